@@ -1,0 +1,1 @@
+"""From a blueprint and a roster to an exam and its documents."""

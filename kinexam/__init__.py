@@ -1,0 +1,1 @@
+"""Set and mark Theory of Machines exams."""

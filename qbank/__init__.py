@@ -1,0 +1,1 @@
+"""What a question is: units, formulas, templates, solvers, figures and concept questions."""

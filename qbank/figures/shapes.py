@@ -1,0 +1,66 @@
+"""A finished figure: the four shapes that a PDF or SVG renderer has to know.
+
+Lengths are in points, x runs to the right and y up from the lower left corner of the frame.
+Shapes are painted in order. Colours are `#rrggbb`.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple, TypeAlias
+
+from qbank.text.model import Spans
+
+XY: TypeAlias = tuple[float, float]
+
+# Raised and lowered text, as shares of the size of the text around it.
+SCRIPT_SIZE = 0.7
+SUPERSCRIPT_RISE = 0.38
+SUBSCRIPT_DROP = 0.18
+
+
+class Pen(NamedTuple):
+    width: float = 0.8
+    colour: str = "#000000"
+    dash: tuple[float, ...] = ()
+
+
+class Polyline(NamedTuple):
+    points: tuple[XY, ...]
+    pen: Pen | None = Pen()
+    fill: str | None = None
+    closed: bool = False
+
+
+class Circle(NamedTuple):
+    centre: XY
+    radius: float
+    pen: Pen | None = Pen()
+    fill: str | None = None
+
+
+class Arc(NamedTuple):
+    """From the angle `start` through `sweep`, both in radians and anticlockwise if positive."""
+
+    centre: XY
+    radius: float
+    start: float
+    sweep: float
+    pen: Pen = Pen()
+
+
+class Label(NamedTuple):
+    """One horizontal line of text in the body font; `at` is the left end of its baseline."""
+
+    at: XY
+    spans: Spans
+    size: float = 9.0
+
+
+Shape: TypeAlias = Polyline | Circle | Arc | Label
+
+
+class Figure(NamedTuple):
+    width: float
+    height: float
+    shapes: tuple[Shape, ...]
+    description: str  # for a reader who cannot see the figure

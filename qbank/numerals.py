@@ -1,0 +1,37 @@
+"""Numbers as they are printed."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from fractions import Fraction
+
+from qbank.units import Unit
+
+NO_BREAK_SPACE = "\u00a0"
+
+
+def round_to_figures(value: float, figures: int) -> float:
+    return float(f"{value:.{figures}g}")
+
+
+def plain_number(value: float, figures: int = 10) -> str:
+    """At most this many significant figures, with no exponent and no trailing zeros."""
+    text = f"{value + 0.0:.{figures}g}"  # adding zero turns -0.0 into 0.0
+    return f"{Decimal(text):f}" if "e" in text else text
+
+
+def printed_number(value: float, figures: int = 10) -> str:
+    """`plain_number` with a true minus sign, for pages and not for data files."""
+    return plain_number(value, figures).replace("-", "−")
+
+
+def with_unit(number: str, unit: Unit) -> str:
+    """A number joined to its unit so that a line never breaks between them."""
+    if unit.name in ("", "deg"):
+        return number + unit.printed
+    return number + NO_BREAK_SPACE + unit.printed.replace("1/", "per" + NO_BREAK_SPACE, 1)
+
+
+def marks_text(marks: Fraction) -> str:
+    """Marks as a decimal: 2, 2.5, 0.3333."""
+    return plain_number(round(float(marks), 4))

@@ -1,0 +1,1 @@
+"""Formatted text and mathematics, independent of where they are shown."""

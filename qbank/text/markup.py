@@ -1,0 +1,78 @@
+"""Read the small markup of question text: paragraphs, lists, tables, emphasis and $maths$."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from qbank.text.linear import maths_spans
+from qbank.text.model import Block, Blocks, Bullets, Equation, Paragraph, Span, Spans, Table
+from qbank.text.notation import parse_maths, parse_sides
+
+_INLINE = re.compile(
+    r"\$(?P<maths>[^$\s](?:[^$]*[^$\s])?)\$"
+    r"|\*\*(?P<bold>[^*]+)\*\*"
+    r"|(?<![\w*])\*(?P<italic>[^*\s](?:[^*]*[^*\s])?)\*(?![\w*])"
+)
+_TABLE_RULE = re.compile(r"[|:\s-]*---[|:\s-]*")
+
+
+@lru_cache(maxsize=2048)
+def _inline_maths(source: str) -> Spans:
+    return maths_spans(parse_maths(source))
+
+
+def parse_spans(text: str) -> Spans:
+    """One line of text with `$T_1$`, `**bold**` and `*italic*`."""
+    spans: list[Span] = []
+    position = 0
+    for match in _INLINE.finditer(text):
+        spans.append(Span(text[position : match.start()]))
+        position = match.end()
+        if match["maths"]:
+            spans += _inline_maths(match["maths"])
+        elif match["bold"]:
+            spans += (span._replace(bold=True) for span in parse_spans(match["bold"]))
+        else:
+            spans += (span._replace(italic=True) for span in parse_spans(match["italic"]))
+    spans.append(Span(text[position:]))
+    return tuple(span for span in spans if span.text)
+
+
+def parse_blocks(text: str) -> Blocks:
+    """Paragraphs part at blank lines; `- ` starts a list item, `|` a table row, `$$` an equation."""
+    groups: list[tuple[str, list[str]]] = []
+    kind = ""
+    for line in map(str.strip, text.splitlines()):
+        previous, kind = kind, _kind_of(line)
+        if kind == "paragraph" and previous == "list":
+            kind = previous
+            groups[-1][1][-1] += " " + line
+        elif kind and kind == previous and kind != "equation":
+            groups[-1][1].append(line)
+        elif kind:
+            groups.append((kind, [line]))
+    return tuple(_block(*group) for group in groups)
+
+
+def _kind_of(line: str) -> str:
+    if line.startswith("$$") and line.endswith("$$"):
+        return "equation"
+    if line.startswith("|") and line.endswith("|"):
+        return "table"
+    if line.startswith("- "):
+        return "list"
+    return "paragraph" if line else ""
+
+
+def _block(kind: str, lines: list[str]) -> Block:
+    if kind == "equation":
+        return Equation(parse_sides(lines[0].strip("$ ")))
+    if kind == "list":
+        return Bullets(tuple(parse_spans(line[2:]) for line in lines))
+    if kind == "table":
+        rows = [line[1:-1].split("|") for line in lines if not _TABLE_RULE.fullmatch(line)]
+        width = max(map(len, rows), default=0)
+        padded = (row + [""] * (width - len(row)) for row in rows)
+        return Table(tuple(tuple(parse_spans(cell.strip()) for cell in row) for row in padded))
+    return Paragraph(parse_spans(re.sub(" {2,}", " ", " ".join(lines))))
