@@ -1,0 +1,187 @@
+"""Read the TOML files that people type: any usual encoding, typed keys, no unknown keys."""
+
+from __future__ import annotations
+
+import codecs
+import math
+import re
+import tomllib
+from collections.abc import Collection, Iterator, Mapping
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from qbank.errors import KinexamError, did_you_mean
+
+LARGEST_FILE = 2_000_000
+_MARKED_ENCODINGS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAVE_AS_UTF8 = "Open it in Notepad, choose Save As and pick the encoding UTF-8."
+
+
+def read_source(path: Path) -> str:
+    """The text of a TOML file, with plain line ends."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        cause = f"cannot be read ({error.strerror})"
+        raise KinexamError(cause, "Check the name and the folder.", file=path) from None
+    if len(raw) > LARGEST_FILE:
+        raise KinexamError("is larger than 2 MB", "Check that it is the right file.", file=path)
+    return decode_source(raw, str(path))
+
+
+def decode_source(raw: bytes, file: str) -> str:
+    encoding = next((name for mark, name in _MARKED_ENCODINGS if raw.startswith(mark)), "utf-8-sig")
+    if encoding == "utf-8-sig" and b"\0" in raw[:2]:
+        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
+    try:
+        text = raw.decode(encoding)
+    except UnicodeDecodeError as error:
+        # An unmarked code page cannot be told from another, and a wrong guess would be printed.
+        line = raw[: error.start].count(b"\n") + 1
+        cause = "a character is not in UTF-8"
+        raise KinexamError(cause, _SAVE_AS_UTF8, file=file, place=f"line {line}") from None
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
+
+
+def parse_toml(source: str, file: str) -> Section:
+    try:
+        return Section(tomllib.loads(source), file)
+    except RecursionError:
+        raise KinexamError("brackets are nested too deeply", "Remove some.", file=file) from None
+    except ValueError as error:
+        found = re.search(r" \(at line (\d+), column \d+\)", str(error))
+        line = source.split("\n")[int(found[1]) - 1].strip() if found else ""
+        reason = str(error).replace(found[0], "") if found else str(error)
+        raise KinexamError(
+            f"not valid TOML ({reason})" + (f" in: {line[:80]}" if line else ""),
+            _syntax_remedy(line),
+            file=file,
+            place=f"line {found[1]}" if found else "",
+        ) from None
+
+
+def _syntax_remedy(line: str) -> str:
+    if re.search("[“”‘’]", line):
+        return 'Replace the curly quotes with straight ones (").'
+    if re.search("[\u00a0\u200b\u3000]", line):
+        return "The line holds an invisible special space: type it again."
+    if "\\" in line:
+        return "Write / in place of \\, or put the text in single quotes."
+    if re.search(r"=\s*\d+,\d", line):
+        return "Write decimals with a point: 2.5."
+    return 'Write each setting once, as name = value, with text in "double quotes".'
+
+
+class Section:
+    """One TOML table. Its errors know the file and the place."""
+
+    def __init__(self, entries: Mapping[str, Any], file: str, place: str = "") -> None:
+        self.entries = entries
+        self.file = file
+        self.place = place
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.entries
+
+    def place_of(self, key: str) -> str:
+        return ".".join(part for part in (self.place, key) if part)
+
+    def error(self, key: str, cause: str, remedy: str) -> KinexamError:
+        return KinexamError(cause, remedy, file=self.file, place=self.place_of(key))
+
+    def allow(self, *keys: str) -> None:
+        for key in self.entries:
+            if key not in keys:
+                raise self.error("", f'unknown key "{key}"', did_you_mean(key, keys))
+
+    def need(self, *keys: str) -> None:
+        for key in keys:
+            if self.entries.get(key, "") == "":
+                raise self.error("", f'"{key}" is missing', f"Add a line {key} = ...")
+
+    def text(self, key: str, default: str = "") -> str:
+        value = self.entries.get(key, default)
+        if not isinstance(value, str):
+            raise self.error(key, f"{value!r} is not text", 'Put it in "double quotes".')
+        return value.strip()
+
+    def word(self, key: str, choices: Collection[str], default: str = "") -> str:
+        value = self.text(key, default)
+        chosen = next((one for one in choices if one.casefold() == value.casefold()), None)
+        if chosen is None and key in self:
+            raise self.error(key, f'"{value}" is not known here', did_you_mean(value, choices))
+        return chosen or default
+
+    def texts(self, key: str) -> tuple[str, ...]:
+        """A list of texts; a single text counts as a list of one."""
+        values = self.entries.get(key, [])
+        values = [values] if isinstance(values, str) else values
+        if not isinstance(values, list) or not all(isinstance(one, str) for one in values):
+            raise self.error(key, "is not a list of texts", 'Write it like ["one", "two"].')
+        return tuple(one.strip() for one in values)
+
+    def flag(self, key: str, default: bool = False) -> bool:
+        value = self.entries.get(key, default)
+        if not isinstance(value, bool):
+            raise self.error(key, f"{value!r} is not true or false", "Write it without quotes.")
+        return value
+
+    def number(self, key: str, default: float = 0.0) -> float:
+        return self._as_number(key, self.entries.get(key, default))
+
+    def numbers(self, key: str) -> tuple[float, ...]:
+        values = self.entries.get(key, [])
+        listed = values if isinstance(values, list) else [values]
+        return tuple(self._as_number(key, value) for value in listed)
+
+    def _as_number(self, key: str, value: object) -> float:
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            raise self.error(
+                key, f"{value!r} is not a number", "Write it like 2.5, without quotes."
+            )
+        if abs(value) > 1e100 or math.isnan(value):
+            raise self.error(key, "is not an ordinary number", "Write a number such as 2.5.")
+        return float(value)
+
+    def whole(self, key: str, default: int = 0, *, least: int = 1) -> int:
+        value = self.number(key, default)
+        if key in self and (not value.is_integer() or value < least):
+            raise self.error(
+                key, f"{value:g} will not do", f"Write a whole number from {least} up."
+            )
+        return int(value)
+
+    def marks(self, key: str, default: float = 0.0) -> Fraction:
+        """A positive number, exactly as it was typed."""
+        value = self.number(key, default)
+        if key in self and not 0 < value <= 10_000:
+            raise self.error(key, f"{value:g} will not do", "Write a number from above 0 to 10000.")
+        return Fraction(str(value))
+
+    def section(self, key: str) -> Section:
+        value = self.entries.get(key, {})
+        if not isinstance(value, dict):
+            raise self.error(key, "is not a table", f"Write it like {key} = {{ name = value }}.")
+        return Section(value, self.file, self.place_of(key))
+
+    def named_sections(self, key: str) -> Iterator[tuple[str, Section]]:
+        """The tables `[key.name]`, in the order of the file."""
+        parent = self.section(key)
+        return ((name, parent.section(name)) for name in parent.entries)
+
+    def sections(self, key: str) -> list[Section]:
+        """The tables `[[key]]`, whose places count from 1."""
+        values = self.entries.get(key, [])
+        if not isinstance(values, list) or not all(isinstance(one, dict) for one in values):
+            raise self.error(key, "is not a list of tables", f"Head each one with [[{key}]].")
+        return [
+            Section(one, self.file, f"{self.place_of(key)}[{number}]")
+            for number, one in enumerate(values, 1)
+        ]
