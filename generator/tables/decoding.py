@@ -1,0 +1,81 @@
+"""From the bytes of a text file to its text."""
+
+from __future__ import annotations
+
+import codecs
+import re
+
+from qbank.errors import KinexamError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_SAVE_AS_UTF8 = 'Save it from Excel as "CSV UTF-8" or as .xlsx, or name its encoding.'
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u202a\u202c\u2060"
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+
+
+def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
+    """The text, and a note if the encoding had to be assumed. A byte-order mark always wins."""
+    known = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    known = known or encoding or _unmarked_utf16(data)
+    if known:
+        return _tidy(_decode_as(data, known)), ()
+    start = data[:4096].rstrip(b"\0")
+    if len(_CONTROL.findall(start)) > len(start) / 50:
+        raise KinexamError("is damaged, or is not a table", "Save it again as .csv or .xlsx.")
+    try:
+        return _tidy(data.decode("utf-8")), ()
+    except UnicodeDecodeError:
+        return _decode_western(data)
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    start = data[:400].rstrip(b"\0")
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if abs(even - odd) <= len(start) / 8:
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except LookupError:
+        remedy = "Use a name such as utf-8, utf-16, cp1252 or mac-roman."
+        raise KinexamError(f'"{encoding}" is not a known encoding', remedy) from None
+    except UnicodeError:
+        raise KinexamError(f"is damaged, or is not {encoding} text", _SAVE_AS_UTF8) from None
+
+
+def _decode_western(data: bytes) -> tuple[str, tuple[str, ...]]:
+    """Line by line, since a file joined from two others may be partly UTF-8."""
+    lines, example = [], ""
+    for number, raw in enumerate(data.splitlines(keepends=True), 1):
+        try:
+            lines.append(raw.decode("utf-8"))
+        except UnicodeDecodeError:
+            # Western words never have four accented letters running; other scripts do.
+            if re.search(rb"[\x80-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", raw):
+                cause = "is not in UTF-8, and its encoding cannot be told"
+                raise KinexamError(cause, _SAVE_AS_UTF8, place=f"line {number}") from None
+            lines.append(raw.decode("cp1252"))
+            example = example or f'line {number} reads "{lines[-1].strip()[:80]}"'
+    note = f"Not UTF-8, so read as Windows-1252: {example}. If that is wrong, name the encoding."
+    return _tidy("".join(lines)), (note,)
+
+
+def _tidy(text: str) -> str:
+    return without_invisible(text.rstrip("\x1a\0"))
+
+
+def without_invisible(text: str) -> str:
+    """Pasted text brings marks that show nothing and would spoil an id."""
+    if not text.isascii():
+        for mark in _INVISIBLE:
+            text = text.replace(mark, "")
+    return text
