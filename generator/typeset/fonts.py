@@ -1,0 +1,56 @@
+"""The bundled fonts, each loaded when first needed, and which of them prints a character."""
+
+from __future__ import annotations
+
+import threading
+import unicodedata
+from functools import cache, lru_cache
+
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+from qbank.resources import FONTS
+
+# reportlab keeps one registry of fonts for the process, and each font has one read position.
+REPORTLAB_LOCK = threading.RLock()
+
+REGULAR = "STIXGeneral"
+ARABIC = "NotoSansArabic"
+_SYMBOLS = "DejaVuSerif"
+_BY_ITALIC_AND_BOLD = {
+    (False, False): REGULAR,
+    (True, False): "STIXGeneralItalic",
+    (False, True): "STIXGeneralBol",
+    (True, True): "STIXGeneralBolIta",
+}
+# By the first word of a character's Unicode name.
+_BY_SCRIPT = {
+    script.upper(): f"NotoSans{script}"
+    for script in (
+        "Arabic", "Bengali", "Devanagari", "Gujarati", "Gurmukhi", "Kannada", "Malayalam",
+        "Oriya", "Sinhala", "Tamil", "Telugu",
+    )
+} | {"EXTENDED": ARABIC}  # fmt: skip
+SHAPED = frozenset(_BY_SCRIPT.values())
+
+
+@cache
+def advances(font: str) -> dict[str, float]:
+    """The width of each character of a font at size 1. Also makes the font known to reportlab."""
+    with REPORTLAB_LOCK:
+        # Without asciiReadable, a PDF embeds only the glyphs that it uses.
+        loaded = TTFont(font, FONTS / f"{font}.ttf", asciiReadable=False)
+        pdfmetrics.registerFont(loaded)
+    return {chr(code): width / 1000 for code, width in loaded.face.charWidths.items()}
+
+
+def body_font(italic: bool, bold: bool) -> str:
+    return _BY_ITALIC_AND_BOLD[italic, bold]
+
+
+@lru_cache(maxsize=8192)
+def font_for(character: str, italic: bool, bold: bool) -> str | None:
+    script = _BY_SCRIPT.get(unicodedata.name(character, "").partition(" ")[0])
+    styles = (body_font(italic, bold), body_font(italic, False), body_font(False, bold))
+    fonts = (*styles, REGULAR, _SYMBOLS, *([script] if script else []))
+    return next((font for font in fonts if character in advances(font)), None)

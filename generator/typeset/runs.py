@@ -1,0 +1,154 @@
+"""Cut text into measured runs, each in one font, and put a line's runs in printing order."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from generator.typeset.fonts import ARABIC, REGULAR, SHAPED, advances, body_font, font_for
+from generator.typeset.shaping import shape
+from qbank.figures.shapes import SCRIPT_SIZE, SUBSCRIPT_DROP, SUPERSCRIPT_RISE
+from qbank.text.model import Shift
+
+_JOINERS = "\u200c\u200d"
+_STAND_IN = "\ufffd"
+_SCALE_AND_RISE = {
+    "": (1.0, 0.0),
+    "sup": (SCRIPT_SIZE, SUPERSCRIPT_RISE),
+    "sub": (SCRIPT_SIZE, -SUBSCRIPT_DROP),
+}
+_SCRIPT_CHARACTERS = re.compile("([²³¹⁰ⁱ⁴-ⁿ]+)|([₀-₎ₐ-ₜᵢ-ᵪ]+)")
+_MATHS_LETTERS = re.compile("[\U0001d400-\U0001d7ff]")
+_NEUTRAL_PARTS = re.compile(r"\d+(?:[.,:/]\d+)*|.")
+_MIRRORED = str.maketrans("()[]", ")(][")
+
+
+class Face(NamedTuple):
+    """A font, with its size and rise as shares of the size of the text around it."""
+
+    font: str
+    scale: float
+    rise: float
+
+
+class Run(NamedTuple):
+    face: Face
+    text: str
+    width: float  # in text of size 1
+    missing: str = ""  # the characters that stand-ins replace
+
+    def split(self, parts: list[str]) -> list[Run]:
+        """A run for each part of this run's text."""
+        runs = [Run(self.face, part, _width(self.face, part)) for part in parts]
+        return [runs[0]._replace(missing=self.missing), *runs[1:]]
+
+
+def missing_characters(text: str) -> str:
+    """The characters of `text` that no bundled font can print, each once."""
+    runs = measure(printable(text).replace("\n", " "), False, False, "")[0]
+    return "".join(sorted({character for run in runs for character in run.missing}))
+
+
+def printable(text: str) -> str:
+    """Text whose only control character is the newline."""
+    if text.isprintable():
+        return text
+    return "\n".join("".join(map(_printable, line)) for line in text.splitlines())
+
+
+def _printable(character: str) -> str:
+    category = unicodedata.category(character)
+    if category == "Cc":
+        return " "
+    if category == "Zs" and character != " ":
+        return "\u00a0"
+    return "" if category == "Cf" and character not in _JOINERS else character
+
+
+@lru_cache(maxsize=32768)
+def measure(text: str, italic: bool, bold: bool, shift: Shift) -> tuple[tuple[Run, ...], float]:
+    """The runs of printable text on one line, and their whole width at size 1."""
+    if text.isascii():
+        run = _run(body_font(italic, bold), text, shift)
+        return (run,), run.width
+    text = unicodedata.normalize("NFC", text).replace("\u00a0", " ")
+    text = _MATHS_LETTERS.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text)
+    runs: list[Run] = []
+    shifts: tuple[Shift, ...] = (shift, "sup", "sub")
+    for index, part in enumerate(_SCRIPT_CHARACTERS.split(text)):
+        if not part:
+            continue
+        # The body font has only a few raised and lowered characters; the rest are made here.
+        if index % 3 and not set(part) <= advances(body_font(italic, bold)).keys():
+            runs += _runs(unicodedata.normalize("NFKC", part), italic, bold, shifts[index % 3])
+        else:
+            runs += _runs(part, italic, bold, shift)
+    return tuple(runs), sum(run.width for run in runs)
+
+
+def _runs(text: str, italic: bool, bold: bool, shift: Shift) -> Iterator[Run]:
+    chosen: list[tuple[str | None, str]] = []
+    for character in text:
+        if character not in _JOINERS:
+            chosen.append((font_for(character, italic, bold), character))
+        elif chosen and chosen[-1][0] in SHAPED:
+            chosen.append((chosen[-1][0], character))
+    for font, group in groupby(chosen, key=lambda pair: pair[0]):
+        part = "".join(character for _, character in group)
+        if font:
+            yield _run(font, part, shift)
+        else:
+            stand_in_font = font_for(_STAND_IN, False, False) or REGULAR
+            yield _run(stand_in_font, _STAND_IN * len(part), shift)._replace(missing=part)
+
+
+def _run(font: str, text: str, shift: Shift) -> Run:
+    face = Face(font, *_SCALE_AND_RISE[shift])
+    return Run(face, text, _width(face, text))
+
+
+def _width(face: Face, text: str) -> float:
+    if face.font in SHAPED:
+        return shape(face.font, text).width * face.scale
+    return sum(map(advances(face.font).__getitem__, text)) * face.scale
+
+
+def printing_order(runs: Iterable[Run]) -> tuple[Run, ...]:
+    """As few runs as possible, from left to right."""
+    merged: list[Run] = []
+    for face, group in groupby(runs, key=lambda run: run[0]):
+        _, texts, widths, missing = zip(*group, strict=True)
+        text, width = "".join(texts), sum(widths)
+        # A name in one script is one run, so that it is copied out whole.
+        if face.font in SHAPED and merged[1:] and merged[-1].text == " " and merged[-2][0] == face:
+            space, before = merged.pop(), merged.pop()
+            text, width = f"{before.text} {text}", before.width + space.width + width
+        merged.append(Run(face, text, width, "".join(missing)))
+    if len(merged) > 2 and any(run.face.font == ARABIC for run in merged):
+        return tuple(_arabic_reversed(merged))
+    return tuple(merged)
+
+
+def _arabic_reversed(runs: list[Run]) -> Iterator[Run]:
+    """Arabic phrases parted only by numbers and punctuation read from right to left."""
+    phrase: list[Run] = []
+    between: list[Run] = []
+    for run in runs:
+        if run.face.font == ARABIC:
+            phrase += (*map(_turned, between), run)
+            between = []
+        elif phrase and not any(map(str.isalpha, run.text)):
+            between.append(run)
+        else:
+            yield from (*reversed(phrase), *between, run)
+            phrase, between = [], []
+    yield from (*reversed(phrase), *between)
+
+
+def _turned(run: Run) -> Run:
+    parts = _NEUTRAL_PARTS.findall(run.text.translate(_MIRRORED))
+    return run._replace(text="".join(reversed(parts)))
