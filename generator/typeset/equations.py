@@ -9,7 +9,7 @@ from qbank.text.model import Atom, Equation, Maths, Row
 _EQUALS = Atom("=", "operator")
 _SIGNS = frozenset("+−-±")
 _INDENT = 14
-_LINE_GAP = 5
+_LINE_GAP = 6
 _LONGEST_HANGING_SIDE = 0.35  # of the width
 
 

@@ -12,7 +12,7 @@ from generator.typeset.marks import FAINT, MUTED, SHADE, Frame, Ink, Mark, Slice
 _SIDE = 0.45  # padding, as a share of the type size
 _ABOVE = 2.5
 _LONGEST_WHOLE_WORD = 9  # in type sizes
-_SMALLEST_TYPE = 5.5
+_SMALLEST_TYPE = 4
 _AROUND = 7
 _SHORT_TABLE = 0.25  # of a page; such a table is never split
 

@@ -82,7 +82,7 @@ ALIGNED_SHARE = {"left": 0.0, "justified": 0.0, "centre": 0.5, "right": 1.0}
 
 
 def moved(marks: Iterable[Mark], right: float, down: float) -> tuple[Mark, ...]:
-    return tuple(mark._make((mark.x + right, mark.y + down, *mark[2:])) for mark in marks)
+    return tuple(mark._replace(x=mark.x + right, y=mark.y + down) for mark in marks)
 
 
 def stroke(x: float, y: float, right: float, down: float, thickness: float, grey: float = 0) -> Ink:
