@@ -1,0 +1,81 @@
+"""A figure as an SVG document."""
+
+from __future__ import annotations
+
+import math
+import re
+from html import escape
+
+from qbank.figures.metrics import BASELINE_SHIFTS
+from qbank.figures.shapes import SCRIPT_SIZE, XY, Arc, Circle, Figure, Label, Pen, Polyline, Shape
+
+_FONTS = "STIXGeneral, 'Times New Roman', Times, 'Liberation Serif', serif"
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def figure_svg(figure: Figure, title: str = "Figure") -> str:
+    """One `<svg>` element, fit for a file of its own or for a web page."""
+    width, height = _number(figure.width), _number(figure.height)
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}pt" '
+        f'height="{height}pt" viewBox="0 0 {width} {height}" font-family="{_FONTS}" '
+        'stroke-linejoin="round">'
+        f"<title>{_text(title)}</title><desc>{_text(figure.description)}</desc>"
+        f"{''.join(_element(shape, figure.height) for shape in figure.shapes)}</svg>"
+    )
+
+
+def _element(shape: Shape, height: float) -> str:
+    match shape:
+        case Polyline(points, pen, fill, closed):
+            path = "L".join(_point(point, height) for point in points)
+            return f'<path d="M{path}{"Z" if closed else ""}" {_paint(pen, fill)}/>'
+        case Circle((x, y), radius, pen, fill):
+            place = f'cx="{_number(x)}" cy="{_number(height - y)}" r="{_number(radius)}"'
+            return f"<circle {place} {_paint(pen, fill)}/>"
+        case Arc((x, y), radius, start, sweep, pen):
+            # In two halves, because one SVG arc cannot make a whole turn.
+            ends = [
+                _point((x + radius * math.cos(angle), y + radius * math.sin(angle)), height)
+                for angle in (start, start + sweep / 2, start + sweep)
+            ]
+            turn = f"A{_number(radius)} {_number(radius)} 0 0 {int(sweep < 0)} "
+            return f'<path d="M{turn.join(ends)}" {_paint(pen, None)}/>'
+        case Label():
+            return _label(shape, height)
+
+
+def _label(label: Label, height: float) -> str:
+    runs = []
+    level = 0.0
+    for span in label.spans:
+        rise = BASELINE_SHIFTS[span.shift] * label.size
+        style = f' dy="{_number(level - rise)}"' if rise != level else ""
+        style += f' font-size="{_number(label.size * SCRIPT_SIZE)}"' if span.shift else ""
+        style += ' font-style="italic"' * span.italic + ' font-weight="bold"' * span.bold
+        runs.append(f"<tspan{style}>{_text(span.text)}</tspan>")
+        level = rise
+    place = f'x="{_number(label.at[0])}" y="{_number(height - label.at[1])}"'
+    size = f'font-size="{_number(label.size)}"'
+    return f'<text {place} {size} xml:space="preserve">{"".join(runs)}</text>'
+
+
+def _paint(pen: Pen | None, fill: str | None) -> str:
+    paint = f'fill="{escape(fill or "none")}"'
+    if pen:
+        paint += f' stroke="{escape(pen.colour)}" stroke-width="{_number(pen.width)}"'
+        if pen.dash:
+            paint += f' stroke-dasharray="{" ".join(map(_number, pen.dash))}"'
+    return paint
+
+
+def _point(point: XY, height: float) -> str:
+    return f"{_number(point[0])} {_number(height - point[1])}"
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 2):g}"
+
+
+def _text(text: str) -> str:
+    return escape(_NOT_XML.sub("", text))
