@@ -21,11 +21,11 @@ _PLACE = (
     r"|[a-z]_?\d?)"
 )
 _DIRECTION = re.compile(
-    rf"(?<![^\W\d])(?:(?:measured )?(?:towards?|away from|from|along|(?:parallel |perpendicular )?"
-    rf"to|with|above|below|w\.?r\.?t\.?) {_PLACE}"
+    rf"(?<![^\W\d])(?:(?:measured )?(?:towards?|away from|from|along|about"
+    rf"|(?:parallel |perpendicular )?to|with|above|below|w\.?r\.?t\.?) {_PLACE}"
     r"|(?:acting )?(?:(?:vertically|radially|horizontally) )?"
     r"(?:(?:up|down|in|out|for|back|left|right)wards?|up|down|left|right)"
-    r"|(?:in )?(?:tension|compression)|tensile|compressive)(?!\w)"
+    r"|(?:in )?(?:tension|compression)|tensile|compressive|(?<=\()[tc](?=\)$))(?!\w)"
     # Before an equals sign the same words name the quantity.
     r"(?![^=:]*[=:])|[↑↓←→](?=\)?$)",
     re.IGNORECASE,

@@ -41,9 +41,14 @@ _REFUSALS = (
     ),
 )
 _IMPLIES = _pattern(r"[=-]{1,2}>|[⇒⟹]|→(?=.*\d)")
-_PART_LABEL = _pattern(r"^(?:q\.? ?\d+ ?)?\(?(?:[a-h]|i{1,3}|iv)\) ?(?![=:/*])")
+_PART_LABEL = _pattern(r"^(?:(?:q\.? ?)?\d\d? ?)?\(?(?:[a-f]|i{1,3}|iv)\) ?(?=\S)(?![=:/*])")
+# A raised zero is the nearest thing to a degree sign on many phones.
+_RAISED_ZERO = _pattern(r"(?<=\d)(?<![*x·]10)(?<![*x·] 10)\^0(?![.,]?\d)")
 # "Ans:- 96" is a common way to write "Ans: 96". With other spacing the dash may be a minus.
 _DOUBTFUL_DASH = _pattern(r"(?<=[^\W_]) ?:-(?=[\d.])|(?<=^ans)\.?(?:-| - )|(?<=^answer)(?:-| - )")
+_DASH_AFTER_WORD = _pattern(r"^\(\)(?:-| - )(?=[\d.])")
+_MARK_BESIDE_WORD = _pattern(r"^\(\) ?:(?:- )?| ?- ?\(\)$")
+_DOUBTFUL_POINT = _pattern(r"^(?:ans|approx)\.(\d+)(?![.,]?\d)(.*)")
 _COLON = _pattern(r"^([^\W\d][^:=]*?) ?:(?:- )?")
 _FILLER = _pattern(
     r"(?<![^\W\d])(?:(?:the |my )?(?:final )?ans(?:wer)?|approx(?:imately)?|about|around|roughly"
@@ -60,9 +65,11 @@ _EQUALS = _pattern(r" ?(?:[=≈]|\bis\b|\bequals\b) ?")
 _REPEAT = _pattern(r"(.*[^-*/^x√(+ ]) ?[(\[](?:= ?|or )?([-+]?\.?\d[^()\[\]]*)[)\]]")
 _SECOND_NUMBER = _pattern(r"(?:^[-.]? ?|[ /-])(?=[-+]?\.?\d)")
 _NAME = r"[^\W\d][\w']*"
-_TRAILING_NAME = _pattern(rf"(?<=.) {_NAME}$")
+_TRAILING_NAME = _pattern(rf"(?<=.) {_NAME}(?:/{_NAME})?$")
 _LONE_DIGIT = _pattern(r"(?<![\w^])\d")
 _LABEL = _pattern(rf"{_NAME}(?: {_NAME})*(?<= link| gear|wheel| mass|shaft) \d")
+_PRODUCT = _pattern(r"[*/x](?! ?10\^)|[√π]|pi")
+_FURTHER_TERM = _pattern(r"^[-+*]| [-+*x] |[*+] ?\d")
 _OPERATOR = _pattern(r"[*/^+√(·π]|[\d ]x[\d ]|- ?\d|\dpi|(?:sin|cos|tan|ln|log) ?\d")
 
 
@@ -92,7 +99,7 @@ def _read_plain(typed: str, unit: Unit, decimal: DecimalMark | None) -> Reading 
 def _read_text(text: str, unit: Unit, decimal: DecimalMark | None) -> Reading:
     if is_blank(text):
         return Reading(Outcome.BLANK, reason="No answer was given.")
-    text = _IMPLIES.sub("=", text)
+    text = _RAISED_ZERO.sub("°", _IMPLIES.sub("=", text))
     for pattern, reason in _REFUSALS:
         if pattern.search(text):
             raise UnreadableError(reason)
@@ -114,7 +121,9 @@ def _read_text(text: str, unit: Unit, decimal: DecimalMark | None) -> Reading:
 
 def _without_filler(text: str) -> str:
     text = _DOUBTFUL_DASH.sub("=±", _PART_LABEL.sub("", text))
+    text = _DOUBTFUL_POINT.sub(r"\1\2 or .\1\2", text)
     text = _FILLER.sub("()", _COLON.sub(r"\1=", text))
+    text = _MARK_BESIDE_WORD.sub("", _DASH_AFTER_WORD.sub("±", text))
     # Each word taken out left "()". Between digits that must not become a grouping space.
     text = re.sub(r"(?<=\d) ?(?:\(\) ?)+(?=\d)", ";", text)
     text = _BRACKETED_MARGIN.sub(r"\1", _EMPTY_BRACKETS.sub(" ", text))
@@ -146,7 +155,7 @@ def _stated_values(side: str, unit: Unit, decimal: DecimalMark | None) -> list[R
             reading = _read_result(text, unit, decimal)
         except UnreadableError:
             continue
-        is_working = text == side and re.search(r"[*/x√π]|pi", text.removesuffix(rest))
+        is_working = _PRODUCT.search(text.removesuffix(rest)) or _FURTHER_TERM.search(rest)
         return [] if is_working else [reading]
     if not _OPERATOR.search(side):
         raise UnreadableError("Another number stands before the result, and is not working.")

@@ -13,6 +13,7 @@ NUMERAL = re.compile(
 )
 _PLAIN = re.compile(r"\d*[.,]?\d+")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_HALF_GROUPED = re.compile(r"[1-9]\d{3,},\d{3}")
 _TWO_OR_ONE = re.compile(r"\d{3} [1-9]\d\d")
 _GROUPED_BY_COMMAS = re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?")
 _GROUPED_BY_POINTS = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?")
@@ -40,6 +41,8 @@ def _plain_forms(digits: str, decimal: DecimalMark | None) -> list[str]:
         return [pointed.replace(" ", "")]
     if _EITHER_WAY.fullmatch(digits):
         return _three_decimals_or_thousands(digits, decimal)
+    if decimal == "point" and _HALF_GROUPED.fullmatch(digits):
+        return [digits.replace(",", ""), pointed]
     if _PLAIN.fullmatch(digits):
         return [pointed]
     if _GROUPED_BY_COMMAS.fullmatch(digits):

@@ -27,6 +27,7 @@ _REWRITES = tuple(
         (r"^c/s(?:ec)?$", "cps"),
         (rf"\b({PREFIX})[- ]", r"\1"),
         (r"\bper\b", "/"),
+        (r"^r(?= ?/ ?min)", "rev"),
         (rf"\b(?:square|sq)[. ]+({_WORD})", r"\1^2"),
         (rf"\b(?:cubic|cu)[. ]+({_WORD})", r"\1^3"),
         (r"[. ]+(?:squared?|sq)\b", "^2"),

@@ -52,7 +52,7 @@ _SPELLINGS: tuple[tuple[str, *tuple[Size, ...]], ...] = (
     ("° deg degs degree degrees", _size("deg")),
     # A turn is an angle in a speed, and a plain count in "3.4 cycles".
     (
-        "r rev revs revolution revolutions rotation rotations turn turns cycle cycles "
+        "rev revs revolution revolutions rotation rotations turn turns cycle cycles "
         "oscillation oscillations vibration vibrations",
         _size("rev"),
         ONE,

@@ -43,6 +43,9 @@ READ = {
     "1/min": {"90 per minute": 90, "90 rpm": 90, "2 Hz": 120, "90/min": 90, "90 1/min": 90},
     "rpm": {"2 rps": 120, "90 min^-1": 90, "90 r/min": 90, "300 rpm (31.4 rad/s)": 300},
     "rad/s": {"5 s^-1": 5, "5 1/s": 5, "5 rads^-1": 5, "5 radians per second": 5, "5cw": 5},
+    "rad": {"180⁰": PI, "180^0 from A": PI, "3 x 10^0": 3},
+    "kN": {"5 kN (C)": 5, "450 N - 200 N = 250 N": 0.25, "45-20 = 25": 25, "1a) 5": 5},
+    "rad/s^2": {"cw: 5": 5, "5 - cw": 5, "5 ccw about A": 5, "cw -5": -5, "2 pi n = 5": 5},
     "Hz": {"5 s⁻¹": 5, "5 c/s": 5, "5 hertz": 5},
     "W": {"1 hp": 745.69987, "5 mW": 0.005, "5 MW": 5e6, "5 kilo watts": 5000},
     "N": {
@@ -88,6 +91,11 @@ def test_other_ways_to_write_an_answer(typed, unit, value):
         ("12.5 or 12.47", "N", [12.5, 12.47]),
         ("12 cw 500", "rpm", [12, 500]),
         ("5 rpm cw or ccw", "rpm", []),
+        ("cw - 5", "rpm", [5, -5]),
+        ("approx-5", "N", [5, -5]),
+        ("Ans.5 N", "N", [5, 0.5]),
+        ("1.2 x 10^3 = 1300", "N", [1200, 1300]),
+        ("T1 = 450 N T1/T2 = 2", "N", [450, 2]),
     ],
 )
 def test_two_possible_readings_are_both_offered(typed, unit, candidates):
@@ -118,6 +126,7 @@ def test_what_is_no_answer_has_no_value(typed):
         ("1,234", "point", 1234),
         ("12,5", "point", 12.5),
         ("0,125", "point", 0.125),
+        ("1234,567", "point", None),
         ("1.234", "comma", None),
         ("1.234 N", "comma", None),
         ("0.125", "comma", 0.125),
@@ -135,6 +144,10 @@ def test_a_wrong_dimension_keeps_the_number_and_unit(typed, unit):
     reading = read(typed, unit)
     assert (reading.outcome, reading.value, reading.number) == ("wrong-dimension", None, 5)
     assert reading.unit.name == typed[2:]
+
+
+def test_a_formula_is_not_a_number_with_a_unit():
+    assert read("2πr").outcome == "unreadable"
 
 
 def test_a_reading_keeps_what_was_typed_beside_the_value():
