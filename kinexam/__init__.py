@@ -1,1 +1,47 @@
-"""Set and mark Theory of Machines exams."""
+"""Set and mark Theory of Machines exams. Every command has a function here.
+
+The names in `__all__` are the promised API. Each is imported when first used, so that a quick
+job does not wait for pandas or reportlab.
+"""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING
+
+from kinexam._version import __version__
+
+if TYPE_CHECKING:
+    from kinexam._questions import QuestionInfo, catalogue, check, list_questions, show, solve
+    from qbank.checks.sweep import CheckReport
+    from qbank.errors import ImpossibleError, KinexamError
+
+__all__ = [
+    "CheckReport",
+    "ImpossibleError",
+    "KinexamError",
+    "QuestionInfo",
+    "__version__",
+    "catalogue",
+    "check",
+    "list_questions",
+    "show",
+    "solve",
+]
+
+_HOMES = {
+    "kinexam._questions": ("QuestionInfo", "catalogue", "check", "list_questions", "show", "solve"),
+    "qbank.checks.sweep": ("CheckReport",),
+    "qbank.errors": ("ImpossibleError", "KinexamError"),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(importlib.import_module(home), name)
+        raise AttributeError(f"module 'kinexam' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return list(__all__)

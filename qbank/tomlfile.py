@@ -127,6 +127,20 @@ class Section:
             raise self.error(key, "is not a list of texts", 'Write it like ["one", "two"].')
         return tuple(one.strip() for one in values)
 
+    def words(self, key: str, choices: Collection[str]) -> tuple[str, ...]:
+        """A list of different words out of `choices`."""
+        words = tuple(
+            Section({key: text}, self.file, self.place).word(key, choices)
+            for text in self.texts(key)
+        )
+        if len(set(words)) < len(words) or (key in self and not words):
+            raise self.error(key, "is empty or names something twice", "List each one once.")
+        return words
+
+    def expect_format(self, newest: int) -> None:
+        if self.whole("format", newest) > newest:
+            raise self.error("format", "was written for a newer kinexam", "Upgrade kinexam.")
+
     def flag(self, key: str, default: bool = False) -> bool:
         value = self.entries.get(key, default)
         if not isinstance(value, bool):

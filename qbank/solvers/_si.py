@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import Annotated, TypeAlias, TypeVar
 
@@ -42,3 +43,14 @@ def require(holds: bool, otherwise: str) -> None:
     """Refuse an impossible machine, saying why."""
     if not holds:
         raise ImpossibleError(otherwise)
+
+
+def wrap(angle: Angle) -> Angle:
+    """The same direction, from 0 up to one turn."""
+    wrapped = angle % math.tau
+    return 0.0 if math.isclose(wrapped, math.tau) else wrapped
+
+
+def direction(x: float, y: float) -> Angle:
+    """The direction of the vector (x, y), anticlockwise from the x axis."""
+    return wrap(math.atan2(y, x))

@@ -40,7 +40,7 @@ def parse_spans(text: str) -> Spans:
 
 
 def parse_blocks(text: str) -> Blocks:
-    """Paragraphs part at blank lines; `- ` starts a list item, `|` a table row, `$$` an equation."""
+    """A blank line ends a paragraph; `- ` starts a list item, `|` a row, `$$` an equation."""
     groups: list[tuple[str, list[str]]] = []
     kind = ""
     for line in map(str.strip, text.splitlines()):

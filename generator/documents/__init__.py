@@ -1,0 +1,1 @@
+"""The printed documents of an exam, as flowables for `generator.typeset`."""

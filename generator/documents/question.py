@@ -1,0 +1,42 @@
+"""A question as a paper prints it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from generator.typeset import Columns, Drawing, Flowable, Item
+from qbank.concept_pages import lettered_options
+from qbank.concepts import Concept
+from qbank.questions.bands import CALCULATED, EXACT, Band
+from qbank.questions.model import Step
+from qbank.questions.wording import Wording
+from qbank.text.markup import parse_blocks, parse_spans
+from qbank.text.model import Paragraph, Span, Spans
+
+_LONGEST_OPTION_IN_TWO_COLUMNS = 34
+
+
+def statement(wording: Wording) -> list[Flowable]:
+    figure = wording.paper_figure()
+    return [*wording.text(), *([Drawing(figure)] if figure else [])]
+
+
+def part_sentence(wording: Wording, step: Step, band: Band) -> Spans:
+    """What is asked, with its band where that is not the one in the paper's instructions."""
+    sentence = wording.instruction(step)
+    if band in (CALCULATED, EXACT):
+        return sentence
+    within = band.describe(step.unit).replace(" ", "\u00a0")
+    return (*sentence, Span(f" (within\u00a0{within})", italic=True))
+
+
+def choice_question(concept: Concept, order: Sequence[int]) -> list[Flowable]:
+    options: Mapping[str, str] = lettered_options(concept, order)
+    items = [
+        Item(f"({letter})", (Paragraph(parse_spans(option)),), before=0, align="left")
+        for letter, option in options.items()
+    ]
+    if max(map(len, options.values())) > _LONGEST_OPTION_IN_TWO_COLUMNS:
+        return [*parse_blocks(concept.text), *items]
+    rows = (Columns(((left,), (right,))) for left, right in (items[:2], items[2:]))
+    return [*parse_blocks(concept.text), *rows]

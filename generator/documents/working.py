@@ -1,0 +1,47 @@
+"""Worked solutions and model answers, for solutions, feedback, viva sheets and the catalogue."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from generator.typeset import SMALL, Drawing, Flowable, Grid, Item, Keep, Panel, Space, Text
+from qbank.concept_pages import sketch_of
+from qbank.concepts import Concept
+from qbank.numerals import marks_text
+from qbank.questions.working import WorkedStep, Working
+from qbank.text.markup import parse_blocks, parse_spans
+from qbank.text.model import Span, plain
+
+
+def working_flowables(working: Working, labels: Mapping[str, str]) -> list[Flowable]:
+    """`labels` names each asked step as the paper does: {"power": "Q1c"}."""
+    body: list[Flowable] = []
+    if working.givens:
+        body.append(Text((Span("Given: ", bold=True), *working.givens)))
+    for step in working.steps:
+        body += (Space(5), Keep(tuple(_step(step, labels))))
+    return body
+
+
+def _step(step: WorkedStep, labels: Mapping[str, str]) -> list[Flowable]:
+    body: list[Flowable] = list(step.blocks)
+    if step.is_asked and not step.result:
+        body.insert(0, Text(plain(f"Answer to {labels[step.name]}", bold=True)))
+    if step.figure:
+        body.append(Drawing(step.figure, step.caption))
+    if step.is_asked and step.result:
+        answer = plain(f"Answer to {labels[step.name]}: {step.result}", bold=True)
+        body.append(Item("", (Panel((Text(answer, SMALL),), boxed=False, shaded=True),), indent=0))
+    return body
+
+
+def model_answer_flowables(concept: Concept) -> list[Flowable]:
+    """The model answer, its sketch and, for a written question, its marking scheme."""
+    body: list[Flowable] = list(parse_blocks(concept.answer))
+    if sketch := sketch_of(concept):
+        body.append(Drawing(sketch))
+    if "written" in concept.kinds:
+        rows = tuple((parse_spans(one.say), marks_text(one.marks)) for one in concept.points)
+        scheme = Grid(rows, ("Marking scheme", "Marks"), (9, 1), ("left", "centre"), rules="rows")
+        body += (Space(4), Keep((scheme,)))
+    return body

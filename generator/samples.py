@@ -1,0 +1,102 @@
+"""One drawn sample of a question from the bank, for `kinexam show` and the catalogue."""
+
+from __future__ import annotations
+
+import random
+from dataclasses import dataclass
+
+from qbank.bank import Entry
+from qbank.concept_pages import lettered_options, right_letter
+from qbank.concepts import Concept
+from qbank.numerals import marks_text
+from qbank.questions.drawing import draw, shuffled
+from qbank.questions.model import Givens, Question
+from qbank.questions.solving import Values
+from qbank.questions.wording import Wording
+from qbank.questions.working import work_out
+from qbank.text.linear import blocks_text, spans_text
+from qbank.text.markup import parse_blocks, parse_spans
+
+
+@dataclass(frozen=True)
+class NumericSample:
+    question: Question
+    givens: Givens
+
+    @property
+    def entry(self) -> Entry:
+        return self.question.template
+
+    @property
+    def labels(self) -> dict[str, str]:
+        return {name: f"({part_letter(at)})" for at, name in enumerate(self.question.parts)}
+
+    def wording(self) -> Wording:
+        return Wording(Values.of(self.question, self.givens))
+
+
+@dataclass(frozen=True)
+class ConceptSample:
+    entry: Concept
+    order: tuple[int, ...]  # of the options
+
+
+Sample = NumericSample | ConceptSample
+
+
+def part_letter(index: int) -> str:
+    """a to z, then aa, bb and so on."""
+    return chr(ord("a") + index % 26) * (index // 26 + 1)
+
+
+def draw_sample(asked: Question | Concept, seed: str) -> Sample:
+    if isinstance(asked, Concept):
+        chance = random.Random(f"{seed} {asked.id}")
+        return ConceptSample(asked, tuple(shuffled(range(4), chance)))
+    chance = random.Random(f"{seed} {asked.template.id}")
+    return NumericSample(asked, draw(asked.template, chance).givens)
+
+
+def sample_text(sample: Sample) -> str:
+    """The question and its solution, for a terminal."""
+    lines = _numeric_lines(sample) if isinstance(sample, NumericSample) else _concept_lines(sample)
+    return "\n".join((f"{sample.entry.id}: {sample.entry.title}", "", *lines))
+
+
+def _numeric_lines(sample: NumericSample) -> list[str]:
+    wording, question, labels = sample.wording(), sample.question, sample.labels
+    lines = [blocks_text(wording.text()), ""]
+    for name, label in labels.items():
+        step = question.template.steps[name]
+        asked = spans_text(wording.instruction(step))
+        lines.append(f"{label} {asked}  [{marks_text(step.marks)}]  {name}")
+    working = work_out(question, sample.givens, with_figures=False)
+    lines += ("", "Solution", *([f"Given: {spans_text(working.givens)}"] if working.givens else []))
+    for worked in working.steps:
+        lines += ("", blocks_text(worked.blocks)) if worked.blocks else ()
+        if worked.is_asked and worked.result:
+            step = question.template.steps[worked.name]
+            band = step.bands[question.method].describe(step.unit)
+            lines.append(f"    Answer to {labels[worked.name]}: {worked.result} ({band})")
+    if others := [name for name in question.template.parts if name not in labels]:
+        lines += ("", f"Other parts that a blueprint can ask: {', '.join(others)}")
+    return lines
+
+
+def _concept_lines(sample: ConceptSample) -> list[str]:
+    concept = sample.entry
+    lines = [blocks_text(parse_blocks(concept.text))]
+    if concept.right:
+        options = lettered_options(concept, sample.order).items()
+        lines += (f"({letter}) {_line(option)}" for letter, option in options)
+        lines += ("", f"Answer: {right_letter(sample.order)}")
+    lines += ("", blocks_text(parse_blocks(concept.answer)), "") if concept.answer else ("",)
+    for point in concept.points:
+        lines.append(f"- {_line(point.say)}" + f"  [{marks_text(point.marks)}]" * bool(point.marks))
+    if concept.follow_up:
+        lines += ("", f"Follow-up: {_line(concept.follow_up.ask)}", _line(concept.follow_up.expect))
+    return lines
+
+
+def _line(markup: str) -> str:
+    return spans_text(parse_spans(markup))

@@ -1,0 +1,51 @@
+"""Options and output that several commands have."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Iterable
+from typing import Any
+
+
+def add_bank(parser: argparse.ArgumentParser) -> None:
+    help_text = "a folder of your own questions, used beside the built-in ones"
+    parser.add_argument("--bank", action="append", default=[], metavar="DIR", help=help_text)
+
+
+def add_filters(parser: argparse.ArgumentParser, *names: str) -> None:
+    examples = {
+        "kind": "numeric, choice, written or viva",
+        "topic": "such as belts",
+        "unit": "I to V",
+        "bloom": "such as apply",
+        "exercise": "a laboratory exercise, such as cams",
+    }
+    for name in names:
+        help_text = f"{examples[name]}; several may be parted by commas"
+        parser.add_argument(f"--{name}", action="append", default=[], help=help_text)
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+
+
+class ProgressBars:
+    """A bar for each stage, shown only on a terminal."""
+
+    def __init__(self) -> None:
+        self._bar: Any = None
+
+    def __call__(self, stage: str, done: int, total: int) -> None:
+        if not sys.stderr.isatty():
+            return
+        if self._bar is None or self._bar.desc != stage:
+            from tqdm import tqdm
+
+            shape = "{desc:<18} {bar} {n_fmt}/{total_fmt}  {remaining} left"
+            self._bar = tqdm(desc=stage, total=total, leave=False, bar_format=shape)
+        self._bar.update(done - self._bar.n)
+        if done >= total:
+            self._bar.close()
+            self._bar = None

@@ -1,0 +1,27 @@
+"""Write a PDF with one sample of each question in the bank.
+
+kinexam catalogue --out bank.pdf
+kinexam catalogue --topic gears,trains --kind numeric,written --solutions --out gears.pdf
+"""
+
+from __future__ import annotations
+
+import argparse
+
+import kinexam
+from kinexam.cli._shared import add_bank, add_filters
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--out", default="catalogue.pdf", metavar="FILE", help="the PDF to write")
+    add_filters(parser, "kind", "topic", "unit")
+    parser.add_argument("--solutions", action="store_true", help="add the worked solutions")
+    parser.add_argument("--seed", default="catalogue", metavar="TEXT", help="draws other numbers")
+    add_bank(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    names = ("topic", "unit", "solutions", "seed", "bank")
+    chosen = {name: getattr(options, name) for name in names}
+    count = kinexam.catalogue(options.out, kind=options.kind or "numeric", **chosen)
+    print(f"Wrote {count} questions to {options.out}")

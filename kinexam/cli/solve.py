@@ -1,0 +1,38 @@
+"""Solve a question for values of your own.
+
+kinexam solve belts.length large_diameter=700 small_diameter=500 centre_distance=4m arrangement=open
+
+A bare number is in the unit that the question declares. Give no values to see which are needed.
+"""
+
+from __future__ import annotations
+
+import argparse
+
+import kinexam
+from kinexam.cli._shared import add_bank
+from qbank.errors import KinexamError
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("template", metavar="TEMPLATE", help="an id from `kinexam list`")
+    parser.add_argument("values", nargs="*", metavar="name=value", help="the givens")
+    add_bank(parser)
+
+
+def run(options: argparse.Namespace) -> None:
+    from kinexam._questions import open_bank
+    from qbank.numerals import plain_number
+
+    inputs: dict[str, str] = {}
+    for pair in options.values:
+        name, equals, value = pair.partition("=")
+        if not equals or name in inputs or name == "bank":
+            remedy = "Give each value once, with no spaces, like speed=300."
+            raise KinexamError(f'"{pair}" cannot be used', remedy)
+        inputs[name] = value
+    answers = kinexam.solve(options.template, bank=options.bank, **inputs)
+    steps = open_bank(options.bank).template(options.template).steps
+    for name, answer in answers.items():
+        printed = answer if isinstance(answer, str) else plain_number(answer, 6)
+        print(f"{name} = {printed} {steps[name].unit.name}".rstrip())

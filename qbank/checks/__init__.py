@@ -1,0 +1,1 @@
+"""What `kinexam check` asks of a template before anything is printed."""

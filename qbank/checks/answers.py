@@ -1,0 +1,127 @@
+"""Checks of the answers over many draws: second routes, rounding, mistakes and guessing."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from qbank.checks.rounding import RoundedValues, hand_formulas
+from qbank.errors import ImpossibleError
+from qbank.questions.bands import distance, is_within
+from qbank.questions.model import Mistake, Question, Step, Template
+from qbank.questions.solving import Values
+from qbank.questions.wording import answer_what_if
+
+# The share of draws on which honest rounding may miss the band, or a known mistake may hit it.
+MOST_UNFAIR = 0.01
+
+
+def example(values: Values) -> str:
+    """The draw as `kinexam solve` takes it."""
+    pairs = ((name, values.printed(name)) for name in values.template.inputs)
+    return " ".join(f"{n}={v}" if isinstance(v, str) else f"{n}={v:g}" for n, v in pairs)
+
+
+def passes(step: Step, method: str, answer: Values, key: Values) -> bool:
+    try:
+        given, right = answer.printed(step.name), key.printed(step.name)
+    except ImpossibleError:
+        return False
+    if isinstance(given, str) or isinstance(right, str):
+        return given == right
+    return is_within(distance(given, right, step.full_turn), step.bands[method].half_width(right))
+
+
+def second_route_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    for step in template.steps.values():
+        for values in draws if step.confirm else ():
+            assert step.confirm
+            first, second = values[step.name], step.confirm(values)
+            if isinstance(first, str) or isinstance(second, str):
+                agree = first == second
+            else:
+                gap = distance(first, second, math.tau if step.full_turn else 0)
+                agree = gap <= 1e-6 * abs(first) + 1e-9
+            if not agree:
+                yield (
+                    f"step.{step.name}: the formula gives {first} in SI but confirm gives "
+                    f"{second}, for {example(values)}"
+                )
+                break
+
+
+def rounding_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    formulas = hand_formulas(template)
+    students = [(RoundedValues(template, key.givens, formulas), key) for key in draws]
+    for name in template.answers:
+        step = template.steps[name]
+        missed = [
+            key
+            for rounded, key in students
+            if not all(passes(step, method, rounded, key) for method in template.methods)
+        ]
+        if len(missed) > MOST_UNFAIR * len(draws):
+            yield (
+                f"step.{name}: a student who rounds each step to four figures falls outside the "
+                f"band on {len(missed) / len(draws):.1%} of draws, as for {example(missed[0])}. "
+                "Widen the band, or add a condition that avoids these draws"
+            )
+
+
+def mistake_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    for method in template.methods:
+        question = Question(template, template.parts, method)
+        keys = [Values.of(question, values.givens) for values in draws]
+        for step in template.steps.values():
+            for mistake in step.mistakes:
+                unseen = [key for key in keys if _goes_unseen(mistake, method, key)]
+                if len(unseen) > MOST_UNFAIR * len(draws):
+                    yield (
+                        f'step.{step.name}: the known mistake "{mistake.say}" lands inside the '
+                        f"right band (by {method}) on {len(unseen) / len(draws):.1%} of draws, as "
+                        f"for {example(unseen[0])}. Narrow the band, add a condition, or say "
+                        "`when` the mistake arises"
+                    )
+
+
+def _goes_unseen(mistake: Mistake, method: str, key: Values) -> bool:
+    """A mistake in an asked step must fail that part; one in the working must fail some part."""
+    template = key.template
+    try:
+        mistaken = key.with_mistake(mistake)
+    except ImpossibleError:
+        return False
+    parts = [mistake.step] if mistake.step in template.answers else template.answers
+    return mistaken is not None and all(
+        passes(template.steps[name], method, mistaken, key) for name in parts
+    )
+
+
+def what_if_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    for number, what_if in enumerate(template.what_ifs, 1):
+        refusals = []
+        for values in draws:
+            try:
+                answer_what_if(what_if, values)
+            except ImpossibleError as error:
+                refusals.append(error.cause)
+        if len(refusals) > len(draws) / 2:
+            yield f"what_if[{number}]: the change is impossible on most draws ({refusals[0]})"
+
+
+def best_guess_share(step: Step, method: str, draws: Sequence[Values]) -> float:
+    """The share of draws on which the best single fixed answer would pass."""
+    keys = [values.printed(step.name) for values in draws]
+    if step.choices:
+        return Counter(keys).most_common(1)[0][1] / len(keys)
+    edges: list[tuple[float, int]] = []
+    for key in map(float, keys):
+        half = step.bands[method].half_width(key)
+        for centre in {key, key + step.full_turn}:
+            edges += [(centre - half, -1), (centre + half, 1)]
+    inside = most = 0
+    for _, closing in sorted(edges):
+        inside -= closing
+        most = max(most, inside)
+    return most / len(keys)

@@ -1,0 +1,19 @@
+"""Check a concept question: its texts can be set and its sketch drawn."""
+
+from __future__ import annotations
+
+from qbank.checks.sweep import CheckReport
+from qbank.concept_pages import sketch_of
+from qbank.concepts import Concept, check_markup
+from qbank.errors import KinexamError
+from qbank.figures.faults import layout_faults
+
+
+def check_concept(concept: Concept) -> CheckReport:
+    try:
+        check_markup(concept)
+        sketch = sketch_of(concept)
+    except KinexamError as error:
+        return CheckReport(concept.id, (str(error),))
+    faults = layout_faults(sketch) if sketch else []
+    return CheckReport(concept.id, tuple(f"sketch: {fault}" for fault in faults))

@@ -1,0 +1,122 @@
+"""Checks that need no draw: dimensions, units converted twice, and the forms of the texts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from qbank.errors import KinexamError, did_you_mean, located
+from qbank.figures.shapes import Figure
+from qbank.formulas.dimensions import Kind, Words, describe, fits, kind_of
+from qbank.formulas.evaluate import Formula, compile_tree
+from qbank.formulas.tree import PI, Call, Number, Word, walk
+from qbank.questions.model import Given, Step, Template
+from qbank.questions.sentences import Sentences
+from qbank.units import Dimension
+
+_IN_TURNS = ("rpm", "Hz", "kHz", "rev")
+_ALREADY_SI = "Formulas work in SI, and kinexam converts each value by its unit."
+
+
+def check_formulas(template: Template) -> None:
+    """Raise at the first formula that could give a wrong key. No template is drawn without it."""
+    kinds: dict[str, Kind] = {"by_drawing": bool, "asked": None}
+    defined: dict[str, Given | Step] = {**template.givens, **template.steps}
+    kinds |= {name: _declared(one) for name, one in defined.items()}
+    for name, formula in template.solvers.items():
+        with located(template.file, f"solver.{name}"):
+            kinds[name] = kind_of(formula.tree, kinds)
+    for name, one in defined.items():
+        with located(template.file, f"{'step' if isinstance(one, Step) else 'given'}.{name}"):
+            if one.formula:
+                _check_value(one.formula, one, defined, kinds)
+    for place, formula, wanted in _other_formulas(template):
+        with located(template.file, place):
+            _expect(kind_of(formula.tree, kinds, formula.package), wanted)
+    for step in template.steps.values():
+        for mistake in step.mistakes:
+            # A mistake may well have the wrong dimension, so only its solvers are looked up.
+            with located(template.file, f"step.{step.name}.mistakes"):
+                compile_tree(mistake.formula.written_out)
+
+
+def check_texts(template: Template) -> None:
+    texts: list[tuple[str, Sentences]] = [("text", template.text)]
+    for step in template.steps.values():
+        texts += [
+            (f"step.{step.name}.{key}", getattr(step, key)) for key in ("why", "ask", "caption")
+        ]
+    texts += [("what_if", text) for one in template.what_ifs for text in (one.ask, one.expect)]
+    for place, text in texts:
+        with located(template.file, place):
+            _ = text.names
+
+
+def _declared(defined: Given | Step) -> Kind:
+    return Words(frozenset(defined.choices)) if defined.choices else defined.unit.dimension
+
+
+def _other_formulas(template: Template) -> Iterator[tuple[str, Formula, Kind]]:
+    found: list[tuple[str, Formula | bool | None, Kind]] = [("figure", template.figure, Figure)]
+    found += [(f'require "{one.source}"', one, bool) for one in template.conditions]
+    found += [("refuse", one.when, bool) for one in template.refusals]
+    for name, step in template.steps.items():
+        found += [
+            (f"step.{name}.confirm", step.confirm, _declared(step)),
+            (f"step.{name}.show", step.show, bool),
+            (f"step.{name}.figure", step.figure, Figure),
+            *((f"step.{name}.mistakes", mistake.when, bool) for mistake in step.mistakes),
+        ]
+    for what_if in template.what_ifs:
+        for name, formula in what_if.change.items():
+            found.append((f"what_if.change.{name}", formula, _declared(template.givens[name])))
+    for place, one, kind in found:
+        if isinstance(one, Formula):
+            with located(template.file, place):
+                _check_asked_names(one, template)
+            yield place, one, kind
+
+
+def _check_asked_names(formula: Formula, template: Template) -> None:
+    for node in walk(formula.tree):
+        match node:
+            case Call("in", (Word(part), listed)) if not isinstance(listed, Call):
+                if part not in template.parts:
+                    raise KinexamError(f'no part "{part}"', did_you_mean(part, template.parts))
+
+
+def _expect(found: Kind, wanted: Kind) -> None:
+    if not fits(found, wanted):
+        raise KinexamError(
+            f"wrong dimension: the formula gives {describe(found)} "
+            f"where {describe(wanted)} is wanted",
+            "Correct the formula or the unit.",
+        )
+
+
+def _check_value(
+    formula: Formula,
+    target: Given | Step,
+    defined: Mapping[str, Given | Step],
+    kinds: Mapping[str, Kind],
+) -> None:
+    found = kind_of(formula.tree, kinds)
+    nodes = list(walk(formula.tree))
+    if target.unit.name and not formula.names and Number(0.0) not in nodes and found == Dimension():
+        raise KinexamError("a bare number would be read in SI", f"Add [{target.unit.name}] to it.")
+    _expect(found, _declared(target))
+    _ = formula.written_out
+    used = {defined[name].unit.name for name in formula.names if name in defined}
+    if not (used | {target.unit.name}).isdisjoint(_IN_TURNS) and (
+        PI in nodes or Number(60.0) in nodes
+    ):
+        raise KinexamError(
+            "the formula converts rpm or Hz by hand, which would convert it twice",
+            f'{_ALREADY_SI} Give the angular speed a step of its own: formula = "speed", '
+            'unit = "rad/s".',
+        )
+    counts_turns = target.unit.name in _IN_TURNS or not used.isdisjoint(("Hz", "kHz", "rev"))
+    if counts_turns and isinstance(found, Dimension) and found != target.unit.dimension:
+        raise KinexamError(
+            "wrong dimension: the formula does not say whether it counts turns or radians",
+            f"{_ALREADY_SI} Go through a step in rad/s, or write one turn as 1 [rev].",
+        )

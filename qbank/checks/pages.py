@@ -1,0 +1,50 @@
+"""Checks of what is printed: every value stated, the working set, the figures legible."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from qbank.checks.answers import example
+from qbank.figures.faults import layout_faults
+from qbank.questions.model import Question, Template
+from qbank.questions.solving import Values
+from qbank.questions.wording import Wording
+from qbank.questions.working import names_used, work_out
+
+
+def unstated_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    """Each part is tried alone as well, since a blueprint may ask any one of them."""
+    selections = [template.default_parts, *((part,) for part in template.parts)]
+    drawn = template.figure.names if template.figure else ()
+    shown = {name for name, given in template.givens.items() if given.in_figure and name in drawn}
+    unstated: dict[str, str] = {}
+    for question in (
+        Question(template, one, way) for one in selections for way in template.methods
+    ):
+        for draw in draws:
+            wording = Wording(Values.of(question, draw.givens))
+            wording.text()
+            for part in question.parts:
+                wording.instruction(template.steps[part])
+            used = names_used(wording.values, question.parts) & template.givens.keys()
+            for name in sorted(used - wording.stated - shown):
+                unstated.setdefault(name, ", ".join(question.parts))
+    for name, parts in unstated.items():
+        yield (
+            f"given.{name}: the working of {parts} uses it, but the question never states it. "
+            f"Put {{{{ {name} }}}} in the text"
+        )
+
+
+def figure_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    faults: dict[str, str] = {}
+    for index, draw in enumerate(draws):
+        method = template.methods[index % len(template.methods)]
+        question = Question(template, template.parts, method)
+        figures = {"figure": Wording(Values.of(question, draw.givens)).paper_figure()}
+        for step in work_out(question, draw.givens).steps:
+            figures[f"step.{step.name}.figure"] = step.figure
+        for place, figure in figures.items():
+            for fault in layout_faults(figure) if figure else ():
+                faults.setdefault(place, f"{place}: {fault}, for {example(draw)}")
+    yield from faults.values()

@@ -1,0 +1,50 @@
+"""A simulated student who keeps four significant figures and takes π as 3.142."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from qbank.formulas.evaluate import Evaluator, compile_tree, guarded
+from qbank.formulas.tree import Name
+from qbank.numerals import round_to_figures
+from qbank.questions.model import Givens, Step, Template
+from qbank.questions.solving import Values
+
+_FIGURES = 4
+_PI = 3.142
+
+
+def hand_formulas(template: Template) -> dict[str, Evaluator]:
+    """Each step with its relations written out, so that their π is the student's too."""
+    steps = template.steps.items()
+    return {name: compile_tree(step.formula.written_out) for name, step in steps if step.formula}
+
+
+class RoundedValues(Values):
+    def __init__(
+        self, template: Template, givens: Givens, formulas: Mapping[str, Evaluator]
+    ) -> None:
+        super().__init__(template, givens)
+        self["pi"] = _PI
+        self._formulas = formulas
+
+    def compute(self, name: str) -> Any:
+        if name not in self._formulas:
+            return super().compute(name)
+        step, value = self.template.steps[name], guarded(self._formulas[name], self)
+        if isinstance(value, str) or step.kind == "count":
+            return value
+        by_hand = step.unit.from_si(value) * (_PI / math.pi) ** self._power_of_pi(step)
+        return step.unit.to_si(round_to_figures(by_hand, _FIGURES))
+
+    def _power_of_pi(self, step: Step) -> int:
+        """1 where the step turns rpm or Hz into rad/s, -1 for the way back, and else 0."""
+        if not (step.formula and isinstance(step.formula.tree, Name)):
+            return 0
+        name = step.formula.tree.name
+        source = self.template.givens.get(name) or self.template.steps.get(name)
+        if source is None:
+            return 0
+        return (source.unit.name in ("rpm", "Hz")) - (step.unit.name in ("rpm", "Hz"))

@@ -1,0 +1,102 @@
+"""Sweep seeded draws of a template through every check."""
+
+from __future__ import annotations
+
+import random
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from qbank.checks import answers, pages
+from qbank.checks.formulas import check_formulas, check_texts
+from qbank.errors import KinexamError
+from qbank.questions.drawing import draw, identity
+from qbank.questions.model import Template
+from qbank.questions.solving import Values
+
+USUAL_DRAWS = 500
+LEAST_ACCEPTED = 0.02
+# Setting pages costs far more than solving, so one draw in this many is set.
+_DRAWS_PER_PAGE = 20
+_MOST_VARIANTS_COUNTED = 500
+
+
+@dataclass(frozen=True)
+class CheckReport:
+    """What the sweep of one question found. It passed if `faults` is empty."""
+
+    id: str
+    faults: tuple[str, ...]
+    variants: int = 0  # different ones seen; counting stops at 500
+    accepted: float = 0.0  # the share of tries that met the conditions
+    guesses: Mapping[str, float] = field(default_factory=dict)  # how often one guess passes a part
+
+
+def check_template(template: Template, count: int = USUAL_DRAWS) -> CheckReport:
+    try:
+        check_formulas(template)
+        check_texts(template)
+        return _sweep(template, count)
+    except KinexamError as error:
+        error.file = ""
+        return CheckReport(template.id, (str(error),))
+
+
+def _sweep(template: Template, count: int) -> CheckReport:
+    chance = random.Random(f"check {template.id}")
+    unmet: Counter[str] = Counter()
+    draws = [_solved(draw(template, chance, unmet)) for _ in range(min(count, 20))]
+    if len(draws) >= LEAST_ACCEPTED / 4 * unmet.total():  # hopeless conditions are not swept on
+        draws += [_solved(draw(template, chance, unmet)) for _ in range(count - len(draws))]
+    accepted = len(draws) / (len(draws) + unmet.total())
+    if accepted < LEAST_ACCEPTED:
+        fault = (
+            f"the conditions seldom hold: {accepted:.2%} of tries meet them, and the one that "
+            f"fails most is {unmet.most_common(1)[0][0]}. Fit the ranges to it, or derive a given"
+        )
+        return CheckReport(template.id, (fault,), accepted=accepted)
+    variants = _count_variants(template, draws, chance)
+    method = template.methods[0]
+    guesses = {
+        name: answers.best_guess_share(template.steps[name], method, draws)
+        for name in template.answers
+    }
+    faults = tuple(_faults(template, draws, variants))
+    return CheckReport(template.id, faults, variants, accepted, guesses)
+
+
+def _solved(values: Values) -> Values:
+    try:
+        for name in values.template.answers:
+            values.printed(name)
+    except KinexamError as error:
+        error.cause += f", for {answers.example(values)}"
+        error.remedy = error.remedy or "Add a condition to `require` that avoids such draws."
+        raise
+    return values
+
+
+def _count_variants(template: Template, draws: list[Values], chance: random.Random) -> int:
+    enough = max(_MOST_VARIANTS_COUNTED, min(template.least_variants, 10_000))
+    seen = {identity(template, values.givens) for values in draws}
+    repeats_running = 0
+    while len(seen) < enough and repeats_running < 100:
+        before = len(seen)
+        seen.add(identity(template, draw(template, chance).givens))
+        repeats_running = repeats_running + 1 if len(seen) == before else 0
+    return min(len(seen), enough)
+
+
+def _faults(template: Template, draws: list[Values], variants: int) -> Iterator[str]:
+    if variants < template.least_variants:
+        yield (
+            f"too few distinct variants: {variants}, where {template.least_variants} are wanted. "
+            "Widen the ranges, or lower least_variants"
+        )
+    printed = draws[::_DRAWS_PER_PAGE]
+    yield from answers.second_route_faults(template, draws)
+    yield from answers.rounding_faults(template, draws)
+    yield from answers.mistake_faults(template, draws)
+    yield from answers.what_if_faults(template, printed)
+    yield from pages.unstated_faults(template, printed)
+    yield from pages.figure_faults(template, printed)

@@ -1,0 +1,1 @@
+"""The formula language of templates: a whitelisted tree that is never run as Python."""

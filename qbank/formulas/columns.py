@@ -1,0 +1,108 @@
+"""Evaluate a formula for a whole class at once, with a numpy column for each name."""
+
+from __future__ import annotations
+
+import functools
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from qbank.errors import KinexamError
+from qbank.formulas.functions import CLOCKWISE_WORDS, OPERATIONS, WHOLE_SLACK
+from qbank.formulas.library import find_function
+from qbank.formulas.tree import Name, Node, Number, Word
+
+Column = NDArray[Any]
+
+
+def _across(function: Callable[[Any, Any], Any]) -> Callable[..., Any]:
+    return lambda *columns: functools.reduce(function, columns)
+
+
+def _equal(left: Column, right: Column) -> Column:
+    if left.dtype.kind == right.dtype.kind == "f":
+        return np.asarray(np.isclose(left, right, rtol=1e-12, atol=1e-15))
+    return np.asarray(left == right)
+
+
+def _wrap(angle: Column) -> Column:
+    wrapped = np.mod(angle, math.tau)
+    return np.where(np.isclose(wrapped, math.tau, rtol=1e-9, atol=0), 0.0, wrapped)
+
+
+_ON_COLUMNS: dict[str, Callable[..., Any]] = {
+    "+": np.add,
+    "-": np.subtract,
+    "*": np.multiply,
+    "/": np.divide,
+    "^": np.power,
+    "neg": np.negative,
+    "<": lambda a, b: (a < b) & ~_equal(a, b),
+    ">": lambda a, b: (a > b) & ~_equal(a, b),
+    "<=": lambda a, b: (a < b) | _equal(a, b),
+    ">=": lambda a, b: (a > b) | _equal(a, b),
+    "==": _equal,
+    "not": np.logical_not,
+    "and": _across(np.logical_and),
+    "or": _across(np.logical_or),
+    "if": np.where,
+    "sqrt": np.sqrt,
+    "exp": np.exp,
+    "ln": np.log,
+    "log10": np.log10,
+    "sin": np.sin,
+    "cos": np.cos,
+    "tan": np.tan,
+    "asin": np.arcsin,
+    "acos": np.arccos,
+    "atan": np.arctan,
+    "direction": lambda x, y: _wrap(np.arctan2(y, x)),
+    "wrap": _wrap,
+    "hypot": _across(np.hypot),
+    "abs": np.abs,
+    "min": _across(np.minimum),
+    "max": _across(np.maximum),
+    "floor": lambda x: np.floor(x + WHOLE_SLACK),
+    "ceil": lambda x: np.ceil(x - WHOLE_SLACK),
+    "round": lambda x: np.floor(x + 0.5 + WHOLE_SLACK),
+    "sense": lambda x: np.where(np.isnan(x), "", np.where(x < 0, "cw", "ccw")),
+    "signed": lambda size, sense: np.where(np.isin(sense, CLOCKWISE_WORDS), -size, size),
+}
+
+
+def evaluate_columns(node: Node, columns: Mapping[str, Column], rows: int) -> Column:
+    """A value for each row, and nan for a row that has none."""
+    with np.errstate(all="ignore"):
+        return np.broadcast_to(_evaluate(node, columns, rows), rows)
+
+
+def _evaluate(node: Node, columns: Mapping[str, Column], rows: int) -> Column:
+    match node:
+        case Number(value, unit):
+            return np.asarray(unit.to_si(value))
+        case Word(text):
+            return np.asarray(text)
+        case Name(name):
+            return columns[name]
+    args = [_evaluate(arg, columns, rows) for arg in node.args]
+    if node.function in _ON_COLUMNS:
+        return np.asarray(_ON_COLUMNS[node.function](*args))
+    function = find_function(node.function) if node.is_solver else OPERATIONS[node.function]
+    listed = [np.broadcast_to(arg, rows).tolist() for arg in args]
+    return _column([_or_nan(function, [one[row] for one in listed]) for row in range(rows)])
+
+
+def _or_nan(function: Callable[..., Any], args: list[Any]) -> Any:
+    try:
+        return function(*args)
+    except (KinexamError, ArithmeticError, ValueError, TypeError, AttributeError):
+        return math.nan  # an absurd answer, or a failed earlier solver, was put in
+
+
+def _column(results: list[Any]) -> Column:
+    if all(isinstance(one, int | float) for one in results):
+        return np.array(results, dtype=float)
+    return np.fromiter(results, dtype=object, count=len(results))

@@ -1,0 +1,196 @@
+"""Set a formula as mathematics, with symbols or with numbers put in."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeAlias
+
+from qbank.formulas.evaluate import compile_tree, guarded
+from qbank.formulas.functions import CLOCKWISE_WORDS
+from qbank.formulas.tree import PI, Call, Name, Node, Number, Word, is_call, walk
+from qbank.numerals import printed_number, with_unit
+from qbank.text.model import Atom, Fenced, Maths, Quotient, Root, Row, Scripts
+from qbank.units import parse_unit
+
+# Gives the mathematics for a name, knowing whether it stands inside sin, cos or tan.
+NameSetter: TypeAlias = Callable[[str, bool], Maths]
+
+TRIGONOMETRIC = ("sin", "cos", "tan")
+_BRACKETS = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
+_TIMES = Atom("×", "operator")
+_TWO = Number(2.0)
+_DEGREES = parse_unit("deg")
+
+
+def specialised(node: Node, values: Mapping[str, Any], deciding: set[str] | None = None) -> Node:
+    """The formula for these values: one branch of each if, each sign and quadrant written out.
+
+    The names that decided between the cases are added to `deciding`.
+    """
+    if not isinstance(node, Call):
+        return node
+
+    def value_of(arg: Node) -> Any:
+        if deciding is not None:
+            deciding.update(one.name for one in walk(arg) if isinstance(one, Name))
+        return guarded(compile_tree(arg), values)
+
+    if node.function == "if":
+        return specialised(node.args[1 if value_of(node.args[0]) else 2], values, deciding)
+    args = tuple(specialised(arg, values, deciding) for arg in node.args)
+    if node.function == "signed":
+        clockwise = value_of(args[0]) != 0 and value_of(args[1]) in CLOCKWISE_WORDS
+        return Call("neg", args[:1]) if clockwise else args[0]
+    if node.function == "direction":
+        return _by_quadrant(args, *map(value_of, args))
+    if node.function == "wrap":
+        return _plus_degrees(args[0], -360 * (_DEGREES.from_si(value_of(args[0])) // 360))
+    if node.function == "abs" and value_of(args[0]) >= 0:
+        return args[0]
+    if node.function == "hypot":
+        total: Node = Call("^", (args[0], _TWO))
+        for arg in args[1:]:
+            total = Call("+", (total, Call("^", (arg, _TWO))))
+        return Call("sqrt", (total,))
+    return Call(node.function, args)
+
+
+def _by_quadrant(args: tuple[Node, ...], x: float, y: float) -> Node:
+    if abs(x) <= 1e-12 * abs(y):
+        return Number(90.0 if y > 0 else 270.0 if y < 0 else 0.0, _DEGREES)
+    slope = Call("atan", (Call("/", (args[1], args[0])),))
+    return _plus_degrees(slope, 180 if x < 0 else 360 if y < 0 else 0)
+
+
+def _plus_degrees(angle: Node, degrees: float) -> Node:
+    if degrees < 0:
+        return Call("-", (angle, Number(-degrees, _DEGREES)))
+    return Call("+", (Number(degrees, _DEGREES), angle)) if degrees else angle
+
+
+def is_printable(node: Node) -> bool:
+    """False for a formula that holds words, tests or a solver that is not a relation."""
+    return all(
+        not isinstance(one, Word)
+        and not (isinstance(one, Call) and one.is_solver)
+        and not is_call(one, "field", "list", "<", ">", "<=", ">=", "==", "in", "not")
+        for one in walk(node)
+    )
+
+
+class Setter:
+    """Sets a specialised, printable formula."""
+
+    def __init__(self, set_name: NameSetter) -> None:
+        self._set_name = set_name
+
+    def set(self, node: Node, in_angle: bool = False) -> Maths:
+        match node:
+            case Number(value, unit):
+                return Atom(with_unit(printed_number(value), unit), "number")
+            case Name(name):
+                return Atom("π") if node == PI else self._set_name(name, in_angle)
+            case Call("+" | "-" as sign, (left, right)):
+                return self._sum(sign, left, right, in_angle)
+            case Call("neg", (operand,)):
+                return _joined(Atom("−"), self._factor(operand, in_angle))
+            case Call("*", (left, right)):
+                return self._product(left, right, in_angle)
+            case Call("/", (above, below)):
+                return Quotient(self.set(above, in_angle), self.set(below, in_angle))
+            case Call("^", (base, exponent)):
+                return self._power(base, self.set(exponent))
+        assert isinstance(node, Call)
+        return self._function(node, in_angle)
+
+    def _sum(self, sign: str, left: Node, right: Node, in_angle: bool) -> Maths:
+        term = self.set(right, in_angle)
+        if _is_negative(term) or (sign == "-" and _is_sum(term)):
+            term = Fenced(term)
+        return _joined(self.set(left, in_angle), Atom(sign.replace("-", "−"), "operator"), term)
+
+    def _factor(self, node: Node, in_angle: bool) -> Maths:
+        maths = self.set(node, in_angle)
+        return Fenced(maths) if _is_sum(maths) or _is_negative(maths) else maths
+
+    def _product(self, left: Node, right: Node, in_angle: bool) -> Maths:
+        first = self.set(left, in_angle) if is_call(left, "neg", "*") else None
+        first = first or self._factor(left, in_angle)
+        second = self._factor(right, in_angle)
+        return _joined(first, *([_TIMES] if _needs_times(first, second) else []), second)
+
+    def _power(self, base: Node, exponent: Maths) -> Maths:
+        if isinstance(base, Call) and base.function in TRIGONOMETRIC:
+            name = Scripts(Atom(base.function, "function"), sup=exponent)
+            return Row((name, self._argument(base.args[0], True)))
+        maths = self.set(base)
+        if isinstance(maths, Scripts) and maths.sup is None:
+            return Scripts(maths.base, maths.sub, exponent)
+        bare = isinstance(maths, Fenced) or (isinstance(maths, Atom) and _is_simple(maths))
+        return Scripts(maths if bare else Fenced(maths), sup=exponent)
+
+    def _argument(self, node: Node, in_angle: bool) -> Maths:
+        maths = self.set(node, in_angle)
+        return maths if isinstance(node, Name) and not _is_negative(maths) else Fenced(maths)
+
+    def _function(self, node: Call, in_angle: bool) -> Maths:
+        name, first = node.function, node.args[0]
+        if name == "sqrt":
+            return Root(self.set(first))
+        if name == "exp":
+            return Scripts(Atom("e", "variable"), sup=self.set(first))
+        if name in _BRACKETS:
+            return Fenced(self.set(first, in_angle), *_BRACKETS[name])
+        if name in (*TRIGONOMETRIC, "ln"):
+            return Row((Atom(name, "function"), self._argument(first, name != "ln")))
+        if name[1:] in TRIGONOMETRIC:
+            inverse = Scripts(Atom(name[1:], "function"), sup=Atom("−1", "number"))
+            return Row((inverse, Fenced(self.set(first))))
+        listed = [part for arg in node.args for part in (Atom(", "), self.set(arg, in_angle))]
+        return Row((Atom(name, "function"), Fenced(_joined(*listed[1:]))))
+
+
+def _items(maths: Maths) -> tuple[Maths, ...]:
+    return maths.items if isinstance(maths, Row) else (maths,)
+
+
+def _joined(*parts: Maths) -> Row:
+    return Row(tuple(item for part in parts for item in _items(part)))
+
+
+def _is_sum(maths: Maths) -> bool:
+    return any(item in (Atom("+", "operator"), Atom("−", "operator")) for item in _items(maths))
+
+
+def _is_negative(maths: Maths) -> bool:
+    first = _items(maths)[0]
+    return isinstance(first, Atom) and first.text.startswith("−")
+
+
+def _is_simple(atom: Atom) -> bool:
+    return atom.text.replace(".", "").isalnum()
+
+
+def _role(maths: Maths) -> str:
+    head = maths.base if isinstance(maths, Scripts) else maths
+    return head.role if isinstance(head, Atom) else ""
+
+
+def _needs_times(left: Maths, right: Maths) -> bool:
+    """Symbols stand side by side, unless that could be read another way."""
+    before, following = _items(left), _items(right)[0]
+    if _role(following) == "function":
+        return False
+    ends_in_function = len(before) > 1 and _role(before[-2]) == "function"
+    is_named_in_words = any(
+        _role(side) == "text" and side != Atom("π") for side in (before[-1], following)
+    )
+    after_number = _role(before[-1]) == "number" and isinstance(following, Quotient)
+    both_quotients = isinstance(before[-1], Quotient) and isinstance(following, Quotient)
+    return (
+        _role(following) == "number"
+        or ends_in_function
+        or is_named_in_words
+        or after_number
+        or both_quotients
+    )

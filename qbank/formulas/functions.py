@@ -1,0 +1,76 @@
+"""The operators and functions of the formula language, on single values."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable
+from typing import Any
+
+from qbank.errors import KinexamError, did_you_mean
+from qbank.solvers._si import direction, wrap
+
+# So that 14.000000000000002 ropes are 14 ropes.
+WHOLE_SLACK = 1e-9
+CLOCKWISE_WORDS = ("cw", "clockwise")
+SENSE_WORDS = frozenset({*CLOCKWISE_WORDS, "ccw", "anticlockwise"})
+
+
+def _field(result: object, name: str) -> object:
+    fields = getattr(result, "_fields", ())
+    if name not in fields:
+        raise KinexamError(f'the result has no field "{name}"', did_you_mean(name, fields))
+    return getattr(result, name)
+
+
+def _equal(left: object, right: object) -> bool:
+    # Lengths that are equal in millimetres can differ in the last bit once they are in metres.
+    if isinstance(left, float) and isinstance(right, float):
+        return math.isclose(left, right, rel_tol=1e-12, abs_tol=1e-15)
+    return left == right
+
+
+# Each function with the least and greatest number of values it takes.
+FUNCTIONS: dict[str, tuple[Callable[..., Any], int, int]] = {
+    "sqrt": (math.sqrt, 1, 1),
+    "exp": (math.exp, 1, 1),
+    "ln": (math.log, 1, 1),
+    "log10": (math.log10, 1, 1),
+    "sin": (math.sin, 1, 1),
+    "cos": (math.cos, 1, 1),
+    "tan": (math.tan, 1, 1),
+    "asin": (math.asin, 1, 1),
+    "acos": (math.acos, 1, 1),
+    "atan": (math.atan, 1, 1),
+    "direction": (direction, 2, 2),
+    "wrap": (wrap, 1, 1),
+    "hypot": (math.hypot, 2, 3),
+    "abs": (abs, 1, 1),
+    "min": (min, 2, 20),
+    "max": (max, 2, 20),
+    "floor": (lambda x: float(math.floor(x + WHOLE_SLACK)), 1, 1),
+    "ceil": (lambda x: float(math.ceil(x - WHOLE_SLACK)), 1, 1),
+    "round": (lambda x: float(math.floor(x + 0.5 + WHOLE_SLACK)), 1, 1),
+    "sense": (lambda x: "cw" if x < 0 else "ccw", 1, 1),
+    "signed": (lambda size, sense: -size if sense in CLOCKWISE_WORDS else size, 2, 2),
+}
+
+OPERATIONS: dict[str, Callable[..., Any]] = {
+    **{name: function for name, (function, _, _) in FUNCTIONS.items()},
+    # math.fsum and math.pow take numbers only, so no formula can grow a text or a huge integer.
+    "+": lambda a, b: math.fsum((a, b)),
+    "-": operator.sub,
+    "*": lambda a, b: float(a) * float(b),
+    "/": operator.truediv,
+    "^": math.pow,
+    "neg": operator.neg,
+    "<": lambda a, b: a < b and not _equal(a, b),
+    ">": lambda a, b: a > b and not _equal(a, b),
+    "<=": lambda a, b: a < b or _equal(a, b),
+    ">=": lambda a, b: a > b or _equal(a, b),
+    "==": _equal,
+    "in": lambda one, many: any(_equal(one, other) for other in many),
+    "not": operator.not_,
+    "list": lambda *items: items,
+    "field": _field,
+}

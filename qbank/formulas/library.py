@@ -1,0 +1,40 @@
+"""The solvers and figures that a formula may call: what the topic modules export, and no more."""
+
+from __future__ import annotations
+
+import importlib
+import pkgutil
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from qbank.errors import KinexamError, did_you_mean
+
+SOLVERS = "qbank.solvers"
+FIGURES = "qbank.figures"
+_NOT_TOPICS = frozenset({"faults", "kit", "metrics", "shapes", "svg"})
+
+
+@cache
+def topics_in(package: str) -> tuple[str, ...]:
+    modules = pkgutil.iter_modules(importlib.import_module(package).__path__)
+    names = (module.name for module in modules)
+    return tuple(name for name in names if not name.startswith("_") and name not in _NOT_TOPICS)
+
+
+@cache
+def exports_of(package: str, topic: str) -> dict[str, Callable[..., Any]]:
+    module = importlib.import_module(f"{package}.{topic}")
+    exported = {name: getattr(module, name) for name in module.__all__}
+    return {name: one for name, one in exported.items() if not isinstance(one, type)}
+
+
+def find_function(dotted_name: str, package: str = SOLVERS) -> Callable[..., Any]:
+    topic, name = dotted_name.split(".")
+    what = "solver" if package == SOLVERS else "figure"
+    if topic not in topics_in(package):
+        raise KinexamError(f'no {what} topic "{topic}"', did_you_mean(topic, topics_in(package)))
+    exports = exports_of(package, topic)
+    if name not in exports:
+        raise KinexamError(f'no {what} "{dotted_name}"', did_you_mean(name, exports))
+    return exports[name]

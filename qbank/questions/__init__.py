@@ -1,0 +1,1 @@
+"""Numerical questions: the template format, and drawing, solving and wording a variant."""

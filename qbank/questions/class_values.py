@@ -1,0 +1,60 @@
+"""The steps of one template for many students at once: follow-through and known mistakes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from qbank.formulas.columns import Column, evaluate_columns
+from qbank.formulas.evaluate import Formula
+from qbank.questions.model import Givens, Mistake, Question
+
+
+class ClassValues(dict[str, Column]):
+    """A column of SI values for every name, a row for each student, computed when first wanted."""
+
+    def __init__(self, question: Question, rows: int, base: ClassValues | None = None) -> None:
+        super().__init__(pi=np.asarray(math.pi))
+        self.question = question
+        self.rows = rows
+        self._base = base
+        self._replaced: frozenset[str] = frozenset()
+
+    @classmethod
+    def of(cls, question: Question, givens: Sequence[Givens]) -> ClassValues:
+        values = cls(question, len(givens))
+        for name, given in question.template.givens.items():
+            column = np.array([row[name] for row in givens])
+            values[name] = column if given.choices else column * float(given.unit.factor)
+        values["by_drawing"] = np.asarray(question.method == "drawing")
+        values["asked"] = np.fromiter([question.parts], dtype=object)
+        return values
+
+    def __missing__(self, name: str) -> Column:
+        template = self.question.template
+        if self._base is not None and self._replaced.isdisjoint(template.depends_on.get(name, ())):
+            return self._base[name]
+        self[name] = self.evaluate(template.formulas[name])
+        return self[name]
+
+    def evaluate(self, formula: Formula) -> Column:
+        return evaluate_columns(formula.written_out, self, self.rows)
+
+    def printed(self, name: str) -> Column:
+        """A step's column in its own unit."""
+        step = self.question.template.steps[name]
+        return self[name] if step.choices else self[name].astype(float) / step.unit.factor
+
+    def replacing(self, columns: Mapping[str, Column]) -> ClassValues:
+        """The working carried on from other SI values of some steps."""
+        values = ClassValues(self.question, self.rows, base=self)
+        values.update(columns)
+        values._replaced = frozenset(columns)
+        return values
+
+    def with_mistake(self, mistake: Mistake) -> tuple[ClassValues, Column]:
+        """The working of students who make this mistake, and the rows in which it can arise."""
+        arises = self.evaluate(mistake.when) if mistake.when else np.ones(self.rows)
+        return self.replacing({mistake.step: self.evaluate(mistake.formula)}), arises == 1

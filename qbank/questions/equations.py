@@ -1,0 +1,119 @@
+"""A step as a line of working: symbol = formula = numbers put in = result."""
+
+from __future__ import annotations
+
+import math
+
+from qbank.errors import KinexamError
+from qbank.formulas.display import TRIGONOMETRIC, Setter, is_printable, specialised
+from qbank.formulas.evaluate import compile_tree, guarded
+from qbank.formulas.tree import PI, Call, Name, Node, Number, names_in, walk
+from qbank.numerals import printed_number, with_unit
+from qbank.questions.model import Given, Step
+from qbank.questions.solving import Values
+from qbank.questions.wording import WORKING_FIGURES, figures_of, result_text
+from qbank.text.model import Atom, Equation, Maths
+from qbank.units import ANGLE, Unit, parse_unit
+
+_TWO_PI = Call("*", (Number(2.0), PI))
+_DEGREES = parse_unit("deg")
+
+
+def equation(step: Step, values: Values) -> Equation | None:
+    """None for a step whose value is a word."""
+    if step.formula is None or step.choices:
+        return None
+    result = Atom(result_text(step, values.printed(step.name)), "number")
+    tree = specialised(step.formula.written_out, values)
+    if not is_printable(tree) or not names_in(tree):
+        return Equation((step.symbol, result))
+    symbols = Setter(lambda name, _: _defined(values, name).symbol)
+    if isinstance(tree, Name):
+        tree = _conversion(tree, _defined(values, tree.name).unit.name, step.unit.name)
+    numbers, in_si = _numbers_put_in(tree, step, values)
+    sides = [step.symbol, symbols.set(tree)]
+    if not isinstance(tree, Name):
+        sides.append(numbers)
+    if in_si:
+        si_unit = parse_unit(step.unit.dimension.si_name())
+        si_value = printed_number(values[step.name], WORKING_FIGURES)
+        sides.append(Atom(with_unit(si_value, si_unit), "number"))
+    return Equation((*sides, result))
+
+
+def _defined(values: Values, name: str) -> Given | Step:
+    template = values.template
+    if name in template.solvers:
+        raise KinexamError(f'"{name}" cannot be printed', "Give its value a step of its own.")
+    return template.givens.get(name) or template.steps[name]
+
+
+def _conversion(name: Name, source: str, target: str) -> Node:
+    """Changes between turns and radians are written out, as every textbook does."""
+    sixty = Number(60.0)
+    conversions: dict[tuple[str, str], Node] = {
+        ("rpm", "rad/s"): Call("/", (Call("*", (_TWO_PI, name)), sixty)),
+        ("rad/s", "rpm"): Call("/", (Call("*", (sixty, name)), _TWO_PI)),
+        ("Hz", "rad/s"): Call("*", (_TWO_PI, name)),
+        ("rad/s", "Hz"): Call("/", (name, _TWO_PI)),
+        ("Hz", "rpm"): Call("*", (sixty, name)),
+        ("rpm", "Hz"): Call("/", (name, sixty)),
+    }
+    return conversions.get((source, target), name)
+
+
+def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool]:
+    """The formula with numbers, and whether its result is in SI rather than the step's unit.
+
+    Numbers stay in their printed units whenever that leaves the line true, as it does for a
+    ratio of lengths in millimetres. Otherwise they are in SI.
+    """
+    in_degrees = step.unit == _DEGREES or any(_is_in_degrees(node) for node in walk(tree))
+    printed: dict[str, float] = {"pi": math.pi}
+    for name in names_in(tree):
+        unit = _defined(values, name).unit
+        printed[name] = values[name] if _keeps_its_value(unit) else float(values.printed(name))
+    outcome = _outcome(tree, printed)
+    is_si = math.isclose(outcome, values[step.name], rel_tol=1e-7, abs_tol=1e-13)
+    is_printed = math.isclose(outcome, float(values.printed(step.name)), rel_tol=1e-7)
+    numbers = printed if is_si or is_printed else values
+
+    def set_number(name: str, in_angle: bool) -> Maths:
+        defined = _defined(values, name)
+        if defined.unit == _DEGREES and (in_angle or in_degrees):
+            return Atom(
+                printed_number(float(values.printed(name)), figures_of(defined)) + "°", "number"
+            )
+        is_converted = defined.unit.dimension.angle and numbers[name] != values.printed(name)
+        figures = WORKING_FIGURES if is_converted else figures_of(defined)
+        return Atom(printed_number(numbers[name], figures), "number")
+
+    reads_in_degrees = step.unit == _DEGREES and PI not in walk(tree) and _is_angular(tree, values)
+    in_si = not is_printed and step.unit.factor != 1 and not reads_in_degrees
+    return Setter(set_number).set(tree), in_si and not isinstance(tree, Name)
+
+
+def _keeps_its_value(unit: Unit) -> bool:
+    # An angle prints as 30° or as 0.5236, and either is the same number.
+    return unit.dimension == ANGLE and unit.name != "rev"
+
+
+def _is_in_degrees(node: Node) -> bool:
+    return isinstance(node, Number) and node.unit == _DEGREES
+
+
+def _is_angular(node: Node, values: Values) -> bool:
+    """Whether a calculator set to degrees gives this formula's result in degrees."""
+    if isinstance(node, Name):
+        return node != PI and _defined(values, node.name).unit == _DEGREES
+    if isinstance(node, Call) and node.function not in TRIGONOMETRIC:
+        is_inverse = node.function in ("asin", "acos", "atan")
+        return is_inverse or any(_is_angular(arg, values) for arg in node.args)
+    return _is_in_degrees(node)
+
+
+def _outcome(tree: Node, numbers: dict[str, float]) -> float:
+    try:
+        return float(guarded(compile_tree(tree), numbers))
+    except KinexamError:
+        return math.nan

@@ -1,0 +1,181 @@
+"""A template, as it stands once its file has been read."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TypeAlias
+
+from qbank.formulas.evaluate import Formula
+from qbank.questions.bands import Band
+from qbank.questions.sentences import Sentences
+from qbank.text.model import Maths
+from qbank.units import Unit
+
+Value: TypeAlias = float | str
+Givens: TypeAlias = Mapping[str, Value]  # as printed: each in its own unit
+
+METHODS = ("calculation", "drawing")
+HAND_MARKED = ("sketch", "written")
+# What the blueprint chose. Wording, figures and conditions may ask; no step's formula may.
+SETTING_NAMES = ("by_drawing", "asked")
+
+
+@dataclass(frozen=True, eq=False)
+class Given:
+    name: str
+    symbol: Maths
+    unit: Unit
+    values: tuple[Value, ...]  # what is drawn from; empty if the formula gives it
+    formula: Formula | None
+    round_to: float
+    choices: Mapping[str, str]  # for a word: how each is printed
+    is_constant: bool
+    whole: bool
+    may_be: str  # "positive", "zero" or "negative": the least that `solve` accepts
+    in_figure: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Mistake:
+    step: str
+    formula: Formula
+    say: str
+    when: Formula | None
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    name: str
+    kind: str  # number, count, position, choice, sketch, written or note
+    symbol: Maths
+    unit: Unit
+    formula: Formula | None
+    confirm: Formula | None
+    choices: Mapping[str, str]
+    why: Sentences
+    ask: Sentences
+    marks: Fraction
+    bands: Mapping[str, Band]  # by method
+    mistakes: tuple[Mistake, ...]
+    show: Formula | bool
+    explains: tuple[str, ...]
+    figure: Formula | None
+    caption: Sentences
+
+    @property
+    def full_turn(self) -> float:
+        """One turn in the step's unit if it is an angular position, or else zero."""
+        return round(self.unit.from_si(math.tau), 12) if self.kind == "position" else 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Refusal:
+    when: Formula
+    say: str
+
+
+@dataclass(frozen=True, eq=False)
+class WhatIf:
+    """A viva question on the student's own numbers, answered by solving again."""
+
+    about: str
+    change: Mapping[str, Formula]
+    ask: Sentences
+    expect: Sentences
+
+
+@dataclass(frozen=True, eq=False)
+class Template:
+    id: str
+    file: str
+    source: str
+    title: str
+    bloom: str
+    minutes: float
+    unit: str
+    outcome: str
+    exercise: str
+    methods: tuple[str, ...]
+    text: Sentences
+    figure: Formula | None
+    givens: Mapping[str, Given]
+    solvers: Mapping[str, Formula]
+    steps: Mapping[str, Step]
+    conditions: tuple[Formula, ...]
+    refusals: tuple[Refusal, ...]
+    default_parts: tuple[str, ...]
+    what_ifs: tuple[WhatIf, ...]
+    least_variants: int
+
+    @property
+    def topic(self) -> str:
+        return self.id.partition(".")[0]
+
+    @property
+    def kinds(self) -> tuple[str, ...]:
+        return ("numeric",)
+
+    @cached_property
+    def marks(self) -> Fraction:
+        return sum((self.steps[name].marks for name in self.default_parts), Fraction())
+
+    @cached_property
+    def parts(self) -> tuple[str, ...]:
+        """Every step that can be asked."""
+        return tuple(name for name, step in self.steps.items() if step.ask)
+
+    @cached_property
+    def answers(self) -> tuple[str, ...]:
+        """The parts that have a value."""
+        return tuple(name for name in self.parts if self.steps[name].formula)
+
+    @cached_property
+    def formulas(self) -> Mapping[str, Formula]:
+        steps = {name: step.formula for name, step in self.steps.items() if step.formula}
+        return {**self.solvers, **steps}
+
+    @cached_property
+    def depends_on(self) -> Mapping[str, frozenset[str]]:
+        """For each step and solver result, every name that its value can depend on."""
+        found: dict[str, frozenset[str]] = {}
+
+        def visit(name: str) -> frozenset[str]:
+            if name in self.formulas and name not in found:
+                direct = self.formulas[name].names
+                found[name] = frozenset(direct).union(*map(visit, direct))
+            return found.get(name, frozenset())
+
+        return {name: visit(name) for name in self.formulas}
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        """The givens that the answers depend on; the others only help to draw or word them."""
+        used = frozenset().union(*(self.depends_on[name] for name in self.answers))
+        return tuple(name for name in self.givens if name in used) or tuple(self.givens)
+
+    def mistakes_of(self, part: str) -> tuple[Mistake, ...]:
+        """The known mistakes that can reach a part: its own first, then those of earlier steps."""
+        reaching = self.depends_on.get(part, frozenset()) | {part}
+        steps = (step for step in reversed(list(self.steps.values())) if step.name in reaching)
+        return tuple(mistake for step in steps for mistake in step.mistakes)
+
+
+@dataclass(frozen=True, eq=False)
+class Question:
+    """A template as a blueprint sets it: which parts are asked, and by which method."""
+
+    template: Template
+    parts: tuple[str, ...]
+    method: str
+
+    @classmethod
+    def default(cls, template: Template) -> Question:
+        return cls(template, template.default_parts, template.methods[0])
+
+    @cached_property
+    def setting(self) -> Mapping[str, object]:
+        return {"by_drawing": self.method == "drawing", "asked": self.parts}

@@ -1,0 +1,176 @@
+"""From givens to the value of every step."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from qbank.errors import ImpossibleError, KinexamError, did_you_mean
+from qbank.numerals import round_to_figures
+from qbank.questions.model import Given, Givens, Mistake, Question, Step, Template, Value
+from qbank.units import parse_unit
+
+_DERIVED_FIGURES = 6
+_KEY_FIGURES = 12  # drops the noise of converting units, so that 270 rpm is not 269.99999999999994
+_NUMBER_AND_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")
+
+
+class Values(dict[str, Any]):
+    """Every name of a template in SI. A step is computed when it is first wanted."""
+
+    def __init__(self, template: Template, givens: Givens) -> None:
+        super().__init__(pi=math.pi)
+        self.template = template
+        self.givens: dict[str, Value] = {}
+        for name, value in givens.items():
+            self.give(name, value)
+
+    @classmethod
+    def of(cls, question: Question, givens: Givens) -> Values:
+        values = cls(question.template, givens)
+        values.update(question.setting)
+        return values
+
+    def give(self, name: str, value: Value) -> None:
+        self.givens[name] = value
+        unit = self.template.givens[name].unit
+        self[name] = value if isinstance(value, str) else unit.to_si(value)
+
+    def __missing__(self, name: str) -> Any:
+        template = self.template
+        is_given = name in template.givens
+        try:
+            if is_given:
+                self.give(name, self._derived(template.givens[name]))
+            else:
+                self[name] = self.compute(name)
+        except KinexamError as error:
+            table = "given" if is_given else "step" if name in template.steps else "solver"
+            error.place = error.place or f"{table}.{name}"
+            raise
+        return self[name]
+
+    def compute(self, name: str) -> Any:
+        value = self.template.formulas[name](self)
+        step = self.template.steps.get(name)
+        return _as_kind(step, value) if step else value
+
+    def _derived(self, given: Given) -> Value:
+        if given.formula is None:
+            raise KinexamError(f'no value for "{given.name}"', "Give it one.")
+        value = given.formula(self)
+        if given.choices:
+            return _as_choice(value, given.choices)
+        printed = given.unit.from_si(_as_number(value))
+        grain = given.round_to or float(given.whole)
+        if grain:
+            printed = math.floor(printed / grain + 0.5 + 1e-9) * grain
+        return round_to_figures(printed, _KEY_FIGURES if grain else _DERIVED_FIGURES)
+
+    def printed(self, name: str) -> Value:
+        """A given or a step in its own unit."""
+        value = self[name]
+        if name in self.givens:
+            return self.givens[name]
+        if isinstance(value, str):
+            return value
+        return round_to_figures(self.template.steps[name].unit.from_si(value), _KEY_FIGURES) + 0.0
+
+    def with_mistake(self, mistake: Mistake) -> Values | None:
+        """The working of a student who makes this mistake, or None where it cannot arise."""
+        if mistake.when and not mistake.when(self):
+            return None
+        mistaken = Values(self.template, self.givens)
+        mistaken[mistake.step] = mistake.formula(self)
+        return mistaken
+
+
+def _as_number(value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise KinexamError("the formula does not give a number", "For words, list the choices.")
+    return float(value)
+
+
+def _as_choice(value: object, choices: Mapping[str, str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        cause = f"the formula gives {value!r}, which is no choice"
+        raise KinexamError(cause, did_you_mean(str(value), choices))
+    return value
+
+
+def _as_kind(step: Step, value: object) -> Value:
+    if step.choices:
+        return _as_choice(value, step.choices)
+    number = _as_number(value)
+    if step.kind == "count":
+        if abs(number - round(number)) > 1e-6:
+            raise ImpossibleError(f"the count comes to {number:g}, which is not a whole number")
+        return float(round(number))
+    return number % math.tau if step.kind == "position" else number
+
+
+def accepted_value(given: Given, typed: object) -> Value:
+    """A value from a user, checked against the given. Text may carry a unit: "0.7 m"."""
+    if given.choices:
+        spelled = str(typed).strip().casefold()
+        for word, label in given.choices.items():
+            if spelled in (word.casefold(), label.casefold()):
+                return word
+        cause = f'{given.name} cannot be "{typed}"'
+        raise KinexamError(cause, f"Use one of: {', '.join(given.choices)}.")
+    value = _in_unit_of(given, typed)
+    least = {"positive": "more than zero", "zero": "zero or more"}.get(given.may_be)
+    if least and (value < 0 or (value == 0 and given.may_be == "positive")):
+        raise ImpossibleError(f"{given.name} cannot be {value:g}", f"It must be {least}.")
+    if given.whole and not value.is_integer():
+        raise ImpossibleError(f"{given.name} cannot be {value:g}", "It must be a whole number.")
+    return value
+
+
+def _in_unit_of(given: Given, typed: object) -> float:
+    value = math.nan
+    if isinstance(typed, numbers.Real) and not isinstance(typed, bool):
+        value = float(typed)
+    elif match := _NUMBER_AND_UNIT.fullmatch(str(typed).strip()):
+        unit = parse_unit(match[2].replace("°", "deg")) if match[2] else given.unit
+        if unit.dimension == given.unit.dimension:
+            value = float(match[1]) * (unit.factor / given.unit.factor)
+    if not math.isfinite(value):
+        wanted = f"a number in {given.unit.name}" if given.unit.name else "a number"
+        raise KinexamError(f'{given.name} cannot be "{typed}"', f"Give {wanted}.")
+    return value
+
+
+def refuse_impossible(values: Values) -> None:
+    for refusal in values.template.refusals:
+        if refusal.when(values):
+            raise ImpossibleError(refusal.say)
+
+
+def solve(template: Template, inputs: Mapping[str, object]) -> dict[str, Value]:
+    """Every answer of a template, in its own unit, for inputs inside the draw ranges or not."""
+    for name in inputs:
+        if name not in template.givens:
+            raise KinexamError(f'no input "{name}"', did_you_mean(name, template.inputs))
+    givens = {name: one.values[0] for name, one in template.givens.items() if one.is_constant}
+    givens |= {name: accepted_value(template.givens[name], one) for name, one in inputs.items()}
+    missing = [name for name in template.inputs if name not in givens]
+    if missing:
+        wanted = (describe_input(template.givens[name]) for name in missing)
+        raise KinexamError("some inputs are missing", f"Also give: {', '.join(wanted)}.")
+    values = Values(template, givens)
+    refuse_impossible(values)
+    return {name: _as_answer(template.steps[name], values) for name in template.answers}
+
+
+def _as_answer(step: Step, values: Values) -> Value:
+    value = values.printed(step.name)
+    return int(value) if step.kind == "count" else value
+
+
+def describe_input(given: Given) -> str:
+    detail = " or ".join(given.choices) or given.unit.name
+    return f"{given.name} ({detail})" if detail else given.name

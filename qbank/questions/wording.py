@@ -1,0 +1,131 @@
+"""A variant in words: what the paper prints, and the viva questions on it."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from qbank.errors import KinexamError, located
+from qbank.figures.shapes import Figure
+from qbank.formulas.evaluate import Formula
+from qbank.numerals import printed_number, with_unit
+from qbank.questions.model import HAND_MARKED, SETTING_NAMES, Step, Value, WhatIf
+from qbank.questions.printed import PrintedNumber, PrintedWord
+from qbank.questions.sentences import Sentences
+from qbank.questions.solving import Values, accepted_value, refuse_impossible
+from qbank.text.markup import parse_blocks, parse_spans
+from qbank.text.model import Blocks, Spans
+
+WORKING_FIGURES = 4
+_GIVEN_FIGURES = 10
+
+
+class Wording:
+    """Fills in a template's texts and figures, and keeps which values they have stated."""
+
+    def __init__(self, values: Values) -> None:
+        self.values = values
+        self.stated: set[str] = set()
+
+    def _printable(self, name: str) -> object:
+        template = self.values.template
+        if name in SETTING_NAMES:
+            return self.values[name]
+        if name in template.solvers:
+            raise KinexamError(f'"{name}" cannot be printed', "Give its value a step of its own.")
+        value = self.values.printed(name)
+        defined = template.givens.get(name) or template.steps[name]
+        if isinstance(value, str):
+            return PrintedWord(value, defined.choices, lambda: self.stated.add(name))
+        return PrintedNumber(
+            value, defined.unit, figures_of(defined), lambda: self.stated.add(name)
+        )
+
+    def blocks(self, sentences: Sentences, place: str) -> Blocks:
+        with located(self.values.template.file, place):
+            return parse_blocks(sentences.fill(self._printable))
+
+    def line(self, sentences: Sentences, place: str) -> str:
+        with located(self.values.template.file, place):
+            return re.sub(r"[ \n]+", " ", sentences.fill(self._printable)).strip()
+
+    def figure(self, formula: Formula | None, place: str) -> Figure | None:
+        if formula is None:
+            return None
+        with located(self.values.template.file, place):
+            figure = formula(self.values)
+            if not isinstance(figure, Figure):
+                raise KinexamError("this is not a figure", 'Write it like "belts.drive(...)".')
+        return figure
+
+    def text(self) -> Blocks:
+        return self.blocks(self.values.template.text, "text")
+
+    def paper_figure(self) -> Figure | None:
+        return self.figure(self.values.template.figure, "figure")
+
+    def asked(self, step: Step) -> Spans:
+        """The part's own words, such as "the tension on the slack side"."""
+        return parse_spans(self.line(step.ask, f"step.{step.name}.ask"))
+
+    def instruction(self, step: Step) -> Spans:
+        """The part as a whole sentence, with its unit or its choices."""
+        words = self.line(step.ask, f"step.{step.name}.ask")
+        if step.kind in HAND_MARKED:
+            return parse_spans(words)
+        unit = {"deg": "degrees", "%": "per cent"}.get(step.unit.name, step.unit.printed)
+        choices = listed(list(step.choices.values()), "or")
+        if words[:1].isupper():
+            return parse_spans(f"{words} ({choices or unit})" if choices or unit else words)
+        if choices:
+            return parse_spans(f"State {words} ({choices}).")
+        return parse_spans(f"Find {words}, in {unit}." if unit else f"Find {words}.")
+
+
+def figures_of(defined: object) -> int:
+    is_rounded = isinstance(defined, Step) and defined.kind != "count"
+    return WORKING_FIGURES if is_rounded else _GIVEN_FIGURES
+
+
+def listed(words: list[str], joiner: str) -> str:
+    """The words as a sentence lists them: a, b or c."""
+    return f" {joiner} ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+
+
+def result_text(step: Step, value: Value) -> str:
+    if isinstance(value, str):
+        return step.choices[value]
+    return with_unit(printed_number(value, figures_of(step)), step.unit)
+
+
+@dataclass(frozen=True)
+class AnsweredWhatIf:
+    about: str
+    question: Blocks
+    reason: Blocks
+    change: str  # "From 89.85 m/s² to 359.4 m/s² (× 4)."
+
+
+def answer_what_if(what_if: WhatIf, values: Values) -> AnsweredWhatIf:
+    """Raises `ImpossibleError` if the changed machine cannot exist."""
+    template = values.template
+    givens = dict(values.givens)
+    for name, formula in what_if.change.items():
+        given, value = template.givens[name], formula(values)
+        if not isinstance(value, str):
+            value = round(given.unit.from_si(value), 9)
+        givens[name] = accepted_value(given, value)
+    changed = Values(template, givens)
+    refuse_impossible(changed)
+    step, wording = template.steps[what_if.about], Wording(values)
+    before, after = values.printed(step.name), changed.printed(step.name)
+    old, new = result_text(step, before), result_text(step, after)
+    change = f"It stays {old}" if old == new else f"It goes from {old} to {new}"
+    if old != new and step.kind == "number" and float(before) * float(after) > 0:
+        change += f" (×\u00a0{printed_number(float(after) / float(before), 3)})"
+    return AnsweredWhatIf(
+        what_if.about,
+        wording.blocks(what_if.ask, "what_if.ask"),
+        wording.blocks(what_if.expect, "what_if.expect"),
+        change + ".",
+    )

@@ -1,0 +1,97 @@
+"""The worked solution of a variant: the steps that its asked parts need, in order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from qbank.errors import located
+from qbank.figures.shapes import Figure
+from qbank.formulas.display import specialised
+from qbank.formulas.tree import names_in
+from qbank.numerals import NO_BREAK_SPACE, printed_number, with_unit
+from qbank.questions.equations import equation
+from qbank.questions.model import HAND_MARKED, Givens, Question, Step
+from qbank.questions.solving import Values
+from qbank.questions.wording import Wording, result_text
+from qbank.text.linear import maths_spans
+from qbank.text.markup import parse_spans
+from qbank.text.model import Blocks, Span, Spans
+
+
+@dataclass(frozen=True)
+class WorkedStep:
+    name: str
+    blocks: Blocks  # the reason, then the equation
+    figure: Figure | None
+    caption: Spans
+    is_asked: bool
+    result: str  # with its unit; empty for a note and for a part marked by hand
+
+
+@dataclass(frozen=True)
+class Working:
+    givens: Spans  # "D = 1200 mm, d = 500 mm"
+    steps: tuple[WorkedStep, ...]
+
+
+def names_used(values: Values, parts: Iterable[str]) -> set[str]:
+    """The parts, and every given and step that they use for these values."""
+    template = values.template
+    used: set[str] = set()
+    pending = list(parts)
+    while pending:
+        name = pending.pop()
+        if name in used:
+            continue
+        used.add(name)
+        if name in template.formulas:
+            deciding: set[str] = set()
+            tree = specialised(template.formulas[name].written_out, values, deciding)
+            pending += (*names_in(tree), *deciding)
+        elif name in template.steps:
+            pending += template.steps[name].explains
+    return used
+
+
+def work_out(question: Question, givens: Givens, *, with_figures: bool = True) -> Working:
+    values = Values.of(question, givens)
+    with located(question.template.file):
+        used = names_used(values, question.parts)
+        shown = [step for step in question.template.steps.values() if _is_shown(step, used, values)]
+        steps = tuple(_worked(step, values, with_figures) for step in shown)
+    return Working(_givens_line(values, used), steps)
+
+
+def _is_shown(step: Step, used: set[str], values: Values) -> bool:
+    if step.name in values["asked"]:
+        return True
+    if step.kind == "note":
+        is_wanted = not step.explains or not used.isdisjoint(step.explains)
+    else:
+        is_wanted = step.name in used and step.kind not in HAND_MARKED
+    return is_wanted and bool(step.show if isinstance(step.show, bool) else step.show(values))
+
+
+def _worked(step: Step, values: Values, with_figure: bool) -> WorkedStep:
+    wording, place = Wording(values), f"step.{step.name}"
+    with located(values.template.file, place):
+        line = equation(step, values)
+    return WorkedStep(
+        name=step.name,
+        blocks=(*wording.blocks(step.why, f"{place}.why"), *([line] if line else [])),
+        figure=wording.figure(step.figure, f"{place}.figure") if with_figure else None,
+        caption=parse_spans(wording.line(step.caption, f"{place}.caption")),
+        is_asked=step.name in values["asked"],
+        result=result_text(step, values.printed(step.name)) if step.formula else "",
+    )
+
+
+def _givens_line(values: Values, used: set[str]) -> Spans:
+    spans: list[Span] = []
+    for name, given in values.template.givens.items():
+        if name in used and not given.choices:
+            value = with_unit(printed_number(float(values.printed(name))), given.unit)
+            equals = f"{NO_BREAK_SPACE}={NO_BREAK_SPACE}"
+            spans += (Span(", "), *maths_spans(given.symbol), Span(equals + value))
+    return tuple(spans[1:])

@@ -1,0 +1,5 @@
+"""Reference solvers, a module for each topic: `from qbank.solvers import belts`.
+
+Every function is pure and works in SI, with angles in radians and anticlockwise positive.
+An impossible machine raises `kinexam.ImpossibleError`, a `ValueError` that says why.
+"""
