@@ -1,0 +1,132 @@
+"""The shipped concept questions: enough of them, on the whole syllabus, and fair."""
+
+import json
+import re
+from collections import Counter
+from pathlib import Path
+
+import pytest
+
+from qbank.concepts import check_markup, read_concepts
+from qbank.resources import TEMPLATES
+from qbank.syllabus import EXERCISES, TOPICS, UNITS
+from qbank.text.linear import blocks_text
+from qbank.text.markup import parse_blocks
+
+BANK = [one for topic in TOPICS for one in read_concepts(TEMPLATES / "concepts" / f"{topic}.toml")]
+WRITTEN, CHOICE, VIVA = (
+    [one for one in BANK if kind in one.kinds] for kind in ("written", "choice", "viva")
+)
+SYLLABUS = {
+    "mechanisms": """kinematics, kinetics, statics, rigid body, resistant body, kinds of link,
+        machine, structure, relative motion, by contact, by closure, completely, incompletely,
+        successfully, kinematic chain, locked, unconstrained, Kutzbach, Grübler, Grashof,
+        beam engine, coupled wheels, Watt's indicator, pendulum pump, oscillating cylinder,
+        rotary engine, slotted lever, Whitworth, trammel, Scotch yoke, Oldham, pantograph,
+        Peaucellier, Ackermann, Davis""",
+    "linkages": """instantaneous centre, how many such centres, kinds of instantaneous centre,
+        Kennedy, centrode, velocity image, acceleration image, rubbing velocity, radial,
+        tangential, Coriolis, Klein's construction, modified Klein, Ritterhaus, complex numbers,
+        Freudenstein, function generation""",
+    "cams": """kinds of cam, kinds of follower, uses of cams, base circle, prime circle,
+        pitch circle, trace point, pressure angle, offset, four standard motions,
+        acceleration diagrams, simple harmonic, cycloidal, tangent cam, circular-arc cam""",
+    "gears": """kinds of gear, terms, law of gearing, involute, interchangeable, non-standard,
+        path of contact, interference, undercutting, remedies""",
+    "trains": "simple train, compound train, reverted train, epicyclic, gearbox, differential",
+    "friction": """sliding friction, rolling friction, friction angle, screw, self-locking,
+        bearing, lubrication, propulsion, braking""",
+    "clutches": """plate clutch, cone clutch, centrifugal clutch, diaphragm clutch, uniform wear,
+        uniform pressure""",
+    "belts": "slip, creep, centrifugal tension, initial tension, rope",
+    "brakes": """block brake, band brake, band-and-block, internal expanding, self-energising,
+        self-locking""",
+    "dynamometers": "absorption, transmission",
+    "forces": """applied forces, constraint forces, free-body, two-force, three-force, four-force,
+        superposition, D'Alembert""",
+    "flywheels": "turning-moment diagram, fluctuation of energy, fluctuation of speed",
+    "governors": "Porter, Hartnell",
+    "balancing": """effects of unbalance, static and dynamic balance, balancing machine, primary,
+        secondary, partial balance, hammer blow, swaying couple, direct and reverse cranks""",
+    "vibration": "free vibration, damped, forced vibration, torsional, whirling, isolation",
+    "gyroscope": "gyroscopic couple",
+}
+
+
+def printed(text):
+    return blocks_text(parse_blocks(text))
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_every_syllabus_item_is_asked_in_words(topic):
+    asked = " ".join(
+        f"{one.title} {one.text} {one.spoken}" for one in WRITTEN + VIVA if one.topic == topic
+    )
+    items = [item.strip() for item in SYLLABUS[topic].split(",")]
+    assert [item for item in items if item.casefold() not in asked.casefold()] == []
+
+
+def test_the_bank_is_large_enough():
+    assert len(WRITTEN) >= 130
+    assert len(CHOICE) >= 90
+    assert len(VIVA) >= 220
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_every_unit_can_fill_a_paper(unit):
+    found = Counter(one.marks for one in WRITTEN if one.unit == unit)
+    assert set(found) == {2, 4, 6, 8}
+    assert found >= Counter({2: 8, 4: 8, 6: 4, 8: 3})
+
+
+@pytest.mark.parametrize("level", [1, 2, 3])
+def test_every_viva_level_serves_every_topic_and_exercise(level):
+    found = [one for one in VIVA if one.level == level]
+    assert len(found) / len(VIVA) == pytest.approx(1 / 3, abs=0.03)
+    assert Counter(one.topic for one in found) >= Counter(dict.fromkeys(TOPICS, 3))
+    assert Counter(one.exercise for one in found) >= Counter(dict.fromkeys(EXERCISES, 5))
+
+
+def test_no_viva_question_is_answered_by_yes_or_no():
+    closed = re.compile(r"(^|[.?] )(Is|Are|Do|Does|Can|Will|Would|Should|Has|Must) [^.?]*\?")
+    assert [one.id for one in VIVA if closed.search(f"{one.spoken} {one.follow_up.ask}")] == []
+
+
+@pytest.mark.parametrize("extreme", [min, max])
+def test_picking_an_option_by_its_length_does_no_better_than_chance(extreme):
+    score = 0
+    for one in CHOICE:
+        lengths = [len(printed(option)) for option in (one.right, *one.wrong)]
+        if lengths[0] == extreme(lengths):
+            score += 1 / lengths.count(lengths[0])
+    assert score / len(CHOICE) == pytest.approx(0.25, abs=0.05)
+
+
+def test_options_can_be_shuffled():
+    options = [option for one in CHOICE for option in (one.right, *one.wrong)]
+    assert [one for one in options if re.search("of the above|of these", one)] == []
+
+
+def test_a_question_has_a_sketch_exactly_when_it_asks_for_one():
+    asking = {one.id for one in BANK if "sketch" in one.text.casefold()}
+    assert asking == {one.id for one in BANK if re.fullmatch(r"sketches\.\w+\(\)", one.sketch)}
+
+
+def test_nothing_is_asked_twice():
+    assert [text for text, times in Counter(one.text for one in BANK).items() if times > 1] == []
+
+
+def test_no_name_is_taken_from_a_numerical_question():
+    files = (Path(__file__).parents[1] / "reference").glob("*.json")
+    taken = {family["id"] for file in files for family in json.loads(file.read_bytes())}
+    assert "belts.length" in taken
+    assert taken.isdisjoint(one.id for one in BANK)
+
+
+def test_all_markup_is_understood():
+    for one in BANK:
+        check_markup(one)
+        texts = [one.text, one.spoken, one.answer, one.right, *one.wrong]
+        texts += [point.say for point in one.points]
+        texts += [one.follow_up.ask, one.follow_up.expect] if one.follow_up else []
+        assert not re.search(r"[$*{}|]|frac\b|sqrt", printed("\n\n".join(texts))), one.id
