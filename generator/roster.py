@@ -147,17 +147,15 @@ def _is_not_a_student(table: Table, columns: _Columns, row: Row) -> bool:
         return not name or _NOT_A_STUDENT.fullmatch(heading_key(name)) is not None
     if heading_key(ids[0]) == heading_key(table.header[columns.ids[0]]):
         return True  # the header again, at the top of a printed page
-    if not ids[0] and heading_key(name) in ("studenttest", "teststudent"):
-        return True
+    if name == "Student, Test" or (not ids[0] and name in ("Test Student", "Student Test")):
+        return True  # Canvas's own
     if ids[0].startswith("# ") or any(
         _NOT_A_STUDENT.fullmatch(heading_key(text)) for text in (ids[0], row[0]) if text != name
     ):
         return True
-    if name == "Student, Test":
-        return True
     # A line of prose under the list, such as "Signature of the Head".
     is_alone = bool(columns.names) and sum(map(bool, row)) == 1
-    return is_alone and re.search(r"[^\W\d]{2} [^\W\d]{2}|: |^[-=_]+$", ids[0]) is not None
+    return is_alone and re.search(r"[^\W\d]{2} [^\W\d]{2}|: |^[\W_]+$|^`", ids[0]) is not None
 
 
 def _student(table: Table, columns: _Columns, number: int, row: Row) -> Student:

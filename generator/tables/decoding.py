@@ -17,6 +17,12 @@ _MARKS = (
 _SAVE_AS_UTF8 = 'Save it from Excel as "CSV UTF-8" or as .xlsx, or name its encoding.'
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u202a\u202c\u2060"
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+# Bytes that Windows-1252 lacks; or four accented letters running, which no Western word has.
+_NOT_WESTERN = re.compile(
+    "[\udc81\udc8d\udc8f\udc90\udc9d]|(?=[^\0-\x7f]{0,3}[\udc80-\udcff])[^\0-\x7f\udca0]{4}"
+)
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
@@ -53,18 +59,17 @@ def _decode_as(data: bytes, encoding: str) -> str:
 
 
 def _decode_western(data: bytes) -> tuple[str, tuple[str, ...]]:
-    """Line by line, since a file joined from two others may be partly UTF-8."""
-    lines, example = [], ""
-    for number, raw in enumerate(data.splitlines(keepends=True), 1):
-        try:
-            lines.append(raw.decode("utf-8"))
-        except UnicodeDecodeError:
-            # Western words never have four accented letters running; other scripts do.
-            if re.search(rb"[\x80-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", raw):
-                cause = "is not in UTF-8, and its encoding cannot be told"
-                raise KinexamError(cause, _SAVE_AS_UTF8, place=f"line {number}") from None
-            lines.append(raw.decode("cp1252"))
-            example = example or f'line {number} reads "{lines[-1].strip()[:80]}"'
+    """Whatever is sound UTF-8 stays so, since a file joined from two others may be both."""
+    lines = [raw.decode("utf-8", "surrogateescape") for raw in data.splitlines(keepends=True)]
+    example = ""
+    for at, line in enumerate(lines):
+        if not _STRAY_BYTE.search(line):
+            continue
+        if _NOT_WESTERN.search(line):
+            cause = "is not in UTF-8, and its encoding cannot be told"
+            raise KinexamError(cause, _SAVE_AS_UTF8, place=f"line {at + 1}")
+        lines[at] = line.translate(_WESTERN)
+        example = example or f'line {at + 1} reads "{lines[at].strip()[:80]}"'
     note = f"Not UTF-8, so read as Windows-1252: {example}. If that is wrong, name the encoding."
     return _tidy("".join(lines)), (note,)
 

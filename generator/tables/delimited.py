@@ -37,7 +37,7 @@ def parse_delimited(text: str, file: str, is_header: HeaderTest | None) -> Table
         rows = _split(lines, text, separator)
     except csv.Error:
         rows, broken = _split_round_stray_quotes(lines, separator)
-    if '"' in text or max(map(len, lines), default=0) > limits.CELL_CHARACTERS:
+    if len(rows) < len(lines) or max(map(len, lines), default=0) > limits.CELL_CHARACTERS:
         _check_cell_lengths(rows)
     filled = list(map(any, rows))
     numbers = list(compress(range(1, len(rows) + 1), filled))
@@ -59,9 +59,12 @@ def _split(lines: list[str], text: str, separator: str) -> list[Row]:
 
 def _may_need_trimming(text: str, separator: str) -> bool:
     """Trimming doubles the time, and most large files need none."""
-    marks = ['"', f" {separator}", " \n", "\xa0", "\u202f", "\u2009", "\u3000"]
-    marks += [] if separator == "\t" else ["\t"]
-    return text.endswith(" ") or any(mark in text for mark in marks)
+    marks = [f" {separator}", " \n", "\xa0", "\u202f", "\u2009", "\u3000"]
+    if separator != "\t":
+        marks.append("\t")
+    if '"' in text:
+        marks += [' "', '" ', f'{separator}"\n', f'\n"{separator}', '\n"\n', '\t"', '"\t']
+    return text.startswith('"\n') or text.endswith((" ", '\n"')) or any(m in text for m in marks)
 
 
 def _split_round_stray_quotes(lines: list[str], separator: str) -> tuple[list[Row], frozenset[int]]:

@@ -22,12 +22,21 @@ def past_limit(what: str, *, place: str = "") -> KinexamError:
     return KinexamError(f"{what}, which is past the limit", remedy, place=place)
 
 
-def check_unpacked_size(entries: list[zipfile.ZipInfo]) -> None:
-    """Refuse from the archive's index, before unpacking anything."""
-    if len(entries) > ZIP_ENTRIES:
+def check_file_size(size: int) -> None:
+    if size > FILE_BYTES:
+        raise past_limit(f"is larger than {FILE_BYTES // MB} MB")
+
+
+def check_unpacked(entries: int, size: int) -> None:
+    """Refuse from an archive's index, before unpacking anything."""
+    if entries > ZIP_ENTRIES:
         raise past_limit(f"holds more than {ZIP_ENTRIES:,} files")
-    if sum(entry.file_size for entry in entries) > UNPACKED_BYTES:
+    if size > UNPACKED_BYTES:
         raise past_limit(f"unpacks to more than {UNPACKED_BYTES // MB} MB")
-    # zipfile stops at the declared size only for these two methods.
-    if any(e.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for e in entries):
-        raise KinexamError("is packed by an unusual method", "Unpack it and give the files inside.")
+
+
+def check_packing(entry: zipfile.ZipInfo) -> None:
+    """zipfile can unpack a bounded amount at a time only for the two usual methods."""
+    if entry.flag_bits & 1 or entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        cause = "is packed with a password or by an unusual method"
+        raise KinexamError(cause, "Unpack it yourself and give the files inside.")

@@ -29,7 +29,7 @@ def read_bytes(path: Path) -> bytes:
     """A file's bytes, if it is within the size limit."""
     try:
         with located(path), path.open("rb") as file:
-            _check_size(path.stat().st_size)
+            limits.check_file_size(path.stat().st_size)
             return file.read()
     except OSError as error:
         remedy = "Check the name and the folder, and close the file if it is open in Excel."
@@ -49,7 +49,7 @@ def parse_tables(
     `is_header` only helps to tell the separator.
     """
     with located(name):
-        _check_size(len(data))
+        limits.check_file_size(len(data))
         for start, kind, remedy in _OTHER_KINDS:
             if data.startswith(start):
                 raise KinexamError(f"is {kind}, which cannot be read", remedy)
@@ -92,8 +92,3 @@ def read_table(
     if others:
         return replace(table, notes=(*table.notes, f'Read sheet "{table.sheet}", not {others}.'))
     return table
-
-
-def _check_size(size: int) -> None:
-    if size > limits.FILE_BYTES:
-        raise limits.past_limit(f"is larger than {limits.FILE_BYTES // limits.MB} MB")

@@ -26,7 +26,10 @@ def parse_workbook(data: bytes, file: str, sheet: str | None) -> tuple[Table, ..
     """The named sheet, or else every visible one."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            limits.check_unpacked_size(archive.infolist())
+            entries = archive.infolist()
+            limits.check_unpacked(len(entries), sum(entry.file_size for entry in entries))
+            for entry in entries:
+                limits.check_packing(entry)
             _check_kind(archive.namelist())
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
