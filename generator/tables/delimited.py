@@ -6,7 +6,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, compress, islice
 
 from generator.tables import limits
@@ -16,12 +16,14 @@ from qbank.errors import KinexamError
 # Commas come last: they also stand inside names and numbers.
 _SEPARATORS = "\t;|,"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_RARE_SPACES = [c for c in map(chr, range(0x3001)) if c.isspace() and c not in " \n"]
 _SAMPLE_CHARACTERS = 100_000
 _MOST_BROKEN_ROWS = 100
 
 
 def parse_delimited(text: str, file: str, is_header: HeaderTest | None) -> Table:
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     declared = _DECLARED.match(text)
     if declared and declared[1] not in '" ':
         separator, text = declared[1], text[declared.end() :]
@@ -31,7 +33,7 @@ def parse_delimited(text: str, file: str, is_header: HeaderTest | None) -> Table
         raise limits.past_limit(f"has more than {limits.ROWS:,} rows")
     if text.count(separator) > limits.CELLS:
         raise limits.past_limit(f"has more than {limits.CELLS:,} cells")
-    lines = io.StringIO(text).readlines()
+    lines = _lines(text)
     broken: frozenset[int] = frozenset()
     try:
         rows = _split(lines, text, separator)
@@ -39,32 +41,40 @@ def parse_delimited(text: str, file: str, is_header: HeaderTest | None) -> Table
         rows, broken = _split_round_stray_quotes(lines, separator)
     if len(rows) < len(lines) or max(map(len, lines), default=0) > limits.CELL_CHARACTERS:
         _check_cell_lengths(rows)
+    numbers: Sequence[int] = range(1, len(rows) + 1)
     filled = list(map(any, rows))
-    numbers = list(compress(range(1, len(rows) + 1), filled))
-    return Table(file, list(compress(rows, filled)), numbers, "", separator, (), broken)
+    if not all(filled):
+        rows, numbers = list(compress(rows, filled)), list(compress(numbers, filled))
+    return Table(file, rows, numbers, "", separator, (), broken)
+
+
+def _lines(text: str) -> list[str]:
+    """`splitlines` is the quicker, but it also breaks at form feeds and the like."""
+    if any(mark in text for mark in "\v\f\x1c\x1d\x1e\x85\u2028\u2029"):
+        return io.StringIO(text).readlines()
+    return text.splitlines(keepends=True)
 
 
 def _reader(lines: Iterable[str], separator: str, *, strict: bool) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
-def _trimmed(rows: Iterable[list[str]]) -> list[Row]:
+def _trimmed(rows: Iterable[Iterable[str]]) -> list[Row]:
     return [tuple(map(str.strip, row)) for row in rows]
 
 
 def _split(lines: list[str], text: str, separator: str) -> list[Row]:
-    rows = _reader(lines, separator, strict=True)
-    return _trimmed(rows) if _may_need_trimming(text, separator) else list(map(tuple, rows))
+    rows = list(map(tuple, _reader(lines, separator, strict=True)))
+    has_line_breaks = len(rows) < len(lines)
+    return _trimmed(rows) if has_line_breaks or _has_loose_spaces(text, separator) else rows
 
 
-def _may_need_trimming(text: str, separator: str) -> bool:
+def _has_loose_spaces(text: str, separator: str) -> bool:
     """Trimming doubles the time, and most large files need none."""
-    marks = [f" {separator}", " \n", "\xa0", "\u202f", "\u2009", "\u3000"]
-    if separator != "\t":
-        marks.append("\t")
-    if '"' in text:
-        marks += [' "', '" ', f'{separator}"\n', f'\n"{separator}', '\n"\n', '\t"', '"\t']
-    return text.startswith('"\n') or text.endswith((" ", '\n"')) or any(m in text for m in marks)
+    if any(space in text for space in _RARE_SPACES if space != separator):
+        return True
+    after_quote = '"' in text and '" ' in text
+    return after_quote or re.search(f' (?:["{re.escape(separator)}\\n]|\\Z)', text) is not None
 
 
 def _split_round_stray_quotes(lines: list[str], separator: str) -> tuple[list[Row], frozenset[int]]:

@@ -81,7 +81,7 @@ def place_answers(entry: Entry, labels: tuple[str, ...]) -> tuple[list[Answers],
         entry.shifted or entry.lacks_id or _MAY_BE_DATE.search(joined) or has_stray_answer(entry)
     )
     if placing.is_plain and not is_odd:
-        stated = dict(compress(zip(placing.labels, units, strict=False), units))
+        stated = dict(compress(zip(placing.labels, units, strict=True), units)) if units else {}
         return [
             Answers(dict(zip(placing.labels, texts, strict=True)), stated, {}, entry.numbers[0])
         ], []

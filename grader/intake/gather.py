@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from os import PathLike
@@ -38,10 +40,24 @@ def read_submissions(
     _check_column_labels(options, desk.people)
     for argument, path in enumerate(given):
         for source in sources(path):
-            desk.take(source, argument)
+            with _collector_paused():
+                desk.take(source, argument)
     if not desk.headings:
         raise _nothing_read(desk.problems, given)
-    return desk.intake()
+    with _collector_paused():
+        return desk.intake()
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Searching a large class's rows for reference cycles takes a quarter of the time."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
 
 
 @dataclass

@@ -42,6 +42,11 @@ def test_commas_in_titles_and_cells_do_not_hide_semicolons(tmp_path):
     assert (table.header, list(table)) == (("id", "x"), [(5, ("1", "2,5"))])
 
 
+@pytest.mark.parametrize("cell", ['"x\n"', '" x"', '"x "', "x ", "x\x0c", "\u2003x", "x\t"])
+def test_cells_are_trimmed(cell):
+    assert rows_of(f"a,b\n1,{cell}".encode())[1] == ("1", "x")
+
+
 def test_an_unclosed_quote_spoils_only_its_row():
     (table,) = parse_tables(b'a,b\n1,"2\n3,4\n5,"6"\n', "a.csv")
     assert table.rows[2:] == [("3", "4"), ("5", "6")]
