@@ -28,7 +28,7 @@ class Student:
     id: str
     name: str
     email: str = ""
-    # Pairs of kind and value. The kinds are "canvas_id", "sis_user_id" and "login".
+    # Pairs of kind and value. The kinds are "canvas_id", "sis_user_id", "login" and "set".
     other_ids: tuple[tuple[str, str], ...] = ()
 
     def other_id(self, kind: str) -> str:
@@ -110,6 +110,8 @@ def _find_columns(table: Table, id_column: str | None, name_column: str | None) 
     if is_canvas:
         kinds = {"id": "canvas_id", "sisuserid": "sis_user_id"}
         others = [(kinds[key], at) for at, key in enumerate(keys) if key in kinds] + others
+
+    others += [("set", at) for at, key in enumerate(keys) if key in ("set", "paperset")]
 
     if id_column:
         ids = [table.chosen_column(id_column)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import random
 from dataclasses import dataclass
 
+from generator.exam.tasks import part_letter
 from qbank.bank import Entry
 from qbank.concept_pages import lettered_options, right_letter
 from qbank.concepts import Concept
@@ -42,11 +43,6 @@ class ConceptSample:
 
 
 Sample = NumericSample | ConceptSample
-
-
-def part_letter(index: int) -> str:
-    """a to z, then aa, bb and so on."""
-    return chr(ord("a") + index % 26) * (index // 26 + 1)
 
 
 def draw_sample(asked: Question | Concept, seed: str) -> Sample:

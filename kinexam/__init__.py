@@ -12,34 +12,48 @@ from typing import TYPE_CHECKING
 from kinexam._version import __version__
 
 if TYPE_CHECKING:
-    from kinexam._questions import QuestionInfo, catalogue, check, list_questions, show, solve
+    from kinexam._questions import (
+        QuestionInfo,
+        catalogue,
+        check,
+        copy_template,
+        list_questions,
+        show,
+        solve,
+    )
+    from kinexam._setting import GenerateResult, add_students, generate
     from qbank.checks.sweep import CheckReport
     from qbank.errors import ImpossibleError, KinexamError
 
 __all__ = [
     "CheckReport",
+    "GenerateResult",
     "ImpossibleError",
     "KinexamError",
     "QuestionInfo",
     "__version__",
+    "add_students",
     "catalogue",
     "check",
+    "copy_template",
+    "generate",
     "list_questions",
     "show",
     "solve",
 ]
 
 _HOMES = {
-    "kinexam._questions": ("QuestionInfo", "catalogue", "check", "list_questions", "show", "solve"),
-    "qbank.checks.sweep": ("CheckReport",),
-    "qbank.errors": ("ImpossibleError", "KinexamError"),
+    "kinexam._questions": "QuestionInfo catalogue check copy_template list_questions show solve",
+    "kinexam._setting": "GenerateResult add_students generate",
+    "qbank.checks.sweep": "CheckReport",
+    "qbank.errors": "ImpossibleError KinexamError",
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         for home, names in _HOMES.items():
-            if name in names:
+            if name in names.split():
                 return getattr(importlib.import_module(home), name)
         raise AttributeError(f"module 'kinexam' has no attribute {name!r}")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import secrets
 from dataclasses import dataclass
 from functools import cache
@@ -125,6 +126,19 @@ def catalogue(
     samples = [sample_of(source.entry(entry.id), seed) for entry in entries]
     write_file(Path(out), catalogue_pdf(samples, solutions=solutions))
     return len(samples)
+
+
+def copy_template(template: str, bank: PathName, *, new_id: str | None = None) -> Path:
+    """Copy a built-in template into a bank folder, and return the new file."""
+    source = _built_in().template(template).source
+    named = re.fullmatch(r"([\w-]+)\.([\w-]+)", new_id or template)
+    if not named:
+        raise KinexamError(f'"{new_id}" is not an id', "Write it like belts.my-drive.")
+    path = Path(bank, "questions", named[1], f"{named[2]}.toml")
+    if path.exists():
+        raise KinexamError("already exists", "Give the copy another id.", file=path)
+    write_file(path, source.encode("utf-8"))
+    return path
 
 
 def check(

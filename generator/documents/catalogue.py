@@ -78,7 +78,7 @@ def _solution(sample: Sample) -> list[Flowable]:
     if isinstance(sample, NumericSample):
         return working_flowables(work_out(sample.question, sample.givens), sample.labels)
     concept = sample.entry
-    body = model_answer_flowables(concept)
+    body = model_answer_flowables(concept, concept.marks)
     if concept.right:
         body.insert(0, Text(f"Option {right_letter(sample.order)}."))
     if concept.kinds == ("viva",):

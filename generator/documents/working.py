@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from fractions import Fraction
 
-from generator.typeset import SMALL, Drawing, Flowable, Grid, Item, Keep, Panel, Space, Text
+from generator.exam.tasks import share_marks
+from generator.typeset import SMALL, Drawing, Flowable, Grid, Keep, Panel, Space, Text
 from qbank.concept_pages import sketch_of
 from qbank.concepts import Concept
 from qbank.numerals import marks_text
@@ -31,17 +33,19 @@ def _step(step: WorkedStep, labels: Mapping[str, str]) -> list[Flowable]:
         body.append(Drawing(step.figure, step.caption))
     if step.is_asked and step.result:
         answer = plain(f"Answer to {labels[step.name]}: {step.result}", bold=True)
-        body.append(Item("", (Panel((Text(answer, SMALL),), boxed=False, shaded=True),), indent=0))
+        body.append(Panel((Text(answer, SMALL),), boxed=False, shaded=True))
     return body
 
 
-def model_answer_flowables(concept: Concept) -> list[Flowable]:
-    """The model answer, its sketch and, for a written question, its marking scheme."""
+def model_answer_flowables(concept: Concept, marks: Fraction) -> list[Flowable]:
+    """The model answer, its sketch and, for a written question, its scheme for these marks."""
     body: list[Flowable] = list(parse_blocks(concept.answer))
     if sketch := sketch_of(concept):
         body.append(Drawing(sketch))
     if "written" in concept.kinds:
-        rows = tuple((parse_spans(one.say), marks_text(one.marks)) for one in concept.points)
+        shares = share_marks([point.marks for point in concept.points], marks)
+        says = (parse_spans(point.say) for point in concept.points)
+        rows = tuple(zip(says, map(marks_text, shares), strict=True))
         scheme = Grid(rows, ("Marking scheme", "Marks"), (9, 1), ("left", "centre"), rules="rows")
         body += (Space(4), Keep((scheme,)))
     return body

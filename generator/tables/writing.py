@@ -24,10 +24,14 @@ def unguard_cell(text: str) -> str:
     return text[1:] if text[:1] == "'" and _LIKE_FORMULA.match(text) else text
 
 
-def csv_bytes(rows: Iterable[Iterable[object]], *, bom: bool = True) -> bytes:
-    """UTF-8 with CRLF, every text guarded, None as empty. Excel needs the BOM to show names."""
+def csv_bytes(rows: Iterable[Iterable[object]], *, bom: bool = False) -> bytes:
+    """UTF-8 with CRLF, every text guarded, None as empty.
+
+    Excel needs a byte-order mark to show anything but ASCII, so such text always gets one.
+    """
     out = io.StringIO()
     csv.writer(out).writerows(
         [guard_cell(value) if isinstance(value, str) else value for value in row] for row in rows
     )
-    return out.getvalue().encode("utf-8-sig" if bom else "utf-8", errors="replace")
+    text = out.getvalue()
+    return text.encode("utf-8-sig" if bom or not text.isascii() else "utf-8", errors="replace")

@@ -16,10 +16,13 @@ from qbank.errors import KinexamError
 __all__ = ["main"]
 
 _COMMANDS = (
+    "generate",
+    "add-students",
     "list",
     "show",
     "solve",
     "catalogue",
+    "copy",
     "check",
 )
 _ABOUT = """Set and mark Theory of Machines exams in which every student has their own numbers.
@@ -39,7 +42,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"kinexam {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     for name in _COMMANDS:
-        module = importlib.import_module(f"kinexam.cli.{name}")
+        module = importlib.import_module(f"kinexam.cli.{name.replace('-', '_')}")
         about = inspect.getdoc(module) or ""
         command = commands.add_parser(
             name,

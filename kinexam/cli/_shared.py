@@ -26,6 +26,20 @@ def add_filters(parser: argparse.ArgumentParser, *names: str) -> None:
         parser.add_argument(f"--{name}", action="append", default=[], help=help_text)
 
 
+def add_roster(parser: argparse.ArgumentParser, *, required: bool = False) -> None:
+    group = parser.add_argument_group("the class list")
+    group.add_argument("--roster", required=required, metavar="FILE", help="a CSV or XLSX file")
+    group.add_argument("--id-column", metavar="HEADING", help="the column of roll numbers")
+    group.add_argument("--name-column", metavar="HEADING", help="the column of names")
+    group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    group.add_argument("--encoding", metavar="NAME", help="of an old CSV file, such as cp1252")
+
+
+def roster_options(options: argparse.Namespace) -> dict[str, Any]:
+    names = ("roster", "id_column", "name_column", "sheet", "encoding")
+    return {name: getattr(options, name) for name in names}
+
+
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
         print(f"warning: {warning}", file=sys.stderr)

@@ -80,7 +80,7 @@ def _needs_space(left: Maths, right: Maths) -> bool:
         return False
     if is_function_name(left):
         return not isinstance(right, Fenced)
-    if isinstance(right, Atom) and right.role == "text":
+    if isinstance(right, Atom) and right.text in ")]|⌉⌋, ":
         return False
     follows_sign = isinstance(left, Atom) and left.role == "text"
     return not follows_sign and (is_function_name(right) or isinstance(left, Quotient))

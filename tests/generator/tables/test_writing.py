@@ -7,8 +7,9 @@ from generator.tables import csv_bytes, guard_cell, unguard_cell
 
 def test_bytes():
     rows = [["José, T", -12.5, "-12.5", None, "=1+1"]]
-    assert csv_bytes(rows, bom=False) == '"José, T",-12.5,-12.5,,\'=1+1\r\n'.encode()
-    assert csv_bytes([["a"]]) == b"\xef\xbb\xbfa\r\n"
+    assert csv_bytes(rows) == '"José, T",-12.5,-12.5,,\'=1+1\r\n'.encode("utf-8-sig")
+    assert csv_bytes([["a"]]) == b"a\r\n"
+    assert csv_bytes([["a"]], bom=True) == b"\xef\xbb\xbfa\r\n"
 
 
 @pytest.mark.parametrize(

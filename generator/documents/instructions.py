@@ -1,0 +1,56 @@
+"""The instructions on a paper: the lecturer's own, then those that its questions call for."""
+
+from __future__ import annotations
+
+from generator.exam.plan import NumberedQuestion, PaperSection, Plan
+from qbank.numerals import marks_text, plain_number
+from qbank.questions.bands import CALCULATED
+
+_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+
+
+def _in_words(count: int) -> str:
+    return _NUMBERS[count].upper() if count < len(_NUMBERS) else str(count)
+
+
+def choice_instruction(group: PaperSection | NumberedQuestion) -> str:
+    """Nothing where every question is to be answered, or where OR stands between two."""
+    offered = group.questions if isinstance(group, PaperSection) else group.slots
+    if not group.answer_any or is_either_or(group):
+        return ""
+    sum_line = f"{group.answer_any} × {marks_text(offered[0].marks)} = {marks_text(group.marks)}"
+    return f"Answer any {_in_words(group.answer_any)} of the following. ({sum_line} marks)"
+
+
+def is_either_or(group: PaperSection | NumberedQuestion) -> bool:
+    offered = group.questions if isinstance(group, PaperSection) else group.slots
+    return group.answer_any == 1 and len(offered) == 2
+
+
+def instructions(plan: Plan) -> list[str]:
+    lines = list(plan.heading.instructions)
+    kinds = {part.kind for task in plan.tasks() for part in task.parts}
+    if any(one.answer_any for one in plan.sections) or any(
+        one.answer_any for one in plan.questions
+    ):
+        counted = "your best answers" if plan.rules.attempts == "best" else "the first on the paper"
+        lines.append(f"If you answer more questions than a choice allows, {counted} count.")
+    elif not lines:
+        lines.append("Answer all the questions. Marks are shown in the right margin.")
+    if kinds & {"number", "position"}:
+        lines.append(
+            "Work to at least four significant figures, and give each answer in the unit asked. "
+            f"An answer must be within ±{plain_number(CALCULATED.percent)}\u00a0% of the exact "
+            "value, unless its part says otherwise."
+        )
+    if "choice" in kinds and plan.rules.wrong_choice_percent:
+        lost = marks_text(plan.rules.wrong_choice_percent)
+        lines.append(f"A wrong choice loses {lost}\u00a0% of its marks; a blank loses nothing.")
+    if plan.heading.answer_sheet and kinds - {"sketch", "written"}:
+        by_hand = " Hand in written answers and drawings on paper." * bool(
+            kinds & {"sketch", "written"}
+        )
+        lines.append(f"Enter one final answer for each part on your answer sheet.{by_hand}")
+    if not plan.sets and kinds & {"number", "position", "count"}:
+        lines.append("The numbers in this paper are your own: a classmate's answers will not fit.")
+    return lines

@@ -1,0 +1,68 @@
+"""The two tables that go with the papers: a student's blank answer sheet, and `key.csv`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from generator.exam.papers import Copy, Key, Variant
+from generator.exam.plan import Part
+from generator.tables import csv_bytes
+from qbank.concepts import Concept
+from qbank.numerals import marks_text, plain_number
+from qbank.questions.wording import Wording, listed
+from qbank.text.linear import spans_text
+
+_SHEET_COLUMNS = ("student_id", "name", "paper_code", "part", "asked", "unit", "answer")
+_KEY_COLUMNS = (
+    *("student_id", "part", "template", "answer", "value", "unit", "low", "high", "marks"),
+    "paper_code",
+)
+
+
+def asked_text(variant: Variant, part: Part) -> str:
+    """What a part asks, in a few plain words."""
+    if isinstance(variant.task.asked, Concept):
+        # The title of a four-option question could give its answer away.
+        return "the right option" if variant.order else "your written answer"
+    assert part.step
+    return spans_text(Wording(variant.values()).asked(part.step))
+
+
+def answer_sheet(copy: Copy) -> bytes:
+    who = (copy.student.id, copy.student.name) if copy.student else ("", "")
+    rows: list[tuple[str, ...]] = [_SHEET_COLUMNS]
+    for variant, part in copy.paper.parts():
+        asked = asked_text(variant, part)
+        if part.choices:
+            asked += f" ({listed(list(part.choices.values()), 'or')})"
+        elif part.is_hand_marked:
+            asked += " (on paper)"
+        unit = "deg" if part.unit.name == "deg" else part.unit.printed
+        rows.append((*who, copy.paper.code, part.label, asked, unit, ""))
+    # With the mark, Excel saves the sheet as UTF-8 again, whatever the student types.
+    return csv_bytes(rows, bom=True)
+
+
+def key_csv(copies: Iterable[Copy]) -> bytes:
+    return csv_bytes(_key_rows(copies))
+
+
+def _key_rows(copies: Iterable[Copy]) -> Iterator[tuple[str, ...]]:
+    yield _KEY_COLUMNS
+    for copy in copies:
+        for variant, part in copy.paper.parts():
+            value, low, high = map(_cell, variant.keys.get(part.label, Key("")))
+            named = (copy.holder, part.label, variant.task.entry.id, part.name)
+            yield (
+                *named,
+                value,
+                part.unit.name,
+                low,
+                high,
+                marks_text(part.marks),
+                copy.paper.code,
+            )
+
+
+def _cell(value: float | str | None) -> str:
+    return "" if value is None else value if isinstance(value, str) else plain_number(value)

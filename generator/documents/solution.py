@@ -1,0 +1,36 @@
+"""One student's paper, worked."""
+
+from __future__ import annotations
+
+from generator.documents.heading import document, holder_lines, title_block
+from generator.documents.paper import variant_flowables
+from generator.documents.working import model_answer_flowables, working_flowables
+from generator.exam.papers import Copy, Variant
+from generator.exam.plan import Plan
+from generator.typeset import HEADING, SUBHEADING, Document, Flowable, Item, Keep, Space, Text
+from qbank.concepts import Concept
+from qbank.questions.working import work_out
+from qbank.text.model import plain
+
+
+def solution_document(plan: Plan, copy: Copy) -> Document:
+    kind = "worked solutions"
+    body = [*title_block(plan.heading, kind), Space(6), *holder_lines(copy)]
+    for slot, variant in zip(plan.slots, copy.paper.variants, strict=True):
+        question, margin = variant_flowables(variant)
+        title = Text(f"{slot.label}  {variant.task.entry.title}", HEADING)
+        body.append(Keep((title, Item("", tuple(question), margin, indent=0))))
+        body += (Text("Solution", SUBHEADING), *solution_flowables(variant))
+    return document(plan, copy, body, kind)
+
+
+def solution_flowables(variant: Variant) -> list[Flowable]:
+    task = variant.task
+    if not isinstance(task.asked, Concept):
+        labels = {part.name: part.label for part in task.parts}
+        return working_flowables(work_out(task.asked, variant.givens), labels)
+    part = task.parts[0]
+    body = model_answer_flowables(task.asked, part.marks)
+    if variant.order:
+        body.insert(0, Text(plain(f"Option {variant.keys[part.label].value}.", bold=True)))
+    return body

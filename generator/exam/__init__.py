@@ -1,0 +1,1 @@
+"""An exam: its plan, the papers dealt from it, its record and its folder."""

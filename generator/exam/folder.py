@@ -1,0 +1,147 @@
+"""Make an exam's folder, and add late students to it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from generator.documents.coverage import coverage_document
+from generator.documents.key import key_document
+from generator.documents.sheets import key_csv
+from generator.exam.dealing import PaperDealer, id_order
+from generator.exam.lock import exam_lock
+from generator.exam.papers import Copy, Exam, PackedCopy
+from generator.exam.plan import Plan
+from generator.exam.printing import TEACHER, Printer, paper_path
+from generator.exam.record import RECORD, SPARE_RECORD, read_exam, record_bytes
+from generator.files import new_folder, write_draft, write_file
+from generator.progress import Progress, counted
+from generator.roster import Student
+from generator.typeset import lay_out, write_pdf
+from generator.workers import in_batches, spread, worker_count
+
+# As many papers as a printer takes in one go, and as many keys as are handy in one file.
+PRINT_BATCH = 200
+_KEY_BATCH = 1000
+
+
+def create_exam(
+    plan: Plan,
+    students: Sequence[Student],
+    seed: str,
+    folder: Path,
+    *,
+    only_papers: bool = False,
+    jobs: int | None = 1,
+    progress: Progress | None = None,
+) -> tuple[Exam, list[str]]:
+    """The exam, and warnings. With no students, the plan's sets are printed without names."""
+    dealer = PaperDealer(plan, seed)
+    copies: list[Copy] = []
+
+    def dealt() -> Iterator[Copy]:
+        # Papers are dealt while the workers print the earlier ones.
+        for copy in dealer.copies_for(students) if students else dealer.unnamed_sets():
+            copies.append(copy)
+            yield copy
+
+    with new_folder(folder) as draft:
+        printer = Printer(plan, draft, only_papers, write_draft)
+        warnings = _print(printer, dealt(), len(students) or plan.sets, "papers", jobs, progress)
+        exam = Exam(plan, seed, tuple(copies))
+        _write_record(exam, draft)
+        _write_keys(exam, printer)
+        if not only_papers:
+            coverage = write_pdf([lay_out(coverage_document(plan))])
+            write_draft(draft / TEACHER / "coverage.pdf", coverage)
+    return exam, [*dealer.warnings(), *warnings]
+
+
+def add_students(
+    folder: Path, students: Sequence[Student], *, progress: Progress | None = None
+) -> tuple[Exam, list[Copy], list[str]]:
+    """The exam, the copies written now, and warnings. Nobody else's paper changes.
+
+    The record is written first and missing files after it, so a run that was cut short is
+    finished by running it again.
+    """
+    with exam_lock(folder):
+        exam = read_exam(folder)
+        known = {student.id for student, _ in exam.sitting}
+        dealer = PaperDealer(exam.plan, exam.seed, exam.copies)
+        late = list(dealer.copies_for([one for one in students if one.id not in known]))
+        everyone = sorted(
+            (*exam.copies, *late), key=lambda c: (bool(c.student), id_order(c.holder))
+        )
+        exam = Exam(exam.plan, exam.seed, tuple(everyone))
+        _write_record(exam, folder)
+        printer = Printer(exam.plan, folder, only_papers=False, write=write_file)
+        unprinted = [copy for copy in everyone if not (folder / paper_path(copy)).exists()]
+        name = f"late-{unprinted[0].stem}" if unprinted else ""
+        warnings = _print(printer, unprinted, len(unprinted), name, 1, progress)
+        _write_keys(exam, printer)
+    return exam, unprinted, [*dealer.warnings(), *warnings]
+
+
+def _write_record(exam: Exam, folder: Path) -> None:
+    record = record_bytes(exam)
+    write_file(folder / RECORD, record)
+    write_file(folder / SPARE_RECORD, record)
+
+
+def _numbered(name: str, number: int, count: int, batch: int) -> str:
+    files = math.ceil(count / batch)
+    return f"{name}-{number:0{len(str(files))}}.pdf" if files > 1 else f"{name}.pdf"
+
+
+def _print(
+    printer: Printer,
+    copies: Iterable[Copy],
+    count: int,
+    name: str,
+    jobs: int | None,
+    progress: Progress | None,
+) -> list[str]:
+    """Write each copy and the print files, and warn of characters that could not be printed."""
+    holders: list[str] = []
+
+    def packed() -> Iterator[PackedCopy]:
+        for copy in copies:
+            holders.append(copy.title)
+            yield PackedCopy.of(copy, printer.plan)
+
+    lacking: dict[str, list[str]] = {}
+    printed = counted(
+        spread(printer, packed(), worker_count(jobs, count)), count, "Papers", progress
+    )
+    for number, batch in enumerate(in_batches(printed, PRINT_BATCH), 1):
+        titles = holders[(number - 1) * PRINT_BATCH :][: len(batch)]
+        for title, one in zip(titles, batch, strict=True):
+            if one.missing:
+                lacking.setdefault("".join(sorted(set(one.missing))), []).append(title)
+        if layouts := [one.layout for one in batch if one.layout]:
+            whole = write_pdf(
+                layouts, title=printer.plan.heading.title, double_sided=True, bookmarks=titles
+            )
+            file = _numbered(name, number, count, PRINT_BATCH)
+            printer.write(printer.folder / TEACHER / "print" / file, whole)
+    return [_lacking_warning(characters, titles) for characters, titles in lacking.items()]
+
+
+def _lacking_warning(characters: str, titles: list[str]) -> str:
+    codes = ", ".join(f"{character} (U+{ord(character):04X})" for character in characters[:8])
+    others = f" and {len(titles) - 1} more" if len(titles) > 1 else ""
+    return (
+        f"No font has the glyph {codes}, so a stand-in is printed on the paper of {titles[0]}"
+        f"{others}. Spell it in Latin letters or an Indian script."
+    )
+
+
+def _write_keys(exam: Exam, printer: Printer) -> None:
+    folder = printer.folder / TEACHER
+    printer.write(folder / "key.csv", key_csv(exam.copies))
+    for number, batch in enumerate(in_batches(exam.copies, _KEY_BATCH), 1):
+        if not printer.only_papers:
+            file = _numbered("answer-key", number, len(exam.copies), _KEY_BATCH)
+            printer.write(folder / file, write_pdf([lay_out(key_document(exam.plan, batch))]))

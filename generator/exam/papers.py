@@ -1,0 +1,115 @@
+"""The papers dealt from a plan, and the students who hold them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from generator.exam.plan import Part, Plan, Task
+from generator.roster import Student
+from qbank.concept_pages import right_letter
+from qbank.numerals import round_to_figures
+from qbank.questions.model import Givens, Question
+from qbank.questions.solving import Values
+
+KEY_FIGURES = 10
+
+
+class Key(NamedTuple):
+    """The right answer in the asked unit. A choice has no band."""
+
+    value: float | str
+    low: float | None = None
+    high: float | None = None
+
+
+class Variant(NamedTuple):
+    """What one paper has in one slot."""
+
+    task: Task
+    givens: Givens
+    order: tuple[int, ...]  # of a four-option question's options; 0 is the right one
+    keys: Mapping[str, Key]  # by part label; a part marked by hand has none
+
+    def values(self) -> Values:
+        assert isinstance(self.task.asked, Question)
+        return Values.of(self.task.asked, self.givens)
+
+
+class Paper(NamedTuple):
+    code: str
+    set_name: str  # "A", "B", ...; empty for a student's own paper and for a common one
+    variants: tuple[Variant, ...]  # one for each slot of the plan
+
+    def parts(self) -> Iterator[tuple[Variant, Part]]:
+        return ((variant, part) for variant in self.variants for part in variant.task.parts)
+
+
+class Copy(NamedTuple):
+    """A paper as it is handed out: to a student, or to whoever is given that set."""
+
+    student: Student | None
+    paper: Paper
+    stem: str  # of its file names
+
+    @property
+    def holder(self) -> str:
+        """The student's id, or else the name of the set."""
+        if self.student:
+            return self.student.id
+        return f"Set {self.paper.set_name}" if self.paper.set_name else "Common paper"
+
+    @property
+    def title(self) -> str:
+        return f"{self.holder}  {self.student.name}".strip() if self.student else self.holder
+
+
+class PackedCopy(NamedTuple):
+    """A copy without its templates, light enough to send to a worker that has the plan."""
+
+    copy: Copy
+    variants: tuple[tuple[int, Givens, tuple[int, ...], Mapping[str, Key]], ...]
+
+    @classmethod
+    def of(cls, copy: Copy, plan: Plan) -> PackedCopy:
+        pairs = zip(plan.slots, copy.paper.variants, strict=True)
+        variants = tuple((slot.tasks.index(one.task), *one[1:]) for slot, one in pairs)
+        return cls(copy._replace(paper=copy.paper._replace(variants=())), variants)
+
+    def unpacked(self, plan: Plan) -> Copy:
+        pairs = zip(plan.slots, self.variants, strict=True)
+        variants = tuple(Variant(slot.tasks[one[0]], *one[1:]) for slot, one in pairs)
+        return self.copy._replace(paper=self.copy.paper._replace(variants=variants))
+
+
+@dataclass(frozen=True, eq=False)
+class Exam:
+    plan: Plan
+    seed: str
+    copies: tuple[Copy, ...]  # unnamed sets first, then the students by id
+
+    @property
+    def sitting(self) -> list[tuple[Student, Paper]]:
+        return [(copy.student, copy.paper) for copy in self.copies if copy.student]
+
+
+def keys_of(task: Task, values: Values) -> dict[str, Key]:
+    """The key of each part of a numerical task, from the values as printed."""
+    assert isinstance(task.asked, Question)
+    keys = {}
+    for part in task.parts:
+        if part.step is None or part.is_hand_marked:
+            continue
+        value = values.printed(part.name)
+        if isinstance(value, str):
+            keys[part.label] = Key(value)
+            continue
+        half = part.step.bands[task.asked.method].half_width(value)
+        edges = (round_to_figures(one, KEY_FIGURES) for one in (value, value - half, value + half))
+        keys[part.label] = Key(*edges)
+    return keys
+
+
+def option_keys(task: Task, order: tuple[int, ...]) -> dict[str, Key]:
+    return {task.parts[0].label: Key(right_letter(order))}

@@ -1,0 +1,170 @@
+"""What every paper of an exam has in common: heading, sections, questions and parts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, Literal
+
+from generator.exam.rules import Rules
+from qbank.bank import Entry
+from qbank.concept_pages import LETTERS
+from qbank.concepts import Concept
+from qbank.questions.model import HAND_MARKED, Question, Step
+from qbank.units import Unit, parse_unit
+
+
+@dataclass(frozen=True)
+class Heading:
+    title: str
+    institution: str = ""
+    course: str = ""
+    course_code: str = ""
+    date: str = ""
+    time: str = ""
+    instructions: tuple[str, ...] = ()
+    logo: bytes = b""
+    columns: tuple[str, ...] = ()  # "outcome" and "bloom", beside the marks
+    page: Literal["A4", "Letter"] = "A4"
+    room_for_working: bool = False
+    number_boxes: int = 0
+    answer_sheet: bool = True  # whether the paper tells students to fill one in
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """One thing to answer, and one row of an answer sheet."""
+
+    label: str  # Q1a, Q3 or Q2a-i
+    printed: str  # as the paper numbers it inside its question: (a), (i), or nothing
+    marks: Fraction
+    kind: str  # number, count, position, choice, sketch or written
+    step: Step | None = None  # None in a concept question
+
+    @property
+    def name(self) -> str:
+        return self.step.name if self.step else "option" if self.kind == "choice" else "written"
+
+    @property
+    def unit(self) -> Unit:
+        return self.step.unit if self.step else parse_unit("")
+
+    @property
+    def is_hand_marked(self) -> bool:
+        return self.kind in HAND_MARKED
+
+    @property
+    def choices(self) -> Mapping[str, str]:
+        """What may be typed, and how each is printed."""
+        if self.step or self.kind != "choice":
+            return self.step.choices if self.step else {}
+        return {letter: letter for letter in LETTERS}
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    """A question of the bank as this exam sets it."""
+
+    asked: Question | Concept
+    parts: tuple[Part, ...]
+    changes: Mapping[str, Any]  # the blueprint's `given` and `bands`, as they were typed
+
+    @property
+    def entry(self) -> Entry:
+        return self.asked if isinstance(self.asked, Concept) else self.asked.template
+
+    @property
+    def minutes(self) -> float:
+        if isinstance(self.asked, Concept):
+            return self.asked.minutes
+        own = sum(part.step.marks for part in self.parts if part.step)
+        return self.entry.minutes * float(own / self.entry.marks)
+
+
+@dataclass(frozen=True, eq=False)
+class Slot:
+    """A place on the paper. Each student gets one of its tasks, which all carry its marks."""
+
+    label: str  # Q1, or Q2a for a sub-question
+    printed: str  # (a) for a sub-question, and else nothing
+    tasks: tuple[Task, ...]
+
+    @cached_property
+    def marks(self) -> Fraction:
+        return sum((part.marks for part in self.tasks[0].parts), Fraction())
+
+
+@dataclass(frozen=True, eq=False)
+class NumberedQuestion:
+    number: int
+    text: str
+    slots: tuple[Slot, ...]
+    answer_any: int = 0  # how many of the slots count; 0 for all
+
+    @property
+    def label(self) -> str:
+        return f"Q{self.number}"
+
+    @cached_property
+    def marks(self) -> Fraction:
+        return counted_marks([slot.marks for slot in self.slots], self.answer_any)
+
+
+@dataclass(frozen=True, eq=False)
+class PaperSection:
+    title: str
+    text: str
+    questions: tuple[NumberedQuestion, ...]
+    answer_any: int = 0  # how many of the questions count; 0 for all
+
+    @cached_property
+    def marks(self) -> Fraction:
+        return counted_marks([question.marks for question in self.questions], self.answer_any)
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    heading: Heading
+    sections: tuple[PaperSection, ...]
+    rules: Rules
+    sets: int = 0  # 0: a paper for each student; 1: one common paper; else sets A, B, ...
+
+    @cached_property
+    def questions(self) -> tuple[NumberedQuestion, ...]:
+        return tuple(question for section in self.sections for question in section.questions)
+
+    @cached_property
+    def slots(self) -> tuple[Slot, ...]:
+        return tuple(slot for question in self.questions for slot in question.slots)
+
+    @cached_property
+    def marks(self) -> Fraction:
+        return sum((section.marks for section in self.sections), Fraction())
+
+    def tasks(self) -> Iterator[Task]:
+        return (task for slot in self.slots for task in slot.tasks)
+
+    @property
+    def minutes(self) -> float:
+        """The time for an average choice of questions."""
+
+        def of_question(question: NumberedQuestion) -> float:
+            times = [_mean([task.minutes for task in slot.tasks]) for slot in question.slots]
+            return _mean(times) * (question.answer_any or len(times))
+
+        return sum(
+            _mean([of_question(one) for one in section.questions])
+            * (section.answer_any or len(section.questions))
+            for section in self.sections
+        )
+
+
+def counted_marks(marks: Sequence[Fraction], answer_any: int) -> Fraction:
+    """Alternatives carry equal marks, so the first few stand for any."""
+    return sum(marks[: answer_any or None], Fraction())
+
+
+def _mean(values: Sequence[float]) -> float:
+    return sum(values) / len(values)

@@ -1,0 +1,51 @@
+"""Write the files of each copy, here or in worker processes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from generator.documents.paper import paper_document
+from generator.documents.sheets import answer_sheet
+from generator.documents.solution import solution_document
+from generator.exam.papers import Copy, PackedCopy
+from generator.exam.plan import Plan
+from generator.typeset import Layout, lay_out, write_pdf
+
+STUDENTS = Path("students")
+TEACHER = Path("teacher")
+
+
+class Printed(NamedTuple):
+    missing: str  # characters that no font has
+    layout: Layout | None  # of the paper, for the print file
+
+
+def paper_path(copy: Copy) -> Path:
+    return STUDENTS / f"{copy.stem}.pdf"
+
+
+@dataclass(frozen=True)
+class Printer:
+    plan: Plan
+    folder: Path
+    only_papers: bool
+    write: Callable[[Path, bytes], None]
+
+    def __call__(self, packed: PackedCopy) -> Printed:
+        copy = packed.unpacked(self.plan)
+        layout = lay_out(paper_document(self.plan, copy))
+        missing = layout.missing
+        if not self.only_papers:
+            solution = lay_out(solution_document(self.plan, copy))
+            missing += solution.missing
+            self._save(TEACHER / "solutions" / f"{copy.stem}.pdf", write_pdf([solution]))
+            self._save(STUDENTS / f"{copy.stem}.csv", answer_sheet(copy))
+        # The paper comes last: a copy whose paper exists is complete.
+        self._save(paper_path(copy), write_pdf([layout]))
+        return Printed(missing, None if self.only_papers else layout)
+
+    def _save(self, path: Path, content: bytes) -> None:
+        self.write(self.folder / path, content)

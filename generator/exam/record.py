@@ -1,0 +1,118 @@
+"""The exam record: one JSON file from which alone the exam is marked.
+
+The first line holds the format and a checksum of all that follows. The plan comes next, then each
+paper on a line of its own, then each copy that was handed out.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from generator.exam.papers import Copy, Exam, Key, Paper, Variant
+from generator.exam.plan import Task
+from generator.exam.record_plan import Json, plan_from_json, plan_to_json
+from generator.roster import Student
+from qbank.errors import KinexamError
+
+FORMAT = 1
+RECORD = Path("teacher", "exam.json")
+SPARE_RECORD = Path("teacher", "spare", "exam.json")
+
+_FIRST_LINE = re.compile(rb'\{"format": (\d{1,9}), "checksum": "([0-9a-f]{64})",')
+_ANY_FORMAT = re.compile(rb'"format"\s*:\s*(\d{1,9})')
+
+
+def record_bytes(exam: Exam) -> bytes:
+    plan = json.dumps({"seed": exam.seed, **plan_to_json(exam.plan)}, indent=1, ensure_ascii=False)
+    papers = {copy.paper.code: copy.paper for copy in exam.copies}
+    lists = (
+        _listed("papers", map(_paper_to_json, papers.values())),
+        _listed("copies", map(_copy_to_json, exam.copies)),
+    )
+    body = ",\n".join((plan[2:-2], *lists)).encode("utf-8", "surrogatepass") + b"\n}\n"
+    checksum = hashlib.sha256(body).hexdigest()
+    return f'{{"format": {FORMAT}, "checksum": "{checksum}",\n'.encode() + body
+
+
+def _listed(name: str, items: Iterable[Json]) -> str:
+    encode = json.JSONEncoder(ensure_ascii=False).encode
+    return f' "{name}": [\n  ' + ",\n  ".join(map(encode, items)) + "\n ]"
+
+
+def _paper_to_json(paper: Paper) -> Json:
+    questions = [
+        {"id": one.task.entry.id, "given": one.givens, "order": one.order, "key": one.keys}
+        for one in paper.variants
+    ]
+    return {"code": paper.code, "set": paper.set_name, "questions": questions}
+
+
+def _copy_to_json(copy: Copy) -> Json:
+    student = copy.student and vars(copy.student)
+    return {"student": student, "paper": copy.paper.code, "file": copy.stem}
+
+
+def read_exam(folder: Path) -> Exam:
+    path = folder / RECORD
+    try:
+        raw = path.read_bytes()
+    except OSError as error:
+        remedy = "Name the folder that `kinexam generate` made."
+        remedy = _restore(folder) if (folder / SPARE_RECORD).exists() else remedy
+        cause = f"the exam record cannot be read ({error.strerror})"
+        raise KinexamError(cause, remedy, file=path) from None
+    # Line ends may be changed on the way through mail or version control, and mean nothing.
+    raw = raw.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
+    version = _ANY_FORMAT.search(raw[:200])
+    if version and int(version[1]) > FORMAT:
+        cause = f"the exam was made by a newer kinexam (record format {int(version[1])})"
+        raise KinexamError(cause, "Upgrade kinexam to open it.", file=path)
+    damaged = KinexamError("the exam record is damaged or was edited", _restore(folder), file=path)
+    first = _FIRST_LINE.match(raw)
+    if (
+        not first
+        or hashlib.sha256(memoryview(raw)[first.end() + 1 :]).hexdigest() != first[2].decode()
+    ):
+        raise damaged
+    try:
+        return _exam_from_json(json.loads(raw), str(path))
+    except (ValueError, LookupError, TypeError, AttributeError):
+        raise damaged from None
+
+
+def _restore(folder: Path) -> str:
+    return f"Copy {folder / SPARE_RECORD} over it. To change a key or a band, use `kinexam adjust`."
+
+
+def _exam_from_json(stored: Mapping[str, Any], file: str) -> Exam:
+    plan = plan_from_json(stored, file)
+    offered = [{task.entry.id: task for task in slot.tasks} for slot in plan.slots]
+    papers = {one["code"]: _paper(one, offered) for one in stored["papers"]}
+    copies = tuple(
+        Copy(one["student"] and _student(one["student"]), papers[one["paper"]], one["file"])
+        for one in stored["copies"]
+    )
+    return Exam(plan, stored["seed"], copies)
+
+
+def _paper(stored: Json, offered: list[dict[str, Task]]) -> Paper:
+    variants = tuple(
+        Variant(
+            tasks[one["id"]],
+            one["given"],
+            tuple(one["order"]),
+            {label: Key(*key) for label, key in one["key"].items()},
+        )
+        for tasks, one in zip(offered, stored["questions"], strict=True)
+    )
+    return Paper(stored["code"], stored["set"], variants)
+
+
+def _student(stored: Json) -> Student:
+    other_ids = tuple((kind, value) for kind, value in stored["other_ids"])
+    return Student(stored["id"], stored["name"], stored["email"], other_ids)

@@ -1,0 +1,78 @@
+"""Spread a job over the cores, with results in order and memory bounded."""
+
+from __future__ import annotations
+
+import itertools
+import multiprocessing
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from typing import TypeVar
+
+from qbank.errors import KinexamError
+
+# Below this many items a worker's start-up costs more than it saves.
+_LEAST_FOR_A_WORKER = 40
+_BATCH = 10
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+
+_work: list[Callable[..., object]] = []
+
+
+def worker_count(jobs: int | None, items: int) -> int:
+    """`jobs` if it is given, and else every core that the class can keep busy."""
+    if jobs is not None and jobs < 1:
+        raise KinexamError(f"{jobs} jobs would do nothing", "Ask for at least 1.")
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    wanted = jobs or min(cores or 1, items // _LEAST_FOR_A_WORKER)
+    return max(1, min(wanted, items, 60))  # Windows cannot wait on more than 61 processes
+
+
+def in_batches(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
+    remaining = iter(items)
+    while batch := list(itertools.islice(remaining, size)):
+        yield batch
+
+
+def spread(
+    work: Callable[[_Item], _Result], items: Iterable[_Item], workers: int
+) -> Iterator[_Result]:
+    """`map`. `work` is sent to each worker once, and the items in small batches."""
+    if workers == 1:
+        yield from map(work, items)
+        return
+    # Spawned everywhere, as on Windows and macOS, so that every system runs the same code.
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(workers, context, _start_worker, (work,))
+    waiting: deque[Future[list[_Result]]] = deque()
+    try:
+        for batch in in_batches(items, _BATCH):
+            waiting.append(pool.submit(_run_batch, batch))
+            if len(waiting) > 3 * workers:
+                yield from waiting.popleft().result()
+        while waiting:
+            yield from waiting.popleft().result()
+    except BrokenProcessPool:
+        raise KinexamError("a worker process stopped", "Run it again with --jobs 1.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker(work: Callable[..., object]) -> None:
+    _work.append(work)
+    threading.Thread(target=_leave_with_parent, daemon=True).start()
+
+
+def _leave_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _run_batch(batch: list[_Item]) -> list[_Result]:
+    return [_work[0](item) for item in batch]  # type: ignore[misc]

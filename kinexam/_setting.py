@@ -1,0 +1,106 @@
+"""The API for setting an exam: generate, and add late students."""
+
+from __future__ import annotations
+
+import dataclasses
+import secrets
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from generator.blueprint.read import read_blueprint
+from generator.exam import folder as exam_folder
+from generator.exam.dealing import SET_NAMES
+from generator.exam.papers import Exam
+from generator.files import refuse_existing
+from generator.progress import Progress
+from generator.roster import Roster, read_roster
+from kinexam._common import PathName
+from qbank.errors import KinexamError, located
+
+
+@dataclass(frozen=True)
+class GenerateResult:
+    folder: Path
+    papers: int  # written by this call
+    max_marks: float
+    minutes: float  # estimated
+    notes: tuple[str, ...]  # how the roster was read
+    warnings: tuple[str, ...]
+
+
+def _result(out: Path, exam: Exam, papers: int, roster: Roster, told: list[str]) -> GenerateResult:
+    plan = exam.plan
+    return GenerateResult(out, papers, float(plan.marks), plan.minutes, roster.notes, tuple(told))
+
+
+def generate(
+    blueprint: PathName,
+    *,
+    out: PathName,
+    roster: PathName | None = None,
+    sets: int | None = None,
+    seed: str | None = None,
+    only: Literal["papers"] | None = None,
+    jobs: int | None = 1,
+    id_column: str | None = None,
+    name_column: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+) -> GenerateResult:
+    """Write an exam folder: a paper for each student of the roster, or `sets` of them.
+
+    The seed is random and secret unless it is given. `jobs=None` uses every core for a large
+    class; a script that asks for more than one job needs `if __name__ == "__main__":`.
+    """
+    folder = Path(out)
+    refuse_existing(folder, "Choose another folder, or add a late student with `add-students`.")
+    if only not in (None, "papers"):
+        raise KinexamError(f'only="{only}" is not known', 'Use "papers", or leave it out.')
+    if sets is not None and not 1 <= sets <= len(SET_NAMES):
+        raise KinexamError(f"{sets} sets cannot be made", f"Ask for 1 to {len(SET_NAMES)}.")
+    seed = secrets.token_hex(16) if seed is None else str(seed)
+    plan = read_blueprint(Path(blueprint), seed)
+    plan = dataclasses.replace(plan, sets=sets or plan.sets)
+    if roster is None and not plan.sets:
+        raise KinexamError(
+            "there is no class list", "Give --roster FILE, or --sets 4 for sets A to D."
+        )
+    listed = Roster((), ())
+    if roster is not None:
+        listed = read_roster(
+            roster, id_column=id_column, name_column=name_column, sheet=sheet, encoding=encoding
+        )
+    with located(blueprint):
+        exam, warnings = exam_folder.create_exam(
+            plan,
+            listed.students,
+            seed,
+            folder,
+            only_papers=bool(only),
+            jobs=jobs,
+            progress=progress,
+        )
+    return _result(folder, exam, len(exam.copies), listed, warnings)
+
+
+def add_students(
+    exam: PathName,
+    *,
+    roster: PathName,
+    id_column: str | None = None,
+    name_column: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+) -> GenerateResult:
+    """Give a paper to each student of the roster who has none. No other paper changes."""
+    listed = read_roster(
+        roster, id_column=id_column, name_column=name_column, sheet=sheet, encoding=encoding
+    )
+    with located(roster):
+        whole, late, warnings = exam_folder.add_students(
+            Path(exam), listed.students, progress=progress
+        )
+    return _result(Path(exam), whole, len(late), listed, warnings)
