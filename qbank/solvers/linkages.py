@@ -39,6 +39,16 @@ from qbank.solvers._planar.queries import (
     tangential_acceleration,
     with_point,
 )
+from qbank.solvers._planar.relations import (
+    coupler_velocity,
+    rocker_velocity,
+    rod_slope,
+    rod_velocity,
+    slider_acceleration,
+    slider_velocity,
+    tangential_component,
+    triangle_angle,
+)
 from qbank.solvers._planar.synthesis import Synthesis, freudenstein
 from qbank.solvers._si import Angle, AngularVelocity, Length, require
 
@@ -52,6 +62,7 @@ __all__ = [
     "angular_velocity",
     "components",
     "coriolis_acceleration",
+    "coupler_velocity",
     "crank_rocker_slider",
     "crank_turns_fully",
     "distance",
@@ -62,14 +73,21 @@ __all__ = [
     "lever_slider",
     "radial_acceleration",
     "relative_speed",
+    "rocker_velocity",
+    "rod_slope",
+    "rod_velocity",
     "sewing_needle",
+    "slider_acceleration",
     "slider_crank",
+    "slider_velocity",
     "sliding_acceleration",
     "sliding_velocity",
     "slotted_lever",
     "slowest_point_distance",
     "speed",
     "tangential_acceleration",
+    "tangential_component",
+    "triangle_angle",
     "two_slider",
     "whitworth",
     "with_point",

@@ -16,7 +16,7 @@ from qbank.solvers._planar.motion import Motion
 from qbank.solvers._planar.parts import FRAME, Link, Point, Slide, cross, direction_of, dot
 from qbank.solvers._si import Angle, AngularVelocity, Length, require
 
-_CANNOT_CLOSE = "the chain cannot close at this crank angle"
+CANNOT_CLOSE = "the chain cannot close at this crank angle"
 _DEAD_CENTRE = "the chain is at a dead centre at this crank angle, so the crank cannot drive it"
 # Rounding error in a ratio of lengths, or in the squared sine of a transmission angle.
 ROUNDING = 1e-12
@@ -52,7 +52,7 @@ def require_length(length: Length, name: str) -> None:
 
 
 def _transmission_angle(sine_squared: float) -> Angle:
-    require(sine_squared > -ROUNDING, _CANNOT_CLOSE)
+    require(sine_squared > -ROUNDING, CANNOT_CLOSE)
     require(sine_squared > ROUNDING, _DEAD_CENTRE)
     return math.asin(math.sqrt(sine_squared))
 
