@@ -1,0 +1,169 @@
+"""Shafts with their planes and end views, engines, and force and couple polygons.
+
+A string of letters names the masses or planes, and their values follow in the same order.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from math import pi, sqrt
+
+from qbank.figures.kit import (
+    DASHED,
+    DOWN,
+    GREY,
+    LEFT,
+    OUTLINE,
+    RIGHT,
+    THIN,
+    UP,
+    Figure,
+    Sketch,
+    beside,
+    degrees,
+    head_to_tail,
+    number,
+    polar,
+    quantity,
+    titled,
+    vector_polygon,
+)
+from qbank.figures.shapes import Pen
+from qbank.solvers._si import Angle, Length, wrap
+
+__all__ = [
+    "couple_polygon",
+    "end_view",
+    "engine",
+    "force_polygon",
+    "locomotive",
+    "pulleys",
+    "shaft",
+]
+
+_FOUND = Pen(1.3, dash=(4.0, 2.0))
+_SIDE_SIZE = (270, 130)
+_POLYGON_SIZE = (280, 180)
+
+
+def end_view(names: str, *radii_and_angles: float) -> Figure:
+    """The masses seen along the shaft, each at its radius and angle."""
+    masses = _pairs(names, radii_and_angles)
+    reach = max(radius for _, radius, _ in masses)
+    sketch = Sketch()
+    sketch.centre_line(-0.5 * reach, reach)
+    sketch.centre_line(-0.5j * reach, 0.5j * reach)
+    for name, radius, angle in masses:
+        sketch.link(0, polar(radius, angle))
+        sketch.ball(polar(radius, angle), f"{name}, {degrees(angle)}", polar(1, angle), radius=5)
+    sketch.pin(0)
+    first = min((wrap(angle) for *_, angle in masses if wrap(angle) > 0), default=0)
+    if first:
+        sketch.angle(0, 0, first, "$θ$", radius=16)
+    else:
+        sketch.rotation(0, "$θ$", clockwise=False, at=1.0)
+    scale = (46 if len(masses) > 1 else 36) / reach
+    description = f"End view of {', '.join(names)}, with angles measured anticlockwise."
+    return titled(sketch.finish(description, scale=scale), "End view")
+
+
+def shaft(planes: str, known: str, *values: float) -> Figure:
+    """Side and end views, from each plane's position and then each known radius and angle."""
+    positions, masses = values[: len(planes)], values[len(planes) :]
+    return beside(_planes(planes, *positions), end_view(known, *masses), align=0)
+
+
+def _planes(names: str, *positions: Length) -> Figure:
+    """Planes X and Y, where masses are to be added, are dashed."""
+    sketch, half = _shaft(positions)
+    for name, position in zip(names, positions, strict=True):
+        top = position + half * UP
+        sketch.line(top.conjugate(), top, pen=DASHED if name in "XY" else OUTLINE)
+        sketch.label(top, name, UP)
+    return _side_view(sketch, positions, half, f"A shaft with planes {', '.join(names)}.")
+
+
+def pulleys(span: Length, names: str, datum: str, *positions: Length) -> Figure:
+    """Pulleys placed from the left bearing, L. The end view shows only the `datum`, at 0°."""
+    stations = (0, span, *positions)
+    sketch, half = _shaft(stations)
+    sketch.bearing(0, label="L")
+    sketch.bearing(span, label="M")
+    for name, position in zip(names, positions, strict=True):
+        corner = complex(half / 7, half)
+        sketch.rectangle(position - corner, position + corner, fill=GREY)
+        sketch.label(position + half * UP, name, UP)
+    description = f"Pulleys {', '.join(names)} on a shaft in bearings L and M."
+    return beside(_side_view(sketch, stations, half, description), end_view(datum, 1, 0), align=0)
+
+
+def _shaft(stations: Sequence[float]) -> tuple[Sketch, float]:
+    """The shaft, and half the height of what it carries."""
+    length = max(stations) - min(stations) or 1
+    sketch = Sketch()
+    sketch.link(min(stations) - 0.05 * length, max(stations) + 0.05 * length)
+    return sketch, 0.13 * length
+
+
+def _side_view(sketch: Sketch, stations: Iterable[float], half: float, description: str) -> Figure:
+    for left, right in pairwise(sorted(set(stations))):
+        sketch.dimension(left + half * DOWN, right + half * DOWN, number(right - left, "mm"), DOWN)
+    return titled(sketch.finish(description, _SIDE_SIZE), "Planes (distances in mm)")
+
+
+def force_polygon(names: str, *sizes_and_angles: float) -> Figure:
+    """Each mr head to tail, and dashed, under the last name, the side that closes them."""
+    return _polygon("Force", "kg*m", names, sizes_and_angles)
+
+
+def couple_polygon(names: str, *sizes_and_angles: float) -> Figure:
+    """Each mrl head to tail, and dashed, under the last name, the side that closes them."""
+    return _polygon("Couple", "kg*m^2", names, sizes_and_angles)
+
+
+def _polygon(kind: str, unit: str, names: str, values: Sequence[float]) -> Figure:
+    sides = [(polar(size, angle), name) for name, size, angle in _pairs(names[:-1], values) if size]
+    sides.append((-sum(side for side, _ in sides), names[-1]))
+    vectors = head_to_tail((side, f"{name}: {number(abs(side), unit, 3)}") for side, name in sides)
+    vectors[-1] = vectors[-1]._replace(pen=_FOUND)
+    description = f"{kind} polygon, closed by the side for {names[-1]}."
+    return vector_polygon(vectors, unit, description, points={"$o$": 0}, size=_POLYGON_SIZE)
+
+
+def _pairs(names: str, values: Sequence[float]) -> list[tuple[str, float, float]]:
+    return list(zip(names, values[::2], values[1::2], strict=True))
+
+
+def engine(crank: Length, rod: Length, angle: Angle, balance_radius: Length) -> Figure:
+    """A horizontal engine with a balance mass opposite its crank."""
+    pin, weight = polar(crank, angle), polar(-balance_radius, angle)
+    piston = pin.real + sqrt(rod**2 - pin.imag**2)
+    sketch = Sketch()
+    sketch.centre_line(-crank, piston)
+    sketch.link(0, pin, label="$r$", toward=pin * 1j)
+    sketch.link(pin, piston, label="$l$")
+    sketch.link(0, weight, label="$b$", toward=pin * 1j)
+    sketch.ball(weight, "Balance mass", weight, radius=8)
+    sketch.pin(0, "$O$")
+    sketch.ball(pin, radius=4.5)
+    sketch.pin(pin)
+    sketch.slider(piston, 0, guides=2)
+    sketch.angle(0, 0, angle, degrees(angle), radius=14)
+    sketch.arrow(piston, RIGHT, "+", gap=28, length=18)
+    return sketch.finish("An engine with a balance mass opposite the crank.", (350, 160))
+
+
+def locomotive(cylinders: Length, wheels: Length, crank: Length, diameter: Length) -> Figure:
+    """The planes of wheels X and Y and cranks A and B, and the cranks seen along the axle."""
+    inset = (wheels - cylinders) / 2
+    axle = _planes("XABY", 0, inset, wheels - inset, wheels)
+    wheel = Sketch()
+    wheel.circle(0, diameter / 2, pen=OUTLINE)
+    wheel.circle(0, 0.46 * diameter, pen=THIN)
+    for name, heading in (("B, 0°", RIGHT), ("A, 90°", UP)):
+        wheel.link(0, crank * heading)
+        wheel.pin(crank * heading, name, UP if heading == UP else DOWN)
+    wheel.pin(0)
+    wheel.right_angle(0, RIGHT, UP)
+    wheel.label(polar(diameter / 2, 0.75 * pi), "Ø" + quantity(diameter, "mm"), UP + LEFT)
+    end = wheel.finish("Crank A is 90° anticlockwise from crank B.", scale=108 / diameter)
+    return beside(axle, titled(end, "End view"), align=0)

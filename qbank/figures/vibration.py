@@ -1,0 +1,194 @@
+"""Spring-mass-damper systems, their response curves, and vibrating shafts."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from math import ceil, cos, exp, pi, tau
+
+from qbank.figures.kit import (
+    DASHED,
+    DOWN,
+    GREY,
+    LEFT,
+    RIGHT,
+    THIN,
+    UP,
+    WHITE,
+    Axis,
+    Figure,
+    Layer,
+    Plot,
+    Sketch,
+    number,
+    polar,
+    quantity,
+)
+from qbank.solvers import vibration
+from qbank.solvers._si import Inertia, Length, Ratio
+
+__all__ = [
+    "decay",
+    "forced_mass",
+    "free_mass",
+    "gun",
+    "magnification_curve",
+    "mounted_machine",
+    "shaft_with_discs",
+    "torsional_mode",
+    "transmissibility_curve",
+    "two_rotors",
+]
+
+_PLOT_SIZE = (250, 95)
+_SHAFT_SIZE = (330, 150)
+
+
+def free_mass() -> Figure:
+    """A mass hung from a spring and a damper."""
+    return _hanging_mass().finish("A mass hangs from a spring and a damper.", scale=1)
+
+
+def forced_mass() -> Figure:
+    """The same, shaken by a harmonic force."""
+    sketch = _hanging_mass()
+    sketch.arrow(-78j, DOWN, "$F_0$ sin $ωt$", length=20)
+    return sketch.finish("A harmonic force shakes a mass on a spring and a damper.", scale=1)
+
+
+def _hanging_mass() -> Sketch:
+    sketch = Sketch()
+    sketch.ground(-42, 42, UP)
+    sketch.spring(-18, -18 - 52j, "$k$", LEFT)
+    sketch.dashpot(18 - 52j, 18, "$c$", RIGHT)
+    sketch.block(-65j, 64, 26, "$m$")
+    _displacement(sketch, 35 - 65j, DOWN)
+    return sketch
+
+
+def _displacement(sketch: Sketch, at: complex, heading: complex) -> None:
+    sketch.line(at, at + 16, pen=THIN)
+    sketch.arrow(at + 11, heading, "$x$", length=16)
+
+
+def mounted_machine(damping_ratio: Ratio) -> Figure:
+    """A machine with a rotating unbalance, on springs and, unless undamped, a damper."""
+    sketch = Sketch()
+    sketch.ground(-62, 62)
+    for side in (LEFT, RIGHT):
+        sketch.spring(38 * side, 38 * side + 44j, "$k/2$", side)
+    if damping_ratio:
+        sketch.dashpot(0, 44j, "$c$", RIGHT)
+    sketch.rectangle(-52 + 44j, 52 + 106j, fill=GREY)
+    sketch.text(-41 + 54j, "$M$")
+    centre = 75j
+    unbalance = centre + polar(23, 0.6)
+    sketch.circle(centre, 23, pen=THIN, fill=WHITE)
+    sketch.link(centre, unbalance, label="$e$", toward=DOWN)
+    sketch.pin(centre)
+    sketch.ball(unbalance, "$m$", RIGHT, radius=4)
+    sketch.rotation(centre, "$ω$", clockwise=False, at=0.85 * pi, rim=23, offset=5)
+    _displacement(sketch, 55 + 75j, UP)
+    return sketch.finish("A machine with a rotating unbalance stands on springs.", scale=1)
+
+
+def gun() -> Figure:
+    """A barrel with its recoil spring and its dashpot."""
+    sketch = Sketch()
+    sketch.ground(-26j, 26j, LEFT)
+    sketch.spring(11j, 70 + 11j, "$k$", UP)
+    sketch.dashpot(-11j, 70 - 11j, "$c$, on the return only", DOWN)
+    sketch.polygon((110 + 9j, 230 + 5j, 230 - 5j, 110 - 9j), fill=GREY)
+    sketch.block(95, 50, 34, "$m$")
+    sketch.ground(82 - 17j, 135 - 17j)
+    sketch.arrow(150 + 22j, LEFT, "Recoil", push=True)
+    return sketch.finish("A gun barrel recoils against a spring, and has a dashpot.", scale=1)
+
+
+def decay(decrement: Ratio, cycles: Ratio) -> Figure:
+    """The free motion from a peak, with its envelope marked after some cycles."""
+    end = max(2, ceil(cycles)) + 0.5
+    times = [end * n / ceil(28 * end) for n in range(ceil(28 * end) + 1)]
+    plot = Plot(Axis(0, end, "Cycles"), Axis(-1, 1, "$x/x_0$"), _PLOT_SIZE)
+    plot.curve((t, exp(-decrement * t) * cos(tau * t)) for t in times)
+    plot.curve(((t, exp(-decrement * t)) for t in times), pen=DASHED)
+    left = exp(-decrement * cycles)
+    plot.sketch.point(plot.at(cycles, left), quantity(left, "%", 3), UP)
+    return plot.finish("The vibration dies away inside an exponential envelope.")
+
+
+def magnification_curve(frequency_ratio: Ratio, damping_ratio: Ratio) -> Figure:
+    """The magnification at every frequency, with the working point marked."""
+    return _response(vibration.magnification, "Magnification", frequency_ratio, damping_ratio)
+
+
+def transmissibility_curve(frequency_ratio: Ratio, damping_ratio: Ratio) -> Figure:
+    """The transmissibility at every frequency, with the working point marked."""
+    return _response(vibration.transmissibility, "Transmissibility", frequency_ratio, damping_ratio)
+
+
+def _response(
+    gain: Callable[[float, float], float], title: str, ratio: float, damping: float
+) -> Figure:
+    end, working = max(2.5, ratio + 0.5), gain(ratio, damping)
+    # Closer together at low frequency, where the peak is; never exactly at resonance.
+    ratios = [end * (n / 120) ** 1.5 + 1e-6 for n in range(121)]
+    points = [(one, gain(one, damping)) for one in ratios]
+    top = 1.1 * max(working, min(5.5, max(height for _, height in points)))
+    plot = Plot(Axis(0, end, "$r$"), Axis(0, top, title), _PLOT_SIZE)
+    plot.curve(((0, 1), (end, 1)), pen=DASHED)
+    # A sharp peak runs off the top, so each side of it is a curve of its own.
+    high = [n for n, (_, height) in enumerate(points) if height > top]
+    for piece in (points[: high[0]], points[high[-1] + 1 :]) if high else (points,):
+        plot.curve(piece)
+    label = f"({number(ratio, figures=3)}, {number(working, figures=3)})"
+    plot.sketch.pin(plot.at(ratio, working), label, UP + (RIGHT if ratio > 1 else LEFT))
+    return plot.finish(f"{title} against frequency ratio, with the working point.")
+
+
+def shaft_with_discs(span: Length, *masses_and_positions: float) -> Figure:
+    """Discs A, B, C, ... on a simply supported shaft. One of no mass is left out."""
+    pairs = zip(masses_and_positions[::2], masses_and_positions[1::2], strict=True)
+    discs = [(chr(ord("A") + n), mass, at) for n, (mass, at) in enumerate(pairs) if mass]
+    sketch = Sketch()
+    sketch.link(0, span)
+    sketch.pivot(0)
+    sketch.pivot(span)
+    half = 0.1 * span
+    for name, mass, position in discs:
+        corner = complex(span / 90, half * (mass / max(one[1] for one in discs)) ** 0.5)
+        sketch.rectangle(position - corner, position + corner, fill=GREY)
+        sketch.label(position + corner.imag * UP, f"{name}, {quantity(mass, 'kg')}", UP)
+    for left, right in pairwise(sorted({0, span, *(position for *_, position in discs)})):
+        label = quantity(right - left, "mm")
+        sketch.dimension(left + half * DOWN, right + half * DOWN, label, DOWN)
+    return sketch.finish("A shaft carries discs between two bearings.", (350, 150))
+
+
+def two_rotors(inertia_a: Inertia, inertia_b: Inertia, diameter: Length, length: Length) -> Figure:
+    """A shaft with a rotor on each end; the greater inertia is drawn the larger."""
+    sketch = Sketch()
+    sketch.rectangle(-0.5j * diameter, length + 0.5j * diameter, fill=WHITE)
+    largest = max(0.2 * length, 2 * diameter)
+    for name, inertia, face, side in (("A", inertia_a, 0, -1), ("B", inertia_b, length, 1)):
+        radius = largest * (inertia / max(inertia_a, inertia_b)) ** 0.25
+        back = face + side * 0.06 * length
+        sketch.rectangle(complex(face, -radius), complex(back, radius), fill=GREY)
+        sketch.label(complex((face + back) / 2, radius), name, UP)
+    sketch.centre_line(-0.06 * length, 1.06 * length, layer=Layer.NOTE)
+    sketch.callout(0.5 * (length + 1j * diameter), "Ø" + quantity(diameter, "mm"), UP + RIGHT)
+    sketch.dimension(0, length, quantity(length, "mm"), DOWN, beyond=largest * DOWN)
+    return sketch.finish("Rotors A and B on the ends of a shaft.", _SHAFT_SIZE)
+
+
+def torsional_mode(length: Length, node: Length) -> Figure:
+    """The amplitude of twist along the shaft, which is zero at the node."""
+    slope = 0.16 * length / max(node, length - node)
+    at_a, at_b = slope * node * UP, length + slope * (length - node) * DOWN
+    sketch = Sketch()
+    sketch.polygon((0, at_a, at_b, length), fill=GREY)
+    sketch.link(0, length)
+    sketch.label(0, "A", LEFT)
+    sketch.label(length, "B", RIGHT)
+    sketch.pin(node, "Node", UP + RIGHT)
+    for left, right in ((0, node), (node, length)):
+        sketch.dimension(left, right, quantity(right - left, "mm", 4), DOWN, beyond=at_b)
+    return sketch.finish("The twist changes sign at the node.", (300, 130))
