@@ -41,7 +41,11 @@ def test_names_units_and_choices_are_the_promised_ones(family):
 def test_solve_gives_the_exact_values(family):
     for case in family["cases"]:
         answers = kinexam.solve(family["id"], **case["inputs"])
-        assert answers == pytest.approx(case["exact"], rel=1e-5, abs=1e-9), case["inputs"]
+        expected = {
+            name: exact if isinstance(exact, str) else pytest.approx(exact, rel=1e-5, abs=1e-9)
+            for name, exact in case["exact"].items()
+        }
+        assert answers == expected, case["inputs"]
 
 
 def published(family):
