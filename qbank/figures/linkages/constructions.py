@@ -33,7 +33,7 @@ def centres(motion: Motion) -> Figure:
     links = dict(enumerate(motion.links, 1))
     found: dict[tuple[int, ...], Centre] = {}
     at_pins: dict[str, list[str]] = {point.name: [] for point in motion.points}
-    unjoined = []
+    unjoined: list[tuple[int, ...]] = []
     for pair in combinations(links, 2):
         first, second = (links[number] for number in pair)
         shared = set(first.points) & set(second.points)
