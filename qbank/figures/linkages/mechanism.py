@@ -21,22 +21,23 @@ from qbank.figures.kit import (
     quantity,
 )
 from qbank.figures.kit.geometry import bounds, dot
-from qbank.solvers._planar.chain import PointOnLink
 from qbank.solvers._planar.parts import Link, Slide, cross
 from qbank.solvers.linkages import Motion
 
-_SIZE = (400, 205)
-_TALL_SIZE = (400, 240)
+_SIZE = (400, 190)
+_TALL_SIZE = (400, 225)
 _SAME = 1e-9
 
 
 def configuration(motion: Motion, datum: str = "") -> Figure:
-    """Any linkage with its lengths, crank angle and speed.
+    """Any linkage with the dimensions of its frame, and its crank's angle and speed.
 
-    Guides are dimensioned from the pivot `datum`, or else from the first.
+    Guides are dimensioned from the pivot `datum`, or else from the first. A four-link chain also
+    shows its lengths; they would crowd a longer one.
     """
     sketch = skeleton(motion)
-    label_lengths(sketch, motion)
+    if len(motion.links) == 4:
+        label_lengths(sketch, motion)
     _drive(sketch, motion, motion.crank_angle % tau)
     _dimension_frame(sketch, motion, motion.point(datum or motion.pivots[0].name).position)
     left, bottom, right, top = bounds(_outline(motion))
@@ -73,16 +74,11 @@ def skeleton(motion: Motion, labels: Mapping[str, str] | None = None) -> Sketch:
 
 def label_lengths(sketch: Sketch, motion: Motion) -> None:
     """Write each length beside its link, with its letters where a point on it could mislead."""
-    carried = [group for group in motion.chain.groups if isinstance(group, PointOnLink)]
-    within = [one for one in carried if one.along >= 0 and not one.across]
-    crowded = {motion.link(one.start + one.towards).name for one in within}
-    crowded |= {slot.link for slot in motion.slots}
-    lines = [bar.name for bar in bars(motion)]
-    lines += [(p.towards if p.across else p.start) + p.name for p in carried if p not in within]
     middle = sum(point.position for point in motion.points) / len(motion.points)
-    for line in lines:
-        start, end = (point.position for point in motion.ends(line))
-        text = (f"${line}$ = " if line in crowded else "") + quantity(abs(end - start), "mm")
+    for bar in bars(motion):
+        start, end = (point.position for point in motion.ends(bar.name))
+        letters = f"${bar.name}$ = " if len(bar.points) > 2 else ""
+        text = letters + quantity(abs(end - start), "mm")
         sketch.label_line(start, end, text, (start + end) / 2 - middle)
 
 
@@ -164,15 +160,19 @@ def _outline(motion: Motion) -> list[complex]:
 
 def _dimension_frame(sketch: Sketch, motion: Motion, datum: complex) -> None:
     outline = _outline(motion)
+    used: list[complex] = []
 
     def across(start: complex, end: complex, side: complex) -> None:
         if (gap := abs(cross(side, end - start))) > _SAME:
+            used.append(side)
             beyond = max(outline, key=lambda point: dot(point, side))
-            sketch.dimension(start, end, quantity(gap, "mm"), side, beyond=beyond)
+            label = quantity(gap, "mm")
+            sketch.dimension(start, end, label, side, tier=used.count(side), beyond=beyond)
 
     for first, second in combinations((pivot.position for pivot in motion.pivots), 2):
-        across(first, second, DOWN)
-        across(first, second, RIGHT if motion.slots else LEFT)
+        across(first, second, UP if second.imag < first.imag else DOWN)
+        across(first, second, RIGHT if second.real > first.real else LEFT)
     for guide in motion.guides:
-        level_side = LEFT if motion.slots else RIGHT
-        across(datum, guide.coincident.position, level_side if guide.direction.real else UP)
+        at = guide.coincident.position
+        level_side = RIGHT if guide.direction.real > 0 else LEFT
+        across(datum, at, level_side if guide.direction.real else UP)

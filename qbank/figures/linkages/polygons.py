@@ -76,8 +76,10 @@ def _components(motion: Motion, bar: Link, start: Point, end: Point) -> list[Vec
 
 
 def _name(motion: Motion, start: Point, end: Point) -> str:
-    """The subscript: BA for B relative to A, or just B if A is fixed."""
-    return _primed(end.name + ("" if start in motion.pivots else start.name))
+    """The subscript: BA for B relative to A, or just B on a crank or a slotted lever."""
+    levers = {slot.link[0] for slot in motion.slots}
+    is_alone = start.name == motion.chain.crank.pivot or start.name in levers
+    return _primed(end.name + ("" if is_alone else start.name))
 
 
 def _primed(name: str) -> str:
