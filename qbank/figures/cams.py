@@ -1,0 +1,23 @@
+"""Disc cams, their followers and the diagrams of their motion."""
+
+from qbank.figures._cam_contours import arc_cam, arc_geometry, tangent_cam, tangent_geometry
+from qbank.figures._cam_diagrams import (
+    arc_diagrams,
+    displacement_diagram,
+    motion_diagrams,
+    tangent_diagrams,
+)
+from qbank.figures._cam_profiles import arrangement, profile
+
+__all__ = [
+    "arc_cam",
+    "arc_diagrams",
+    "arc_geometry",
+    "arrangement",
+    "displacement_diagram",
+    "motion_diagrams",
+    "profile",
+    "tangent_cam",
+    "tangent_diagrams",
+    "tangent_geometry",
+]

@@ -1,0 +1,94 @@
+"""Involute spur gears in mesh, and their path of contact."""
+
+from math import asin, cos, pi, sin
+
+from qbank.figures.kit import (
+    CENTRE,
+    DASHED,
+    DOWN,
+    LEFT,
+    OUTLINE,
+    RIGHT,
+    THIN,
+    UP,
+    Figure,
+    Sketch,
+    beside,
+    polar,
+    quantity,
+    to_scale,
+)
+from qbank.figures.shapes import Pen
+from qbank.solvers._si import Angle, AngularVelocity, Length, Ratio
+
+__all__ = ["pair", "path_of_contact"]
+
+_PATH = Pen(2.0)
+
+
+def pair(pinion: Ratio, gear: Ratio, speed: AngularVelocity, kind: str) -> Figure:
+    """A pinion driving an "external" or an "internal" gear, given their numbers of teeth."""
+    sketch, is_internal = Sketch(), kind == "internal"
+    if is_internal:
+        centre = pinion - gear
+        sketch.gear(centre, gear, "Internal gear", LEFT, teeth=int(gear), internal=True)
+        sketch.cross_hairs(centre, gear / 8)
+    else:
+        sketch.gear(pinion + gear, gear, "Gear", RIGHT, teeth=int(gear), phase=pi + pi / gear)
+    sketch.gear(0, pinion, "Pinion", UP - is_internal, teeth=int(pinion))
+    sketch.rotation(0, quantity(speed, "rpm"), clockwise=False, at=pi, rim=pinion + 2)
+    return sketch.finish(
+        f"A pinion in mesh with an {kind} gear.", (280, 165 if is_internal else 125)
+    )
+
+
+def path_of_contact(
+    pinion: Length, gear: Length, pressure: Angle, approach: Length, recess: Length, kind: str
+) -> Figure:
+    """The mesh of two pitch radii and, enlarged beside it, the path KPL between the tip circles."""
+    centre = gear * (UP if kind == "internal" else DOWN)
+    action = polar(1, -pressure)
+    first, last = -approach * action, recess * action
+    sketch = Sketch()
+    half_width = 1.35 * max(approach, recess)
+    for middle, end, letter, side in ((pinion * UP, last, "r", RIGHT), (centre, first, "R", LEFT)):
+        facing, pitch = -middle / abs(middle), abs(middle)
+        for radius, pen, name in (
+            (pitch * cos(pressure), DASHED, f"${letter}_b$"),
+            (pitch, CENTRE, f"${letter}$"),
+            (abs(end - middle), OUTLINE, f"${letter}_a$"),
+        ):
+            spread = asin(min(half_width / radius, 0.85))
+            sketch.arc(middle, radius, facing.imag * pi / 2 - spread, 2 * spread, pen=pen)
+            tip = middle + radius * (facing * cos(spread) + side * sin(spread))
+            sketch.label(tip, name, side, gap=2)
+    sketch.line(-half_width * action, half_width * action, pen=THIN)
+    sketch.line(first, last, pen=_PATH)
+    for point, name, side in ((first, "$K$", UP), (0j, "$P$", UP + 0.3), (last, "$L$", DOWN)):
+        sketch.pin(point, name, side)
+    detail = to_scale(sketch, "mm", "The path of contact KPL between the tip circles.", (290, 220))
+    return beside(_whole_mesh(pinion, centre, pressure, first, last), detail)
+
+
+def _whole_mesh(
+    pinion: float, gear: complex, pressure: float, first: complex, last: complex
+) -> Figure:
+    sketch = Sketch()
+    action = polar(1, -pressure)
+    ends = [first, last]
+    for middle, name, foot in ((pinion * UP, "$O_1$", "$M$"), (gear, "$O_2$", "$N$")):
+        facing = -middle / abs(middle)
+        touch = -middle.imag * sin(pressure) * action
+        spread = pressure + (0.9 if middle == pinion * UP else 0.2)
+        for radius, pen in ((abs(middle), CENTRE), (abs(touch - middle), DASHED)):
+            sketch.arc(middle, radius, facing.imag * pi / 2 - spread, 2 * spread, pen=pen)
+        sketch.line(0, middle, touch, pen=THIN)
+        sketch.right_angle(touch, middle, 0)
+        sketch.point(touch, foot, touch - middle + touch)
+        sketch.pin(middle, name, RIGHT)
+        ends.append(touch)
+    sketch.line(*sorted(ends, key=lambda point: point.real), pen=THIN)
+    sketch.line(first, last, pen=_PATH)
+    sketch.pin(0, "$P$", DOWN + LEFT / 2)
+    sketch.rotation(pinion * UP, clockwise=False, at=0.75 * pi, offset=10)
+    return sketch.finish("The line of action touches the base circles at M and N.", (160, 210))

@@ -1,0 +1,129 @@
+"""Gear trains: those on fixed shafts in plan, epicyclic ones along the axis."""
+
+from collections.abc import Sequence
+from math import pi, sin, sqrt, tau
+
+from qbank.figures.kit import (
+    DARK_GREY,
+    DOWN,
+    GREY,
+    LEFT,
+    RIGHT,
+    THIN,
+    UP,
+    Figure,
+    Layer,
+    Sketch,
+    polar,
+    quantity,
+)
+from qbank.solvers._si import AngularVelocity, Length, Ratio
+
+__all__ = ["compound", "epicyclic", "planetary", "reverted"]
+
+# Plans are laid out in points, because only their widths are to scale.
+_FACE = 9
+_ROW = 36
+_STUB = 17
+
+
+def compound(a: Ratio, b: Ratio, c: Ratio, d: Ratio, e: Ratio, f: Ratio) -> Figure:
+    """Three pairs on four shafts, from their teeth, drawn as if all had one module."""
+    sketch = Sketch()
+    scale = 250 / (2 * a + b + c + d + e + 2 * f)
+    shaft = 0j
+    _shaft(sketch, _STUB * UP, _STUB * DOWN, "Input", UP)
+    for driver, driven, names in ((a, b, "AB"), (c, d, "CD"), (e, f, "EF")):
+        shaft = _pair(sketch, shaft, driver * scale, driven * scale, names)
+        is_last = names == "EF"
+        foot = shaft + (0 if is_last else _ROW) * DOWN
+        _shaft(sketch, shaft + _STUB * UP, foot + _STUB * DOWN, "Output" * is_last, DOWN)
+        shaft = foot
+    return sketch.finish("A compound train in plan: A drives B, C drives D, E drives F.", scale=1)
+
+
+def reverted(ratio: Ratio, centres: Length) -> Figure:
+    """Two equal reductions that bring the output back into line with the input."""
+    sketch, apart, lower = Sketch(), 90, 50 * DOWN
+    small = apart / (1 + sqrt(ratio))
+    _pair(sketch, 0, small, apart - small, "AB")
+    _pair(sketch, lower, apart - small, small, "DC")
+    _shaft(sketch, _STUB * UP, _STUB * DOWN, "Input", LEFT)
+    _shaft(sketch, lower + _STUB * UP, lower + _STUB * DOWN, "Output", DOWN)
+    _shaft(sketch, apart + _STUB * UP, apart + lower + _STUB * DOWN)
+    top = (_STUB + 7) * UP
+    sketch.dimension(top, top + apart, quantity(centres, "mm"), UP, tier=0.3)
+    return sketch.finish("A reverted train in plan: A drives B, and C drives D.", scale=1)
+
+
+def _pair(sketch: Sketch, left: complex, first: float, second: float, names: str) -> complex:
+    right = left + first + second
+    for centre, radius, name, side, fill in (
+        (left, first, names[0], LEFT, DARK_GREY),
+        (right, second, names[1], RIGHT, GREY),
+    ):
+        corner = complex(radius, _FACE / 2)
+        sketch.rectangle(centre - corner, centre + corner, fill=fill, layer=Layer.NOTE)
+        sketch.label(centre + side * radius, name, side)
+    return right
+
+
+def _shaft(
+    sketch: Sketch, top: complex, foot: complex, label: str = "", side: complex = UP
+) -> None:
+    sketch.link(top + 7 * UP, foot + 7 * DOWN)
+    for end in (top, foot):
+        sketch.bearing(end, pi / 2)
+    sketch.label(foot if side == DOWN else top, label, side, gap=11)
+
+
+def epicyclic(teeth: Sequence[float], arm: AngularVelocity, sun: AngularVelocity) -> Figure:
+    """Gears A, B, ... in a row on an arm that turns about A. A speed of 0 gets no arrow."""
+    sketch = Sketch()
+    centres: list[float] = []
+    edge, meets_tooth = -teeth[0], bool(teeth[0] % 2)
+    for name, count in zip("ABCDEF", teeth, strict=False):
+        centres.append(edge + count)
+        phase = pi + meets_tooth * pi / count
+        sketch.gear(centres[-1], count, name, UP, teeth=int(count), phase=phase)
+        edge, meets_tooth = edge + 2 * count, meets_tooth == bool(count % 2)
+    tip = edge + sum(teeth) / 6
+    sketch.link(0, tip)
+    sketch.pivot(0)
+    sketch.label(tip, "" if arm else "Arm", RIGHT)
+    if arm:
+        text = f"Arm, {quantity(abs(arm), 'rpm')}"
+        sketch.rotation(0, text, clockwise=arm < 0, at=0, rim=tip)
+    if sun:
+        sketch.rotation(0, quantity(abs(sun), "rpm"), clockwise=sun < 0, at=pi, rim=teeth[0] + 2)
+    return sketch.finish("Gears in mesh on an arm that turns about the axis of A.", (340, 135))
+
+
+def planetary(sun: Ratio, planet: Ratio, sense: str) -> Figure:
+    """The pitch circles of a sun, its planets and a fixed annulus, from their teeth."""
+    sketch = Sketch()
+    orbit, annulus = sun + planet, sun + 2 * planet
+    # Three planets can be spaced evenly only if they clear each other and their teeth fall right.
+    count = 3 if orbit % 3 == 0 and orbit * sin(pi / 3) > planet + 3 else 2
+    sketch.gear(0, annulus, internal=True)
+    sketch.circle(0, sun, fill=DARK_GREY)
+    for index in range(count):
+        centre = polar(orbit, pi / 2 + index * tau / count)
+        sketch.wheel(centre, planet)
+        sketch.link(0, centre)
+    sketch.pin(0)
+    sketch.anchorage(1.1 * annulus * DOWN, DOWN)
+    sketch.rotation(
+        0, clockwise=sense == "cw", at=pi * (0.83 if count == 3 else 1), rim=sun, offset=5
+    )
+    for point, text in (
+        (orbit * UP + planet / 2, "Planet P"),
+        ((sun + 0.3 * planet) * UP, "Arm"),
+        (polar(0.7 * sun, 0.4), "Sun S"),
+        (polar(1.05 * annulus, -0.7), "Annulus A, fixed"),
+    ):
+        end = complex(1.25 * annulus, point.imag)
+        sketch.line(point, end, pen=THIN)
+        sketch.point(point)
+        sketch.label(end, text, RIGHT)
+    return sketch.finish("A sun gear, planets on an arm, and a fixed annulus.", (300, 165))
