@@ -119,6 +119,8 @@ def answer_what_if(what_if: WhatIf, values: Values) -> AnsweredWhatIf:
     refuse_impossible(changed)
     step, wording = template.steps[what_if.about], Wording(values)
     before, after = values.printed(step.name), changed.printed(step.name)
+    if step.kind == "number" and abs(float(after)) < 1e-9 * abs(float(before)):
+        after = 0.0  # cos 90° is not quite zero in binary
     old, new = result_text(step, before), result_text(step, after)
     change = f"It stays {old}" if old == new else f"It goes from {old} to {new}"
     if old != new and step.kind == "number" and float(before) * float(after) > 0:
