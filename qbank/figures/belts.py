@@ -1,11 +1,29 @@
 """Belt and rope drives."""
 
-from math import pi
+from math import cos, pi, sin
 
-from qbank.figures.kit import DOWN, UP, Figure, Layer, Sketch, belt_tangent, quantity
-from qbank.solvers._si import AngularVelocity, Length
+from qbank.figures.kit import (
+    DARK_GREY,
+    DOWN,
+    GREY,
+    LINK,
+    RIGHT,
+    THIN,
+    UP,
+    WHITE,
+    Figure,
+    Layer,
+    Sketch,
+    belt_tangent,
+    beside,
+    degrees,
+    polar,
+    quantity,
+    titled,
+)
+from qbank.solvers._si import Angle, AngularVelocity, Length
 
-__all__ = ["drive", "running_drive"]
+__all__ = ["compound_drive", "drive", "flat_belt", "groove_forces", "rope_pulley", "running_drive"]
 
 _SIZE = (330, 150)
 
@@ -27,6 +45,82 @@ def running_drive(
         start, end = belt_tangent(0, turn * large / 2, centres, turn * far)
         sketch.label(start + 0.3 * (end - start), label, side)
     return sketch.finish(f"The larger of two pulleys drives {_a_belt(arrangement)}.", _SIZE)
+
+
+def compound_drive(a: Length, b: Length, c: Length, d: Length, speed: AngularVelocity) -> Figure:
+    """Pulley A drives B; C, on the same shaft as B, drives D. The arguments are diameters."""
+    sketch = Sketch()
+    largest = max(a, b, c, d)
+    middle = (a + max(b, c)) / 2 + 0.75 * largest
+    last = middle + (max(b, c) + d) / 2 + 0.75 * largest
+    for centre, diameter, name in ((0, a, "A"), (last, d, "D")):
+        sketch.wheel(centre, diameter / 2, f"${name}$: Ø{quantity(diameter, 'mm')}")
+    (outer, outer_name), (inner, inner_name) = sorted(((b, "B"), (c, "C")), reverse=True)
+    sketch.wheel(middle, outer / 2, f"${outer_name}$: Ø{quantity(outer, 'mm')}")
+    sketch.wheel(middle, inner / 2, fill=DARK_GREY)
+    sketch.line(middle - 0.5j * inner, middle - 0.62j * outer, pen=THIN)
+    sketch.label(middle - 0.62j * outer, f"${inner_name}$: Ø{quantity(inner, 'mm')}", DOWN, gap=2)
+    sketch.belt((0, a / 2), (middle, b / 2))
+    sketch.belt((middle, c / 2), (last, d / 2))
+    sketch.centre_line(-a / 2, last + d / 2, layer=Layer.NOTE)
+    sketch.rotation(0, quantity(speed, "rpm"), clockwise=True, at=1.3 * pi, rim=a / 2)
+    return sketch.finish("A belt joins pulleys A and B, and another joins C and D.", (380, 150))
+
+
+def flat_belt(diameter: Length, speed: AngularVelocity, lap: Angle, thickness: Length) -> Figure:
+    """A driving pulley, and the section of its belt, whose width is not to scale."""
+    sketch = Sketch()
+    sketch.hatched((0, 7, 7 + 1j, 1j))
+    sketch.dimension(0, 7, "$b$", DOWN)
+    sketch.dimension(7, 7 + 1j, quantity(thickness, "mm"), RIGHT)
+    section = sketch.finish("The belt is rectangular in section.", scale=9)
+    return beside(_lapped(diameter, speed, lap), titled(section, "Belt section (not to scale)"))
+
+
+def rope_pulley(diameter: Length, speed: AngularVelocity, lap: Angle, groove: Angle) -> Figure:
+    """A driving pulley, and one of its ropes in its groove."""
+    sketch = Sketch()
+    apex, half = -1j / sin(groove / 2), groove / 2
+    lip = apex + polar(cos(half) / sin(half) + 1.2, pi / 2 - half)
+    root = apex + polar(max(0, cos(half) / sin(half) - 1.4), pi / 2 - half)
+    side = (root, lip, lip + 0.8, complex(lip.real + 0.8, min(root.imag, -1) - 0.9))
+    sketch.hatched((*side, *(-point.conjugate() for point in reversed(side))))
+    sketch.circle(0, 1, fill=GREY)
+    reach = abs(lip - apex) + 1.5
+    for flank in (lip, -lip.conjugate()):
+        sketch.line(flank, apex + (flank - apex) * reach / abs(lip - apex), pen=THIN)
+    sketch.arc(apex, reach - 0.3, pi / 2 - half, groove, pen=THIN)
+    sketch.label(apex + 1j * (reach - 0.3), degrees(groove), UP)
+    section = sketch.finish("A rope touches both flanks of a V-groove.", scale=16)
+    return beside(_lapped(diameter, speed, lap), titled(section, "A rope in its groove"), gap=26)
+
+
+def groove_forces(groove: Angle) -> Figure:
+    """The free body of a short piece of rope, pressed into its groove."""
+    sketch = Sketch()
+    sketch.circle(0, 1, fill=GREY)
+    sketch.arrow(1j, DOWN, "$Q$", push=True)
+    for contact in (polar(1, -groove / 2), polar(1, pi + groove / 2)):
+        sketch.line(contact * (1 - 1.1j), contact * (1 + 1.1j), pen=THIN)
+        sketch.arrow(contact, -contact, "$R$", push=True, length=36)
+    return sketch.finish("The radial force Q is balanced by a reaction R at each flank.", scale=18)
+
+
+def _lapped(diameter: float, speed: float, lap: float) -> Figure:
+    """The pulley turns clockwise, so it pulls in the lower run."""
+    sketch = Sketch()
+    sketch.wheel(0, 1, fill=WHITE)
+    sketch.arc(0, 1, pi - lap / 2, lap, pen=LINK)
+    for turn, label in ((-1, "Slack side"), (1, "Tight side")):
+        leaves = polar(1, pi + turn * lap / 2)
+        along = leaves * turn * 1j
+        sketch.line(0, leaves, pen=THIN)
+        sketch.line(leaves, leaves + 1.1 * along, pen=LINK)
+        sketch.arrow(leaves + 1.1 * along, along, label, length=16)
+    sketch.angle(0, pi + lap / 2, pi - lap / 2, degrees(lap), radius=11)
+    sketch.callout(1, "Ø" + quantity(diameter, "mm"), RIGHT, length=14)
+    sketch.rotation(0, quantity(speed, "rpm"), clockwise=True, at=pi, rim=1)
+    return sketch.finish("A driving pulley with its angle of lap.", scale=42)
 
 
 def _a_belt(arrangement: str) -> str:
