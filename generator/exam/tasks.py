@@ -10,7 +10,8 @@ from generator.exam.plan import Part, Task
 from qbank.concepts import Concept
 from qbank.questions.model import Question
 
-_GRAINS = tuple(map(Fraction, ("1", "0.5", "0.25", "0.1", "0.05", "0.01")))
+_GRAINS = tuple(map(Fraction, ("0.5", "0.25", "0.1", "0.05", "0.01")))
+_QUARTER = Fraction(1, 4)
 _ROMAN = ((50, "l"), (40, "xl"), (10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
 
 
@@ -30,16 +31,15 @@ def _roman(number: int) -> str:
 def share_marks(weights: Sequence[Fraction], total: Fraction) -> list[Fraction]:
     """Marks in proportion that add up exactly, in whole or half marks where that is fair."""
     exact = [weight * total / sum(weights) for weight in weights]
-    if total == sum(weights):
+    if total == sum(weights) or all(share % _QUARTER == 0 for share in exact):
         return exact
     for grain in _GRAINS:
         marks = [share // grain * grain for share in exact]
         by_remainder = sorted(range(len(exact)), key=lambda at: marks[at] - exact[at])
         for at in by_remainder[: (total - sum(marks)) // grain]:
             marks[at] += grain
-        # Whole marks serve only if they are exact, or the proportions would be lost.
         is_close = all(abs(a - b) <= b / 3 for a, b in zip(marks, exact, strict=True))
-        if sum(marks) == total and (marks == exact if grain == 1 else is_close):
+        if sum(marks) == total and is_close:
             return marks
     return exact
 

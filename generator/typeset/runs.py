@@ -57,7 +57,8 @@ def printable(text: str) -> str:
     """Text whose only control character is the newline."""
     if text.isprintable():
         return text
-    return "\n".join("".join(map(_printable, line)) for line in text.splitlines())
+    lines = (text + " ").splitlines()  # the space keeps a line break at the very end
+    return "\n".join("".join(map(_printable, line)) for line in lines)[:-1]
 
 
 def _printable(character: str) -> str:
