@@ -117,7 +117,17 @@ class Setter:
         first = self.set(left, in_angle) if is_call(left, "neg", "*") else None
         first = first or self._factor(left, in_angle)
         second = self._factor(right, in_angle)
-        return _joined(first, *([_TIMES] if _needs_times(first, second) else []), second)
+        apart = _needs_times(first, second) or any(map(self._is_named_by_points, (left, right)))
+        return _joined(first, *([_TIMES] if apart else []), second)
+
+    def _is_named_by_points(self, node: Node) -> bool:
+        """Whether a factor has a symbol such as AB, which would run into its neighbour."""
+        if isinstance(node, Call) and node.function == "*":
+            node = node.args[-1]
+        if not isinstance(node, Name) or node == PI:
+            return False
+        letters = _items(self._set_name(node.name, False))
+        return sum(_role(letter) == "variable" for letter in letters) > 1
 
     def _power(self, base: Node, exponent: Maths) -> Maths:
         if isinstance(base, Call) and base.function in TRIGONOMETRIC:
