@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qbank.errors import KinexamError
-from qbank.formulas.functions import CLOCKWISE_WORDS, OPERATIONS, WHOLE_SLACK
+from qbank.formulas.functions import CLOCKWISE_WORDS, OPERATIONS, ROUNDING_NOISE, WHOLE_SLACK
 from qbank.formulas.library import find_function
 from qbank.formulas.tree import Name, Node, Number, Word
 
@@ -20,6 +20,11 @@ Column = NDArray[Any]
 
 def _across(function: Callable[[Any, Any], Any]) -> Callable[..., Any]:
     return lambda *columns: functools.reduce(function, columns)
+
+
+def _difference(left: Column, right: Column) -> Column:
+    difference = np.asarray(left - right, dtype=float)
+    return np.where(np.abs(difference) < ROUNDING_NOISE * np.abs(left), 0.0, difference)
 
 
 def _equal(left: Column, right: Column) -> Column:
@@ -34,8 +39,8 @@ def _wrap(angle: Column) -> Column:
 
 
 _ON_COLUMNS: dict[str, Callable[..., Any]] = {
-    "+": np.add,
-    "-": np.subtract,
+    "+": lambda a, b: _difference(a, -b),
+    "-": _difference,
     "*": np.multiply,
     "/": np.divide,
     "^": np.power,

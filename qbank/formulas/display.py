@@ -141,7 +141,8 @@ class Setter:
 
     def _argument(self, node: Node, in_angle: bool) -> Maths:
         maths = self.set(node, in_angle)
-        return maths if isinstance(node, Name) and not _is_negative(maths) else Fenced(maths)
+        is_bare = isinstance(node, Name) and not _is_negative(maths) and not isinstance(maths, Row)
+        return maths if is_bare else Fenced(maths)
 
     def _function(self, node: Call, in_angle: bool) -> Maths:
         name, first = node.function, node.args[0]

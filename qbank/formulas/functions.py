@@ -12,6 +12,7 @@ from qbank.solvers._si import direction, wrap
 
 # So that 14.000000000000002 ropes are 14 ropes.
 WHOLE_SLACK = 1e-9
+ROUNDING_NOISE = 1e-13
 CLOCKWISE_WORDS = ("cw", "clockwise")
 SENSE_WORDS = frozenset({*CLOCKWISE_WORDS, "ccw", "anticlockwise"})
 
@@ -21,6 +22,12 @@ def _field(result: object, name: str) -> object:
     if name not in fields:
         raise KinexamError(f'the result has no field "{name}"', did_you_mean(name, fields))
     return getattr(result, name)
+
+
+def _difference(left: float, right: float) -> float:
+    # What should cancel does so exactly, and is not printed as 0.00000000000003.
+    difference = left - right
+    return 0.0 if abs(difference) < ROUNDING_NOISE * abs(left) else difference
 
 
 def _equal(left: object, right: object) -> bool:
@@ -57,9 +64,9 @@ FUNCTIONS: dict[str, tuple[Callable[..., Any], int, int]] = {
 
 OPERATIONS: dict[str, Callable[..., Any]] = {
     **{name: function for name, (function, _, _) in FUNCTIONS.items()},
-    # math.fsum and math.pow take numbers only, so no formula can grow a text or a huge integer.
-    "+": lambda a, b: math.fsum((a, b)),
-    "-": operator.sub,
+    # These take numbers only, so no formula can grow a text or a huge integer.
+    "+": lambda a, b: _difference(a, -b),
+    "-": _difference,
     "*": lambda a, b: float(a) * float(b),
     "/": operator.truediv,
     "^": math.pow,

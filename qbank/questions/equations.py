@@ -12,7 +12,7 @@ from qbank.numerals import printed_number, with_unit
 from qbank.questions.model import Given, Step
 from qbank.questions.solving import Values
 from qbank.questions.wording import WORKING_FIGURES, figures_of, result_text
-from qbank.text.model import Atom, Equation, Maths
+from qbank.text.model import Atom, Equation, Maths, Row, Scripts
 from qbank.units import ANGLE, Unit, parse_unit
 
 _TWO_PI = Call("*", (Number(2.0), PI))
@@ -49,13 +49,14 @@ def _defined(values: Values, name: str) -> Given | Step:
 
 
 def _conversion(name: Name, source: str, target: str) -> Node:
-    """Changes between turns and radians are written out, as every textbook does."""
+    """The changes of unit that every textbook writes out."""
     sixty = Number(60.0)
     conversions: dict[tuple[str, str], Node] = {
         ("rpm", "rad/s"): Call("/", (Call("*", (_TWO_PI, name)), sixty)),
         ("rad/s", "rpm"): Call("/", (Call("*", (sixty, name)), _TWO_PI)),
         ("Hz", "rad/s"): Call("*", (_TWO_PI, name)),
         ("rad/s", "Hz"): Call("/", (name, _TWO_PI)),
+        ("km/h", "m/s"): Call("/", (name, Number(3.6))),
         ("Hz", "rpm"): Call("*", (sixty, name)),
         ("rpm", "Hz"): Call("/", (name, sixty)),
     }
@@ -84,13 +85,27 @@ def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool
             return Atom(
                 printed_number(float(values.printed(name)), figures_of(defined)) + "°", "number"
             )
-        is_converted = defined.unit.dimension.angle and numbers[name] != values.printed(name)
-        figures = WORKING_FIGURES if is_converted else figures_of(defined)
-        return Atom(printed_number(numbers[name], figures), "number")
+        # A given keeps its digits through a change of prefix, but not through one by π or 60.
+        is_rescaled = numbers[name] != values.printed(name) and not _is_decimal(defined.unit)
+        return _number(numbers[name], WORKING_FIGURES if is_rescaled else figures_of(defined))
 
     reads_in_degrees = step.unit == _DEGREES and PI not in walk(tree) and _is_angular(tree, values)
     in_si = not is_printed and step.unit.factor != 1 and not reads_in_degrees
     return Setter(set_number).set(tree), in_si and not isinstance(tree, Name)
+
+
+def _is_decimal(unit: Unit) -> bool:
+    return round(math.log10(unit.factor), 9).is_integer()
+
+
+def _number(value: float, figures: int) -> Maths:
+    """With a power of ten where the zeros would have to be counted: 81 × 10⁹."""
+    if not value or 1e-4 <= abs(value) < 1e7:
+        return Atom(printed_number(value, figures), "number")
+    power = math.floor(math.log10(abs(value)) / 3) * 3
+    digits = Atom(printed_number(value / 10**power, figures), "number")
+    ten = Scripts(Atom("10", "number"), sup=Atom(printed_number(power), "number"))
+    return Row((digits, Atom("×", "operator"), ten))
 
 
 def _keeps_its_value(unit: Unit) -> bool:
