@@ -3,6 +3,7 @@
 A string of letters names the masses or planes, and their values follow in the same order.
 """
 
+from cmath import phase
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from math import pi, sqrt
@@ -41,8 +42,8 @@ __all__ = [
 ]
 
 _FOUND = Pen(1.3, dash=(4.0, 2.0))
-_SIDE_SIZE = (270, 130)
-_POLYGON_SIZE = (280, 180)
+_SIDE_SIZE = (280, 130)
+_POLYGON_SIZE = (360, 240)
 
 
 def end_view(names: str, *radii_and_angles: float) -> Figure:
@@ -50,8 +51,11 @@ def end_view(names: str, *radii_and_angles: float) -> Figure:
     masses = _pairs(names, radii_and_angles)
     reach = max(radius for _, radius, _ in masses)
     sketch = Sketch()
-    sketch.centre_line(-0.5 * reach, reach)
-    sketch.centre_line(-0.5j * reach, 0.5j * reach)
+    for arm in (RIGHT, UP):
+        sketch.centre_line(-0.35 * reach * arm, 0.35 * reach * arm)
+    if all(wrap(angle) for *_, angle in masses):
+        sketch.line(0, reach, pen=THIN)
+        sketch.label(reach, "0°", RIGHT)
     for name, radius, angle in masses:
         sketch.link(0, polar(radius, angle))
         sketch.ball(polar(radius, angle), f"{name}, {degrees(angle)}", polar(1, angle), radius=5)
@@ -61,7 +65,7 @@ def end_view(names: str, *radii_and_angles: float) -> Figure:
         sketch.angle(0, 0, first, "$θ$", radius=16)
     else:
         sketch.rotation(0, "$θ$", clockwise=False, at=1.0)
-    scale = (46 if len(masses) > 1 else 36) / reach
+    scale = (56 if len(masses) > 1 else 36) / reach
     description = f"End view of {', '.join(names)}, with angles measured anticlockwise."
     return titled(sketch.finish(description, scale=scale), "End view")
 
@@ -122,7 +126,11 @@ def couple_polygon(names: str, *sizes_and_angles: float) -> Figure:
 
 def _polygon(kind: str, unit: str, names: str, values: Sequence[float]) -> Figure:
     sides = [(polar(size, angle), name) for name, size, angle in _pairs(names[:-1], values) if size]
-    sides.append((-sum(side for side, _ in sides), names[-1]))
+    closing = -sum(side for side, _ in sides)
+    if len(sides) > 4:
+        # So many sides nearly always cross, unless they are taken in order of direction.
+        sides.sort(key=lambda side: wrap(phase(side[0]) - phase(closing)))
+    sides.append((closing, names[-1]))
     vectors = head_to_tail((side, f"{name}: {number(abs(side), unit, 3)}") for side, name in sides)
     vectors[-1] = vectors[-1]._replace(pen=_FOUND)
     description = f"{kind} polygon, closed by the side for {names[-1]}."
@@ -147,7 +155,7 @@ def engine(crank: Length, rod: Length, angle: Angle, balance_radius: Length) -> 
     sketch.ball(pin, radius=4.5)
     sketch.pin(pin)
     sketch.slider(piston, 0, guides=2)
-    sketch.angle(0, 0, angle, degrees(angle), radius=14)
+    sketch.angle(0, 0, angle, "$θ$", radius=13)
     sketch.arrow(piston, RIGHT, "+", gap=28, length=18)
     return sketch.finish("An engine with a balance mass opposite the crank.", (350, 160))
 

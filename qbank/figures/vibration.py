@@ -95,7 +95,7 @@ def gun() -> Figure:
     sketch = Sketch()
     sketch.ground(-26j, 26j, LEFT)
     sketch.spring(11j, 70 + 11j, "$k$", UP)
-    sketch.dashpot(-11j, 70 - 11j, "$c$, on the return only", DOWN)
+    sketch.dashpot(-11j, 70 - 11j, "$c$", DOWN)
     sketch.polygon((110 + 9j, 230 + 5j, 230 - 5j, 110 - 9j), fill=GREY)
     sketch.block(95, 50, 34, "$m$")
     sketch.ground(82 - 17j, 135 - 17j)
@@ -107,7 +107,7 @@ def decay(decrement: Ratio, cycles: Ratio) -> Figure:
     """The free motion from a peak, with its envelope marked after some cycles."""
     end = max(2, ceil(cycles)) + 0.5
     times = [end * n / ceil(28 * end) for n in range(ceil(28 * end) + 1)]
-    plot = Plot(Axis(0, end, "Cycles"), Axis(-1, 1, "$x/x_0$"), _PLOT_SIZE)
+    plot = Plot(_whole_axis(end, "Cycles"), Axis(-1, 1, "$x/x_0$", ticks=(-1, 0, 1)), _PLOT_SIZE)
     plot.curve((t, exp(-decrement * t) * cos(tau * t)) for t in times)
     plot.curve(((t, exp(-decrement * t)) for t in times), pen=DASHED)
     left = exp(-decrement * cycles)
@@ -133,15 +133,22 @@ def _response(
     ratios = [end * (n / 120) ** 1.5 + 1e-6 for n in range(121)]
     points = [(one, gain(one, damping)) for one in ratios]
     top = 1.1 * max(working, min(5.5, max(height for _, height in points)))
-    plot = Plot(Axis(0, end, "$r$"), Axis(0, top, title), _PLOT_SIZE)
-    plot.curve(((0, 1), (end, 1)), pen=DASHED)
+    plot = Plot(_whole_axis(end, "$r$"), _whole_axis(top, title), _PLOT_SIZE)
+    plot.curve(((0, 1), (1.5, 1)), pen=DASHED)
     # A sharp peak runs off the top, so each side of it is a curve of its own.
     high = [n for n, (_, height) in enumerate(points) if height > top]
     for piece in (points[: high[0]], points[high[-1] + 1 :]) if high else (points,):
         plot.curve(piece)
     label = f"({number(ratio, figures=3)}, {number(working, figures=3)})"
-    plot.sketch.pin(plot.at(ratio, working), label, UP + (RIGHT if ratio > 1 else LEFT))
+    plot.sketch.point(plot.at(ratio, working))
+    plot.sketch.callout(
+        plot.at(ratio, working), label, 2 * UP + (RIGHT if ratio > 1 else LEFT), length=24
+    )
     return plot.finish(f"{title} against frequency ratio, with the working point.")
+
+
+def _whole_axis(end: float, title: str) -> Axis:
+    return Axis(0, end, title, ticks=range(0, int(end) + 1, ceil(end / 9)))
 
 
 def shaft_with_discs(span: Length, *masses_and_positions: float) -> Figure:
