@@ -69,7 +69,9 @@ def test_a_whole_class_solves_as_each_student_does(template):
         if turn := template.steps[name].full_turn:
             gaps = [math.remainder(a - b, turn) for a, b in zip(found, expected, strict=True)]
             found, expected = gaps, [0] * len(gaps)
-        assert found == pytest.approx(expected, rel=1e-9, abs=1e-7), name
+        if not template.steps[name].choices:
+            expected = pytest.approx(expected, rel=1e-9, abs=1e-7)
+        assert found == expected, name
 
 
 @pytest.mark.parametrize("name", RELATIONS)
