@@ -124,7 +124,7 @@ def _lines_of_action(
     """Join the points to where the lines through the first two meet, if that is near enough."""
     c, e, d = points
     crossing, gap = dot(first, 1j * second), dot(e - c, 1j * second)
-    if abs(gap) < 1.5 * abs(c - d) * abs(crossing):
+    if abs(gap) < 2 * abs(c - d) * abs(crossing):
         meeting = c + first * gap / crossing
         for point in points:
             sketch.line(point, meeting, pen=DASHED, layer=Layer.BACK)

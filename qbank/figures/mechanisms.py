@@ -35,12 +35,12 @@ from qbank.solvers._si import Angle, AngularVelocity, Length
 __all__ = [
     "chain",
     "four_bar",
-    "four_bar_at",
     "numbered_chain",
     "scotch_yoke",
     "slotted_lever",
     "slotted_lever_extremes",
     "steering",
+    "transmission_angle",
     "transmission_extremes",
     "whitworth",
     "whitworth_extremes",
@@ -56,13 +56,11 @@ def four_bar(ground: Length, crank: Length, coupler: Length, rocker: Length) -> 
     return four_bar_sketch(motion).finish("A four-bar chain ABCD with AD fixed.", (280, 170))
 
 
-def four_bar_at(
-    ground: Length, crank: Length, coupler: Length, rocker: Length, angle: Angle
-) -> Figure:
-    """The chain at a crank angle, with its transmission angle marked."""
-    motion = linkages.four_bar(ground, crank, coupler, rocker, 0, angle)
+def transmission_angle(ground: Length, crank: Length, coupler: Length, rocker: Length) -> Figure:
+    """The angle BCD with the crank upright, so that no answer can be measured off the page."""
+    motion = linkages.four_bar(ground, crank, coupler, rocker, 0, pi / 2)
     sketch = four_bar_sketch(motion)
-    sketch.angle(0, 0, angle, degrees(angle), radius=14)
+    sketch.angle(0, 0, pi / 2, "$θ$", radius=14)
     _mark_transmission(sketch, motion, "$μ$")
     return sketch.finish("A crank-rocker ABCD with the angle BCD marked.", (300, 180))
 
