@@ -1,5 +1,6 @@
 """A cam's arrangement, and the construction of its profile by inversion."""
 
+from cmath import phase
 from math import pi
 
 from qbank.figures.kit import (
@@ -99,7 +100,7 @@ def profile(cam: Cam) -> Figure:
     follower(sketch, cam.follower, start, cam.roller_radius, base, half_face + base / 10)
     sketch.pin(0)
     # The second dwell has no construction lines, so the arrow goes there.
-    idle = (fall[-1].angle / 2 + pi) * (1 if cam.sense == "cw" else -1) + pi / 2
+    idle = (fall[-1].angle / 2 + pi) * (1 if cam.sense == "cw" else -1) + phase(start)
     sketch.rotation(0, clockwise=cam.sense == "cw", at=idle, rim=base, offset=-9)
     drawing = to_scale(
         sketch, "mm", f"The profile of a cam for a {cam.follower} follower.", (320, 340)
@@ -127,9 +128,11 @@ def _key(lines: list[tuple[Pen, str]], rise: list[State], fall: list[State]) -> 
         sketch.line(row * _ROW * UP, row * _ROW * UP + 20, pen=pen)
         sketch.text(row * _ROW * UP + 20, text, RIGHT, size=8)
     sketch.text(0, "Displacements, in mm", RIGHT, gap=0, size=8)
-    for x, states, mark in ((0, rise, ""), (58, fall, "′")):
+    sketch.line(46 + 0.6 * _ROW * DOWN, 46 + (_DIVISIONS + 2.4) * _ROW * DOWN, pen=THIN)
+    for x, title, states, mark in ((0, "Rise", rise, ""), (56, "Return", fall, "′")):
+        sketch.text(x + 18 + _ROW * DOWN, f"*{title}*", size=8)
         for index, state in enumerate(states):
-            at = x + (index + 1) * _ROW * DOWN
+            at = x + (index + 2) * _ROW * DOWN
             sketch.text(at, f"{index}{mark}", RIGHT, gap=0, size=8)
             sketch.text(at + 36, number(round(state.height, 4), "mm"), LEFT, gap=0, size=8)
     return sketch.finish("A key to the lines, and the displacement at each position.", scale=1)

@@ -29,16 +29,20 @@ _PATH = Pen(2.0)
 def pair(pinion: Ratio, gear: Ratio, speed: AngularVelocity, kind: str) -> Figure:
     """A pinion driving an "external" or an "internal" gear, given their numbers of teeth."""
     sketch, is_internal = Sketch(), kind == "internal"
+    name = f"Pinion, {quantity(speed, 'rpm')}"
     if is_internal:
         centre = pinion - gear
         sketch.gear(centre, gear, "Internal gear", LEFT, teeth=int(gear), internal=True)
         sketch.cross_hairs(centre, gear / 8)
+        sketch.point(pinion / 2)
+        sketch.line(pinion / 2, pinion + gear / 4, pen=THIN)
+        sketch.label(pinion + gear / 4, name, RIGHT)
     else:
         sketch.gear(pinion + gear, gear, "Gear", RIGHT, teeth=int(gear), phase=pi + pi / gear)
-    sketch.gear(0, pinion, "Pinion", UP - is_internal, teeth=int(pinion))
-    sketch.rotation(0, quantity(speed, "rpm"), clockwise=False, at=pi, rim=pinion + 2)
+    sketch.gear(0, pinion, teeth=int(pinion))
+    sketch.rotation(0, "" if is_internal else name, clockwise=False, at=pi, rim=pinion + 2)
     return sketch.finish(
-        f"A pinion in mesh with an {kind} gear.", (280, 165 if is_internal else 125)
+        f"A pinion in mesh with an {kind} gear.", (300, 165 if is_internal else 125)
     )
 
 
@@ -53,11 +57,10 @@ def path_of_contact(
     half_width = 1.35 * max(approach, recess)
     for middle, end, letter, side in ((pinion * UP, last, "r", RIGHT), (centre, first, "R", LEFT)):
         facing, pitch = -middle / abs(middle), abs(middle)
-        for radius, pen, name in (
-            (pitch * cos(pressure), DASHED, f"${letter}_b$"),
-            (pitch, CENTRE, f"${letter}$"),
-            (abs(end - middle), OUTLINE, f"${letter}_a$"),
-        ):
+        circles = [(pitch, CENTRE, f"${letter}$"), (abs(end - middle), OUTLINE, f"${letter}_a$")]
+        if letter == "r":  # the gear's base circle is too far off for the enlarged view
+            circles.append((pitch * cos(pressure), DASHED, "$r_b$"))
+        for radius, pen, name in circles:
             spread = asin(min(half_width / radius, 0.85))
             sketch.arc(middle, radius, facing.imag * pi / 2 - spread, 2 * spread, pen=pen)
             tip = middle + radius * (facing * cos(spread) + side * sin(spread))
@@ -66,7 +69,7 @@ def path_of_contact(
     sketch.line(first, last, pen=_PATH)
     for point, name, side in ((first, "$K$", UP), (0j, "$P$", UP + 0.3), (last, "$L$", DOWN)):
         sketch.pin(point, name, side)
-    detail = to_scale(sketch, "mm", "The path of contact KPL between the tip circles.", (290, 220))
+    detail = to_scale(sketch, "mm", "The path of contact KPL between the tip circles.", (260, 220))
     return beside(_whole_mesh(pinion, centre, pressure, first, last), detail)
 
 
@@ -85,10 +88,10 @@ def _whole_mesh(
         sketch.line(0, middle, touch, pen=THIN)
         sketch.right_angle(touch, middle, 0)
         sketch.point(touch, foot, touch - middle + touch)
-        sketch.pin(middle, name, RIGHT)
+        sketch.pin(middle, name, LEFT)
         ends.append(touch)
     sketch.line(*sorted(ends, key=lambda point: point.real), pen=THIN)
     sketch.line(first, last, pen=_PATH)
     sketch.pin(0, "$P$", DOWN + LEFT / 2)
-    sketch.rotation(pinion * UP, clockwise=False, at=0.75 * pi, offset=10)
-    return sketch.finish("The line of action touches the base circles at M and N.", (160, 210))
+    sketch.rotation(pinion * UP, clockwise=False, at=0.25 * pi, offset=10)
+    return sketch.finish("The line of action touches the base circles at M and N.", (190, 230))

@@ -44,7 +44,7 @@ def compound(a: Ratio, b: Ratio, c: Ratio, d: Ratio, e: Ratio, f: Ratio) -> Figu
 
 def reverted(ratio: Ratio, centres: Length) -> Figure:
     """Two equal reductions that bring the output back into line with the input."""
-    sketch, apart, lower = Sketch(), 90, 50 * DOWN
+    sketch, apart, lower = Sketch(), 90, 58 * DOWN
     small = apart / (1 + sqrt(ratio))
     _pair(sketch, 0, small, apart - small, "AB")
     _pair(sketch, lower, apart - small, small, "DC")
