@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from kinexam._version import __version__
 
 if TYPE_CHECKING:
+    from kinexam._marking import GradeResult, adjust, grade
     from kinexam._questions import (
         QuestionInfo,
         catalogue,
@@ -28,21 +29,25 @@ if TYPE_CHECKING:
 __all__ = [
     "CheckReport",
     "GenerateResult",
+    "GradeResult",
     "ImpossibleError",
     "KinexamError",
     "QuestionInfo",
     "__version__",
     "add_students",
+    "adjust",
     "catalogue",
     "check",
     "copy_template",
     "generate",
+    "grade",
     "list_questions",
     "show",
     "solve",
 ]
 
 _HOMES = {
+    "kinexam._marking": "GradeResult adjust grade",
     "kinexam._questions": "QuestionInfo catalogue check copy_template list_questions show solve",
     "kinexam._setting": "GenerateResult add_students generate",
     "qbank.checks.sweep": "CheckReport",

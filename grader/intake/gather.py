@@ -40,16 +40,16 @@ def read_submissions(
     _check_column_labels(options, desk.people)
     for argument, path in enumerate(given):
         for source in sources(path):
-            with _collector_paused():
+            with collector_paused():
                 desk.take(source, argument)
     if not desk.headings:
         raise _nothing_read(desk.problems, given)
-    with _collector_paused():
+    with collector_paused():
         return desk.intake()
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Searching a large class's rows for reference cycles takes a quarter of the time."""
     was_running = gc.isenabled()
     gc.disable()

@@ -18,6 +18,8 @@ __all__ = ["main"]
 _COMMANDS = (
     "generate",
     "add-students",
+    "grade",
+    "adjust",
     "list",
     "show",
     "solve",

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import sys
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 
@@ -38,6 +39,19 @@ def add_roster(parser: argparse.ArgumentParser, *, required: bool = False) -> No
 def roster_options(options: argparse.Namespace) -> dict[str, Any]:
     names = ("roster", "id_column", "name_column", "sheet", "encoding")
     return {name: getattr(options, name) for name in names}
+
+
+def quoted(path: Path) -> str:
+    """A path as every shell takes it."""
+    return f'"{path}"' if " " in str(path) else str(path)
+
+
+def setting(text: str) -> tuple[str, str]:
+    """An option's NAME=VALUE."""
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f'"{text}" has no = between its two halves')
+    return name.strip(), value.strip()
 
 
 def warn(warnings: Iterable[str]) -> None:

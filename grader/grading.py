@@ -1,0 +1,241 @@
+"""The jobs that change an exam's marks. Each holds the lock, and saves before it overwrites."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from generator.exam.lock import exam_lock
+from generator.exam.papers import Exam
+from generator.exam.record import read_exam
+from generator.files import write_file
+from grader.adjusting import Adjusted, apply_adjustments
+from grader.intake import Expected, Options, read_submissions
+from grader.intake.gather import collector_paused
+from grader.marking.exam import mark_exam
+from grader.outputs import REVIEW_SHEET, Run, all_files, log_files, mark_files, write_files
+from grader.results import Results
+from grader.review.entries import Register, decision_on, take_in
+from grader.review.queue import ReviewItem, review_items
+from grader.state.adjustments import CORRECTED, Adjustment, read_adjustments, write_adjustments
+from grader.state.answers import Answers, read_answers, write_answers
+from grader.state.decisions import Decisions, read_decisions, write_decisions
+from grader.state.last_run import LastRun, as_last_run, changes, read_last_run, write_last_run
+from grader.state.stored import TEACHER, fingerprint, now
+from grader.typed import DecimalMark
+from qbank.errors import KinexamError
+from qbank.tomlfile import read_source
+
+_MOST_IDS_TOLD = 20
+
+
+def grade_exam(
+    folder: Path,
+    files: Sequence[Path],
+    out: Path,
+    *,
+    only_marks: bool = False,
+    add: bool = False,
+    options: Options | None = None,
+    decimal: DecimalMark | None = None,
+    review: Path | None = None,
+) -> Run:
+    """Mark these files; with none, the answers that the last run kept."""
+    with exam_lock(folder), collector_paused():
+        adjustments = read_adjustments(folder)
+        adjusted = _adjusted(folder, adjustments)
+        kept, last = read_answers(folder), read_last_run(folder)
+        answers, notes = _answers(adjusted.exam, kept, files, add, options, decimal)
+        sheets = _review_sheets(folder, out, last, review)
+        decisions, too_late = _take_in(folder, sheets, adjusted.exam, kept or answers)
+        results = mark_exam(adjusted, answers, decisions)
+        if answers is not kept:
+            write_answers(folder, answers)
+        review_folder = last.review_folder if last and only_marks else _seen_from(folder, out)
+        this = as_last_run(results, tuple(map(str, adjustments)), review_folder)
+        lost = _lost(kept, answers, last, this)
+        run = Run(
+            results,
+            () if only_marks else review_items(results, answers, decisions),
+            notes,
+            (*map(str, answers.problems), *too_late, *results.warnings, *_told_lost(lost)),
+            tuple(changes(last, this, results)) if last else (),
+            lost,
+        )
+        write_files(out, mark_files(run) if only_marks else all_files(run))
+        if only_marks:
+            write_files(folder / TEACHER, log_files(run))
+        # Last, so that a run which is cut short leaves its changes to be told by the next.
+        write_last_run(folder, this)
+    return run
+
+
+def _adjusted(folder: Path, adjustments: Sequence[Adjustment], **fresh: str) -> Adjusted:
+    exam = read_exam(folder)
+    if not exam.sitting:
+        remedy = "List who sat it, with each one's set, by `kinexam add-students`."
+        raise KinexamError("the exam has no students", remedy, file=folder)
+    copies = {one.value for one in adjustments if one.action == "rekey" and not one.undone}
+    sources = {name: fresh.get(name) or read_source(folder / CORRECTED / name) for name in copies}
+    return apply_adjustments(exam, adjustments, sources)
+
+
+def _answers(
+    exam: Exam,
+    kept: Answers | None,
+    files: Sequence[Path],
+    add: bool,
+    options: Options | None,
+    decimal: DecimalMark | None,
+) -> tuple[Answers, tuple[str, ...]]:
+    if not files:
+        if add:
+            raise KinexamError("there is nothing to add", "Name the late answer files.")
+        note = "No answer files were given: type the marks into the review sheet."
+        if kept and kept.files:
+            note = f"Regraded the answers kept from {', '.join(kept.files)}."
+        answers = kept or Answers()
+        return replace(answers, decimal=decimal) if decimal else answers, (note,)
+    expected = [
+        Expected(student, paper.code, tuple(part.label for _, part in paper.parts()))
+        for student, paper in exam.sitting
+    ]
+    intake = read_submissions(files, expected, options)
+    answers = Answers(tuple(map(str, files)), intake.submissions, intake.problems, decimal)
+    if add and kept and kept.files:
+        note = f"Added to the answers kept from {', '.join(kept.files)}."
+        return kept.with_late(answers), (*intake.notes, note)
+    return answers, intake.notes
+
+
+def _seen_from(folder: Path, out: Path) -> str:
+    """Relative if it is inside the exam folder, which may be moved."""
+    folder, out = folder.resolve(), out.resolve()
+    return (out.relative_to(folder) if out.is_relative_to(folder) else out).as_posix()
+
+
+def _review_sheets(folder: Path, out: Path, last: LastRun | None, named: Path | None) -> list[Path]:
+    """Oldest first, wherever the lecturer may have typed."""
+    folders = (out, *([folder / last.review_folder] if last else []))
+    names = (REVIEW_SHEET, Path(REVIEW_SHEET).with_suffix(".csv"))
+    found = {(one / name).resolve(): one / name for one in folders for name in names}
+    if named:
+        if not named.is_file():
+            raise KinexamError("does not exist", "Check the name and the folder.", file=named)
+        found[named.resolve()] = named
+    sheets = [path for path in found.values() if path.is_file()]
+    return sorted(sheets, key=lambda path: path.stat().st_mtime)
+
+
+def _take_in(
+    folder: Path, sheets: Sequence[Path], exam: Exam, answers: Answers
+) -> tuple[Decisions, list[str]]:
+    earlier = decisions = read_decisions(folder)
+    register, warnings = Register(exam), []
+    for sheet in sheets:
+        decisions, too_late = take_in(sheet, register, answers, decisions)
+        warnings += too_late
+    if decisions != earlier:
+        write_decisions(folder, decisions)
+    return decisions, warnings
+
+
+def _lost(
+    kept: Answers | None, answers: Answers, last: LastRun | None, this: LastRun
+) -> tuple[str, ...]:
+    """Those whose answers are gone, even if the run that dropped them was cut short."""
+    had = set(kept.submissions if kept else ())
+    return tuple(
+        student_id
+        for student_id, marks in this.marks.items()
+        if student_id not in answers.submissions
+        and (student_id in had or (marks.status == "absent" and _had_total(last, student_id)))
+    )
+
+
+def _had_total(last: LastRun | None, student_id: str) -> bool:
+    return bool(last and student_id in last.marks and last.marks[student_id].total)
+
+
+def _told_lost(lost: Sequence[str]) -> list[str]:
+    more = f" and {len(lost) - _MOST_IDS_TOLD} more" * (len(lost) > _MOST_IDS_TOLD)
+    told = (
+        f"MARKED BEFORE, BUT NOW ABSENT OR WITHOUT ANSWERS: {', '.join(lost[:_MOST_IDS_TOLD])}"
+        f"{more}. A run marks only the files that it is given. If these were late files, grade "
+        "the earlier files again, and then the late ones with --add."
+    )
+    return [told] if lost else []
+
+
+def _current(folder: Path) -> tuple[Results, Answers, Decisions]:
+    with exam_lock(folder), collector_paused():
+        answers = read_answers(folder)
+        if answers is None:
+            raise KinexamError("has not been marked yet", "Run `kinexam grade` first.", file=folder)
+        decisions = read_decisions(folder)
+        adjusted = _adjusted(folder, read_adjustments(folder))
+        return mark_exam(adjusted, answers, decisions), answers, decisions
+
+
+def current_results(folder: Path) -> Results:
+    """From the kept answers, decisions and adjustments. Nothing is written."""
+    return _current(folder)[0]
+
+
+def review_queue(folder: Path) -> list[ReviewItem]:
+    return review_items(*_current(folder))
+
+
+def save_decision(
+    folder: Path,
+    student_id: str,
+    label: str,
+    marks: str,
+    comment: str = "",
+    *,
+    answer: str | None = None,
+) -> None:
+    """`marks` is what a marks cell may hold. `answer` is the `ReviewItem.answer` that was seen."""
+    with exam_lock(folder), collector_paused():
+        register, answers = Register(read_exam(folder)), read_answers(folder) or Answers()
+        student_id = register.student(student_id)
+        part = register.part(student_id, label)
+        if part and answer not in (None, answers.text(student_id, part.label)):
+            cause = f"the answer of {student_id} to {part.label} has changed since it was shown"
+            raise KinexamError(cause, "Look at it again.")
+        decision = decision_on(student_id, part, marks, comment.strip(), answers)
+        write_decisions(folder, Decisions((*read_decisions(folder).entries, decision)))
+
+
+def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ...]:
+    """It is tried on every paper before it is kept. A rekey's value is the template's path."""
+    with exam_lock(folder), collector_paused():
+        fresh = {}
+        if adjustment.action == "rekey":
+            source = read_source(Path(adjustment.value))
+            name = f"{Path(adjustment.value).stem[:60]}-{fingerprint(source)}.toml"
+            fresh, adjustment = {name: source}, replace(adjustment, value=name)
+        adjustments = (*read_adjustments(folder), replace(adjustment, time=now()))
+        _adjusted(folder, adjustments, **fresh)
+        for name, source in fresh.items():
+            write_file(folder / CORRECTED / name, source.encode("utf-8"))
+        write_adjustments(folder, adjustments)
+    return adjustments
+
+
+def undo_adjustment(folder: Path, number: int) -> tuple[Adjustment, ...]:
+    """They count from 1. An undone one stays in the list."""
+    with exam_lock(folder):
+        adjustments = list(read_adjustments(folder))
+        if not 1 <= number <= len(adjustments) or adjustments[number - 1].undone:
+            remedy = "`kinexam adjust EXAM` lists them."
+            raise KinexamError(f"there is no adjustment {number} to undo", remedy, file=folder)
+        adjustments[number - 1] = replace(adjustments[number - 1], undone=True)
+        write_adjustments(folder, adjustments)
+    return tuple(adjustments)
+
+
+def list_adjustments(folder: Path) -> tuple[Adjustment, ...]:
+    with exam_lock(folder):
+        return read_adjustments(folder)

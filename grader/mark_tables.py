@@ -1,0 +1,99 @@
+"""The marksheet and the details, as tables of text and as CSV."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+import pandas as pd
+
+from generator.tables import guard_cell
+from grader.results import COUNTED, NOT_COUNTED, UNDECIDED, PartColumn, Results
+from grader.state.last_run import text_of
+from qbank.numerals import plain_number
+
+_DETAILS = ("part", "typed", "read_as", "outcome", "marks", "reason")
+_MORE_DETAILS = ("out_of", "key", "unit", "counted", "comment")
+_COUNTED = {COUNTED: "yes", NOT_COUNTED: "no", UNDECIDED: "undecided"}
+_KEY_FIGURES = 6
+
+
+def marksheet(results: Results) -> pd.DataFrame:
+    headings = (
+        *("student_id", "name", *(one.label for one in results.exam.plan.questions)),
+        *("total", "max", "percent", "grade", "status"),
+        *("result", "late_penalty", "not_counted", "pending"),
+    )
+    text = lru_cache(maxsize=None)(text_of)
+    rows = [
+        (
+            *(one.student.id, one.student.name, *map(text, one.questions)),
+            *(text(one.total), text(one.out_of), _percent(one.percent), one.grade, str(one.status)),
+            {True: "pass", False: "fail", None: ""}[one.passed],
+            text(one.penalty or None),
+            *(" ".join(one.not_counted), " ".join(one.pending)),
+        )
+        for one in results.students
+    ]
+    return pd.DataFrame(rows, columns=headings, dtype=object)
+
+
+def _percent(percent: Fraction | None) -> str:
+    """Cut and not rounded, so that 39.999 never reads as a pass mark of 40."""
+    if percent is None:
+        return ""
+    return plain_number(100 * percent.numerator // percent.denominator / 100)
+
+
+def details(results: Results) -> pd.DataFrame:
+    students = np.concatenate([column.students for column in results.columns])
+    cells = np.concatenate([_cells(column) for column in results.columns], axis=1)
+    ids = np.array([one.student.id for one in results.students], dtype=object)
+    table = np.vstack((ids[students], cells))[:, students.argsort(kind="stable")]
+    return pd.DataFrame(table.T, columns=("student_id", *_DETAILS, *_MORE_DETAILS), dtype=object)
+
+
+def _cells(column: PartColumn) -> np.ndarray:
+    part = column.part
+    told = [(str(one.outcome), text_of(one.marks), one.reason) for one in column.verdicts]
+    cells = np.full((len(_DETAILS + _MORE_DETAILS), len(column.students)), "", dtype=object)
+    label, typed, read_as, outcome, marks, reason, out_of, key, unit, counted, comment = cells
+    label[:], out_of[:], unit[:] = part.label, text_of(column.out_of), part.unit.name
+    typed[:], read_as[:] = column.typed, _texts(column.read_as, 10)
+    outcome[:], marks[:], reason[:] = np.array(told, dtype=object)[column.final].T
+    if not part.is_hand_marked:
+        key[:] = _texts([one.keys[part.label].value for one in column.variants], _KEY_FIGURES)
+    for state, word in _COUNTED.items():
+        counted[(column.counted == state) & (outcome != "absent")] = word
+    for row, note in column.notes.items():
+        reason[row] += f" {note}"
+    reason[(counted == "no") & (outcome != "blank")] += " It does not count: other attempts do."
+    for row, words in column.comments.items():
+        comment[row] = words
+    return cells
+
+
+def _texts(values: Sequence[float | str | None], figures: int) -> list[str]:
+    spec = f".{figures}g"
+    return [format(one, spec) if isinstance(one, float) else one or "" for one in values]
+
+
+def _csv(table: pd.DataFrame, *guarded: str) -> bytes:
+    """`guarded` names the columns that hold people's own words."""
+    safe = table.copy()
+    for name in guarded:
+        safe[name] = pd.Series(
+            [one and guard_cell(one) for one in table[name].tolist()], dtype=object
+        )
+    text = safe.to_csv(index=False, lineterminator="\r\n")
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
+
+
+def marksheet_csv(results: Results) -> bytes:
+    return _csv(marksheet(results), "student_id", "name", "grade")
+
+
+def details_csv(results: Results) -> bytes:
+    return _csv(details(results), "student_id", "typed", "read_as", "reason", "key", "comment")

@@ -1,0 +1,165 @@
+"""A marked exam. Every report is made from this alone.
+
+Marks are held in a column for each part, so a large class costs no object per answer.
+`Results.parts_of` gives one student's answers as objects.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from generator.exam.papers import Exam, Key, Paper, Variant
+from generator.exam.plan import Part, Task
+from generator.roster import Student
+
+Numbers: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.intp]
+Mask: TypeAlias = NDArray[np.bool_]
+
+# Whether a part is in the total. It is undecided while a pending mark could change the choice.
+COUNTED, NOT_COUNTED, UNDECIDED = 1, 0, -1
+
+
+class Outcome(StrEnum):
+    RIGHT = "right"
+    FOLLOW_THROUGH = "follow-through"
+    NEAR = "near"
+    SLIP = "slip"
+    MISTAKE = "mistake"
+    WRONG = "wrong"
+    BLANK = "blank"
+    REVIEW = "review"
+    ABSENT = "absent"
+    # Only the lecturer brings these about.
+    DECIDED = "decided"
+    CREDITED = "credited"
+    DROPPED = "dropped"
+
+
+class Status(StrEnum):
+    MARKED = "marked"
+    PENDING = "pending"
+    ABSENT = "absent"
+
+
+class Verdict(NamedTuple):
+    outcome: Outcome
+    marks: Fraction | None  # None while it waits for review, and for an absent student
+    reason: str
+    mistake: str = ""  # the template's words for a known mistake
+
+
+class PartResult(NamedTuple):
+    part: Part
+    variant: Variant
+    typed: str
+    read_as: float | str | None  # a number in the asked unit, or a choice
+    outcome: Outcome
+    automatic: Verdict  # before the lecturer's decision, credit or drop
+    marks: Fraction | None
+    out_of: Fraction  # zero for a dropped part
+    reason: str
+    mistake: str
+    comment: str
+    counted: bool | None  # None while undecided
+
+    @property
+    def key(self) -> Key | None:
+        """With every adjustment. A part marked by hand has none."""
+        return self.variant.keys.get(self.part.label)
+
+
+@dataclass(frozen=True, eq=False)
+class PartColumn:
+    """One part of one task, with a row for each student who was set it, absent or not."""
+
+    task: Task
+    part: Part
+    students: Indices  # into `Results.students`, rising
+    variants: Sequence[Variant]
+    typed: Sequence[str]
+    read_as: Sequence[float | str | None]
+    notes: Mapping[int, str]  # by row: what to add to the reason
+    verdicts: Sequence[Verdict]
+    automatic: Indices  # into `verdicts`
+    final: Indices
+    comments: Mapping[int, str]  # by row
+    out_of: Fraction
+    counted: Indices  # COUNTED, NOT_COUNTED or UNDECIDED
+
+    def has_outcome(self, *outcomes: Outcome) -> Mask:
+        return np.array([one.outcome in outcomes for one in self.verdicts], dtype=bool)[self.final]
+
+    @property
+    def marks(self) -> Numbers:
+        """For statistics: nan where there is no mark."""
+        table = [np.nan if one.marks is None else float(one.marks) for one in self.verdicts]
+        return np.array(table)[self.final]
+
+    def result(self, row: int) -> PartResult:
+        final, automatic = self.verdicts[self.final[row]], self.verdicts[self.automatic[row]]
+        return PartResult(
+            self.part,
+            self.variants[row],
+            self.typed[row],
+            self.read_as[row],
+            final.outcome,
+            automatic,
+            final.marks,
+            self.out_of,
+            f"{final.reason} {self.notes.get(row, '')}".strip(),
+            automatic.mistake,
+            self.comments.get(row, ""),
+            None if self.counted[row] == UNDECIDED else bool(self.counted[row]),
+        )
+
+
+class StudentResult(NamedTuple):
+    """While the status is pending, the marks are those earned so far and there is no grade."""
+
+    student: Student
+    paper: Paper
+    status: Status
+    questions: tuple[Fraction | None, ...]  # as `plan.questions`; None if unmarked or not counted
+    not_counted: tuple[str, ...]  # labels of questions and sub-questions attempted beyond a choice
+    pending: tuple[str, ...]  # labels of parts
+    days_late: int
+    penalty: Fraction
+    total: Fraction | None  # after the penalty and rounding; None if nothing is marked
+    out_of: Fraction
+    percent: Fraction | None
+    grade: str
+    passed: bool | None  # None without a pass mark or a final total
+
+
+@dataclass(frozen=True, eq=False)
+class Results:
+    exam: Exam  # with the adjusted keys, bands and rules
+    students: tuple[StudentResult, ...]  # as `exam.sitting`
+    columns: tuple[PartColumn, ...]  # in the order of the paper
+    warnings: tuple[str, ...]
+
+    @cached_property
+    def _index(self) -> dict[str, int]:
+        return {one.student.id: at for at, one in enumerate(self.students)}
+
+    @cached_property
+    def _columns(self) -> dict[Part, PartColumn]:
+        return {column.part: column for column in self.columns}
+
+    def student(self, student_id: str) -> StudentResult:
+        return self.students[self._index[student_id]]
+
+    def parts_of(self, student_id: str) -> dict[str, PartResult]:
+        """By label, in the order of the student's paper."""
+        at = self._index[student_id]
+        columns = (self._columns[part] for _, part in self.students[at].paper.parts())
+        return {one.part.label: one.result(int(one.students.searchsorted(at))) for one in columns}

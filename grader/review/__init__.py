@@ -1,0 +1,1 @@
+"""What needs a person: the queue, and the sheet that carries it to Excel and back."""

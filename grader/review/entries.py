@@ -1,0 +1,191 @@
+"""Take in what the lecturer typed into a review sheet."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from generator.exam.papers import Exam, Paper
+from generator.exam.plan import Part
+from generator.tables import Row, Table, cell, heading_key, read_table, unguard_cell
+from generator.tables.identity import is_destroyed, loose_id, plain_id
+from grader.adjusting import label_key
+from grader.review.codes import RowCode, entry_code, student_code, text_code
+from grader.state.answers import WHOLE_PAPER, Answers
+from grader.state.decisions import ABSENT, Decision, Decisions, accepted_marks, plain_marks
+from grader.state.stored import now
+from qbank.errors import KinexamError, did_you_mean
+
+_NEEDED = ("student_id", "part", "marks")
+_MOST_ERRORS_TOLD = 10
+
+
+class Register:
+    """Finds the student and the part that the lecturer means."""
+
+    def __init__(self, exam: Exam) -> None:
+        self.papers: dict[str, Paper] = {student.id: paper for student, paper in exam.sitting}
+
+    @cached_property
+    def by_code(self) -> dict[str, str]:
+        return {student_code(one, paper.code): one for one, paper in self.papers.items()}
+
+    @cached_property
+    def _by_loose_id(self) -> dict[str, list[str]]:
+        found: dict[str, list[str]] = {}
+        for student_id in self.papers:
+            found.setdefault(loose_id(student_id), []).append(student_id)
+        return found
+
+    def student(self, typed: str, code: RowCode | None = None) -> str:
+        """The row's code brings back an id that Excel has changed."""
+        coded = self.by_code.get(code.student) if code else None
+        if code and not coded:
+            raise KinexamError("this row is from another exam", "Move the sheet somewhere else.")
+        typed = typed if typed in self.papers else plain_id(typed)
+        if coded and (is_destroyed(typed) or loose_id(typed) == loose_id(coded)):
+            return coded
+        like = [typed] if typed in self.papers else self._by_loose_id.get(loose_id(typed), [])
+        if len(like) != 1:
+            raise KinexamError(f'no student has the id "{typed}"', did_you_mean(typed, self.papers))
+        return like[0]
+
+    def part(self, student_id: str, typed: str) -> Part | None:
+        """None for the whole paper."""
+        if typed.casefold() in ("", WHOLE_PAPER):
+            return None
+        parts = {label_key(part.label): part for _, part in self.papers[student_id].parts()}
+        if label_key(typed) not in parts:
+            remedy = f"Its parts are {', '.join(part.label for part in parts.values())}."
+            raise KinexamError(f'the paper of {student_id} has no part "{typed}"', remedy)
+        return parts[label_key(typed)]
+
+
+def decision_on(
+    student_id: str, part: Part | None, marks: str, comment: str, answers: Answers
+) -> Decision:
+    """About the answer as it now stands. "absent" on any part is about the whole paper."""
+    marks = accepted_marks(marks, part)
+    label = part.label if part and marks != ABSENT else WHOLE_PAPER
+    return Decision(student_id, label, marks, comment, answers.text(student_id, label), now())
+
+
+class _Entry(NamedTuple):
+    decision: Decision
+    revision: int | None  # of the decision that the row showed; None for a row that was added
+    place: str
+
+
+def take_in(
+    path: Path, register: Register, answers: Answers, decisions: Decisions
+) -> tuple[Decisions, list[str]]:
+    """The decisions with the sheet's new entries, and a warning for each that came too late.
+
+    One bad entry stops the run, so that the sheet is not overwritten.
+    """
+    table = read_table(path, _is_header, ", ".join(_NEEDED))
+    saved_at = path.stat().st_mtime
+    taken, warnings = [], []
+    for entry in _entries(table, path.name, register, answers):
+        new = entry.decision
+        history = decisions.history(new.student_id, new.part)
+        own = [one for one in history if (one.sheet, one.row_code) == (new.sheet, new.row_code)]
+        if history and _says(history[-1]) == _says(new):
+            continue
+        # An added row has no code, so only the sheet itself can tell what it was about.
+        was_taken = bool(own) and _says(own[-1])[:2] == _says(new)[:2]
+        if was_taken and (entry.revision is not None or own[-1] is history[-1]):
+            continue
+        if was_taken or _is_overtaken(entry, history, saved_at):
+            told = (
+                f'"{new.shown}" {new.comment!r} for {new.student_id} {new.part} was not taken, '
+                f'because a later decision gives "{history[-1].shown}"'
+            ).replace(" ''", "")
+            remedy = "To change that, type it into the fresh review sheet."
+            warnings.append(str(KinexamError(told, remedy, file=path, place=entry.place)))
+        elif history or new.marks or new.comment:
+            taken.append(new)
+    return Decisions((*decisions.entries, *taken)), warnings
+
+
+def _is_header(row: Row) -> bool:
+    return set(map(heading_key, _NEEDED)) <= set(map(heading_key, row))
+
+
+def _says(decision: Decision) -> tuple[str, str, str]:
+    return decision.marks, decision.comment, decision.answer
+
+
+def _is_overtaken(entry: _Entry, history: Sequence[Decision], saved_at: float) -> bool:
+    """Whether a decision was made elsewhere after this row was written."""
+    if not history:
+        return False
+    last, new = history[-1], entry.decision
+    if (last.sheet, last.row_code) == (new.sheet, new.row_code):
+        return False
+    if entry.revision is None or last.row_code == new.row_code:
+        return last.timestamp > saved_at
+    return len(history) > entry.revision
+
+
+def _entries(table: Table, sheet: str, register: Register, answers: Answers) -> list[_Entry]:
+    names = (*_NEEDED, "comment", "typed", "row_code")
+    columns = {name: table.column(name) for name in names}
+    entries: dict[tuple[str, str], _Entry] = {}
+    errors = []
+    for number, row in table:
+        cells = {name: cell(row, at) for name, at in columns.items()}
+        try:
+            if number in table.broken_rows or any(row[len(table.header) :] * bool(table.separator)):
+                remedy = "Put a text or number that holds a comma in double quotes."
+                raise KinexamError("the cells of this row have shifted", remedy)
+            if entry := _entry(cells, table.place(number), sheet, register, answers):
+                _add(entries, entry)
+        except KinexamError as error:
+            errors.append(str(KinexamError(error.cause, error.remedy, place=table.place(number))))
+    if errors:
+        more = len(errors) - _MOST_ERRORS_TOLD
+        lines = "\n  ".join([*errors[:_MOST_ERRORS_TOLD], *[f"And {more} more."] * (more > 0)])
+        cause = f"nothing was changed, because of these entries:\n  {lines}"
+        raise KinexamError(cause, file=table.file)
+    return list(entries.values())
+
+
+def _add(entries: dict[tuple[str, str], _Entry], entry: _Entry) -> None:
+    new = entry.decision
+    other = entries.setdefault((new.student_id, new.part), entry)
+    if other.decision.marks != new.marks:
+        cause = f"{other.place} gives {new.student_id} other marks for {new.part}"
+        raise KinexamError(cause, "Clear one of the two.")
+
+
+def _entry(
+    cells: dict[str, str], place: str, sheet: str, register: Register, answers: Answers
+) -> _Entry | None:
+    """None for a row that is as it was written."""
+    marks, comment = cells["marks"], unguard_cell(cells["comment"])
+    code = RowCode.read(cells["row_code"])
+    if not code and not marks and not comment:
+        return None
+    student_id = register.student(cells["student_id"], code)
+    part = register.part(student_id, cells["part"])
+    label = part.label if part else WHOLE_PAPER
+    # A row may have been copied and then given another student or part.
+    if code and (register.by_code[code.student], code.part) != (student_id, text_code(label)):
+        code = None
+    if entry_code(marks, comment) == (code.entry if code else entry_code("", "")) and (
+        code or not marks
+    ):
+        return None
+    decision = replace(decision_on(student_id, part, marks, comment, answers), sheet=sheet)
+    if not code:
+        return _Entry(decision, None, place)
+    decision = replace(decision, row_code=str(code))
+    if part and plain_marks(marks) == ABSENT:
+        return _Entry(decision, None, place)
+    if code.answer != text_code(decision.answer):
+        decision = replace(decision, answer=f"{cells['typed']} (in an earlier file)")
+    return _Entry(decision, code.revision, place)

@@ -1,0 +1,109 @@
+"""Write the review sheet."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
+from openpyxl.utils import get_column_letter
+
+from grader.results import Results
+from grader.review.codes import RowCode, entry_code, student_code, text_code
+from grader.review.queue import ReviewItem
+
+_WIDTHS = {
+    **{"student_id": 13, "name": 18, "part": 7, "typed": 20, "key": 24, "band": 14, "why": 34},
+    **{"out_of": 9, "marks": 9, "comment": 28, "question": 90, "row_code": 10},
+}
+_HELP = (
+    "Type in the yellow columns, save and close this file, and run `kinexam grade` again.",
+    'Marks: a number, "-" for not attempted, or "absent" for a student who did not sit the exam.',
+    "Rows that wait for you come first. Below them are those already decided.",
+    "To change any other mark, add a row with the student_id, the part and the marks.",
+    "To take a decision back, clear its marks. Deleting a row changes nothing.",
+    "You may sort and filter the rows. Leave the row_code column as it is.",
+    "If you save it as CSV, call it review.csv and keep it in the same folder.",
+)
+
+
+def review_workbook(items: Sequence[ReviewItem], results: Results) -> bytes:
+    book = Workbook(write_only=True)
+    for style in _styles():
+        book.add_named_style(style)
+    sheet = book.create_sheet("Review")
+    sheet.freeze_panes = "D2"
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(_WIDTHS))}{len(items) + 1}"
+    for number, width in enumerate(_WIDTHS.values(), 1):
+        sheet.column_dimensions[get_column_letter(number)].width = width
+    # An id typed into a new row must keep its zeros.
+    sheet.column_dimensions["A"].number_format = "@"
+    sheet.append([_cell(sheet, heading, "heading") for heading in _WIDTHS])
+    styles = {"marks": "marks", "comment": "comment", "row_code": "code"}
+    for item in items:
+        row = _row(item, results.student(item.student.id).paper.code)
+        sheet.append([_cell(sheet, row[name], styles.get(name, "text")) for name in _WIDTHS])
+    guide = book.create_sheet("How to use it")
+    guide.column_dimensions["A"].width = 100
+    for line in _HELP:
+        guide.append([line])
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
+
+
+def _row(item: ReviewItem, paper_code: str) -> dict[str, str | float | None]:
+    decision = item.decision
+    marks, comment = (decision.shown, _clean(decision.comment)) if decision else ("", "")
+    code = RowCode(
+        item.revision,
+        student_code(item.student.id, paper_code),
+        text_code(item.label),
+        text_code(item.answer),
+        entry_code(marks, comment),
+    )
+    return {
+        "student_id": item.student.id,
+        "name": item.student.name,
+        "part": item.label,
+        "typed": item.answer if item.result else "",
+        "key": item.key,
+        "band": item.band,
+        "why": item.why,
+        "out_of": round(float(item.result.part.marks), 4) if item.result else None,
+        "marks": float(marks) if decision and decision.number is not None else marks,
+        "comment": comment,
+        "question": item.question,
+        "row_code": str(code),
+    }
+
+
+def _clean(text: str) -> str:
+    return ILLEGAL_CHARACTERS_RE.sub(" ", text).replace("\ufffe", " ").replace("\uffff", " ")
+
+
+def _cell(sheet: Any, value: str | float | None, style: str) -> Any:
+    cell = WriteOnlyCell(sheet, (_clean(value) or None) if isinstance(value, str) else value)
+    cell.style = "number" if style == "text" and isinstance(value, float) else style
+    if isinstance(cell.value, str):
+        cell.data_type = "s"  # or "=1+1" would become a formula
+    return cell
+
+
+def _styles() -> list[NamedStyle]:
+    wrapped, top = Alignment(wrap_text=True, vertical="top"), Alignment(vertical="top")
+    centred = Alignment(vertical="top", horizontal="center")
+    yellow, plain = PatternFill("solid", fgColor="FFF6CC"), Font(name="Calibri", size=11)
+    bold, grey = Font(name="Calibri", size=11, bold=True), Font(name="Calibri", color="999999")
+    return [
+        NamedStyle("heading", font=bold, fill=PatternFill("solid", fgColor="DDE3EA")),
+        NamedStyle("text", font=plain, alignment=wrapped, number_format="@"),
+        NamedStyle("number", font=plain, alignment=centred),
+        NamedStyle("marks", font=plain, alignment=centred, fill=yellow),
+        NamedStyle("comment", font=plain, alignment=wrapped, fill=yellow, number_format="@"),
+        NamedStyle("code", font=grey, alignment=top),
+    ]

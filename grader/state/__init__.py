@@ -1,0 +1,1 @@
+"""What marking keeps in the exam folder, beside the record that it never changes."""

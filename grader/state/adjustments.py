@@ -1,0 +1,60 @@
+"""What the lecturer changed after the exam, in the order in which it was done."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal, get_args
+
+from generator.files import write_file
+from grader.state.stored import TEACHER, Json, read_stored, spare_of, stored_bytes
+
+ADJUSTMENTS = TEACHER / "adjustments.json"
+CORRECTED = TEACHER / "corrected"  # the copies of templates
+
+Action = Literal["band", "drop", "give-all", "rekey", "rules", "excuse"]
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    action: Action
+    target: str = ""  # the label of a part or question, or a student's id
+    template: str = ""  # where students have different questions under one label
+    value: str = ""  # the band, or the name of the template's copy
+    rules: Mapping[str, Any] = field(default_factory=dict)
+    why: str = ""
+    time: str = ""
+    undone: bool = False
+
+    def __str__(self) -> str:
+        target = f"{self.target} ({self.template})" if self.template else self.target
+        settings = ", ".join(f"{name} = {value}" for name, value in self.rules.items())
+        told = {
+            "band": f"the band of {target} is widened to {self.value}",
+            "drop": f"{target} is dropped",
+            "give-all": f"everyone is given the marks for {target}",
+            "rekey": f"{target} is rekeyed from {self.value}",
+            "rules": f"the rules are changed: {settings}",
+            "excuse": f"the lateness of {target} is excused",
+        }[self.action]
+        return told + f" ({self.why})" * bool(self.why) + " [undone]" * self.undone
+
+
+def read_adjustments(folder: Path) -> tuple[Adjustment, ...]:
+    path = folder / ADJUSTMENTS
+    return read_stored(path, _from_json, f"Copy {spare_of(path)} over it.") or ()
+
+
+def _from_json(stored: Json) -> tuple[Adjustment, ...]:
+    adjustments = tuple(Adjustment(**one) for one in stored["adjustments"])
+    if any(one.action not in get_args(Action) for one in adjustments):
+        raise ValueError("unknown action")
+    return adjustments
+
+
+def write_adjustments(folder: Path, adjustments: Sequence[Adjustment]) -> None:
+    entries = ({name: value for name, value in vars(one).items() if value} for one in adjustments)
+    content = stored_bytes({}, adjustments=entries)
+    write_file(folder / ADJUSTMENTS, content)
+    write_file(spare_of(folder / ADJUSTMENTS), content)

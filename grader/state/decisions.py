@@ -1,0 +1,126 @@
+"""The lecturer's own marks and comments. Entries are only ever added; the latest stands."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from fractions import Fraction
+from functools import cached_property
+from pathlib import Path
+
+from generator.exam.plan import Part
+from generator.files import write_file
+from grader.state.stored import TEACHER, Json, read_stored, spare_of, stored_bytes
+from qbank.errors import KinexamError
+from qbank.numerals import marks_text
+
+DECISIONS = TEACHER / "decisions.json"
+ABSENT = "absent"
+NOT_ATTEMPTED = "-"
+
+_WORDS = {
+    **dict.fromkeys(("", "auto", "present"), ""),
+    **dict.fromkeys((ABSENT, "ab", "abs"), ABSENT),
+    **dict.fromkeys((NOT_ATTEMPTED, "--", "–", "—", "na", "n/a", "not attempted"), NOT_ATTEMPTED),
+}
+_NUMBER = re.compile(r"[-+]?(?:\d{1,6}(?:[.,]\d{0,15})?|[.,]\d{1,15})")
+_QUARTERS = {"½": ".5", "¼": ".25", "¾": ".75"}
+
+
+@dataclass(frozen=True)
+class Decision:
+    student_id: str
+    part: str  # a label, or WHOLE_PAPER for an absence
+    marks: str  # an exact number, NOT_ATTEMPTED or ABSENT; empty leaves the automatic mark
+    comment: str
+    answer: str  # what the student had typed
+    time: str
+    sheet: str = ""  # the name of the review file that it came from
+    row_code: str = ""
+
+    @property
+    def number(self) -> Fraction | None:
+        return None if self.marks in ("", NOT_ATTEMPTED, ABSENT) else Fraction(self.marks)
+
+    @property
+    def shown(self) -> str:
+        return self.marks if self.number is None else marks_text(self.number)
+
+    @property
+    def timestamp(self) -> float:
+        return datetime.fromisoformat(self.time).timestamp()
+
+
+@dataclass(frozen=True)
+class Decisions:
+    entries: tuple[Decision, ...] = ()
+
+    @cached_property
+    def _histories(self) -> dict[str, dict[str, list[Decision]]]:
+        histories: dict[str, dict[str, list[Decision]]] = {}
+        for one in self.entries:
+            histories.setdefault(one.student_id, {}).setdefault(one.part, []).append(one)
+        return histories
+
+    def history(self, student_id: str, label: str) -> Sequence[Decision]:
+        return self._histories.get(student_id, {}).get(label, ())
+
+    def of(self, student_id: str) -> Mapping[str, Decision]:
+        """By label, those that have not been withdrawn."""
+        latest = (history[-1] for history in self._histories.get(student_id, {}).values())
+        return {one.part: one for one in latest if one.marks or one.comment}
+
+
+def plain_marks(typed: str) -> str:
+    """One spelling for each thing that may stand in a marks cell. Anything else is left alone."""
+    text = " ".join(typed.casefold().split()).lstrip("'").replace("−", "-")
+    if text in _WORDS:
+        return _WORDS[text]
+    text = re.sub(" ?([½¼¾])$", lambda quarter: _QUARTERS[quarter[1]], text)
+    text = unicodedata.normalize("NFKC", text)
+    return marks_text(Fraction(text.replace(",", "."))) if _NUMBER.fullmatch(text) else typed
+
+
+def accepted_marks(typed: str, part: Part | None) -> str:
+    """As a `Decision` holds them. `part` is None for the whole paper."""
+    marks = plain_marks(typed)
+    if marks in ("", ABSENT) or (part and marks == NOT_ATTEMPTED):
+        return marks
+    if part is None:
+        raise KinexamError("marks are given part by part", 'Name a part, or type "absent".')
+    most = marks_text(part.marks)
+    if marks == most:
+        return marks if Fraction(marks) == part.marks else str(part.marks)
+    least = -part.marks if part.choices else 0
+    if not _NUMBER.fullmatch(marks) or not least <= Fraction(marks) <= part.marks:
+        raise KinexamError(
+            f'"{typed[:40]}" will not do as the marks for {part.label}',
+            f'Type a number from 0 to {most}, "-" for not attempted, or "absent".',
+        )
+    return marks
+
+
+def read_decisions(folder: Path) -> Decisions:
+    path = folder / DECISIONS
+    remedy = f"Copy {spare_of(path)} over it."
+    found = read_stored(path, _from_json, remedy)
+    if found is None and spare_of(path).exists():
+        raise KinexamError("is missing", f"{remedy} To start afresh, delete both.", file=path)
+    return found or Decisions()
+
+
+def _from_json(stored: Json) -> Decisions:
+    entries = tuple(Decision(**one) for one in stored["decisions"])
+    for one in entries:
+        # A hand-edited entry must fail here, where the file can be named.
+        _ = "".join(vars(one).values()), one.number, one.timestamp
+    return Decisions(entries)
+
+
+def write_decisions(folder: Path, decisions: Decisions) -> None:
+    content = stored_bytes({}, decisions=map(vars, decisions.entries))
+    write_file(folder / DECISIONS, content)
+    write_file(spare_of(folder / DECISIONS), content)

@@ -1,0 +1,128 @@
+"""The API for marking an exam: grade, and adjust."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from grader import grading
+from grader.intake import Options
+from grader.results import Status
+from grader.state.adjustments import Action, Adjustment
+from kinexam._common import PathName, Paths, as_paths
+from qbank.errors import KinexamError
+
+
+@dataclass(frozen=True)
+class GradeResult:
+    folder: Path
+    marked: int  # students, by status
+    pending: int
+    absent: int
+    to_review: int  # answers
+    notes: tuple[str, ...]  # how the files were read
+    problems: tuple[str, ...]
+    changes: tuple[str, ...]  # a line for each student whose marks differ from the last run's
+
+
+def grade(
+    exam: PathName,
+    answers: Paths = (),
+    *,
+    out: PathName | None = None,
+    only: Literal["marks"] | None = None,
+    add: bool = False,
+    review: PathName | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    id_column: str | None = None,
+    part_column: str | None = None,
+    answer_column: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    day_first: bool | None = None,
+) -> GradeResult:
+    """Mark exactly these answer files, or with `add`, these and the last run's.
+
+    With no files, the last run's answers are marked again. What was typed into the review sheet
+    is taken in first; `review` names a copy of it that is kept elsewhere. `columns` gives the
+    part label for a heading.
+    """
+    if only not in (None, "marks"):
+        raise KinexamError(f'only="{only}" is not known', 'Use "marks", or leave it out.')
+    if decimal not in (None, "point", "comma"):
+        raise KinexamError(f'decimal="{decimal}" is not known', 'Use "point" or "comma".')
+    folder = Path(exam) / "marks" if out is None else Path(out)
+    headings = (id_column, part_column, answer_column)
+    run = grading.grade_exam(
+        Path(exam),
+        as_paths(answers),
+        folder,
+        only_marks=bool(only),
+        add=add,
+        options=Options(*headings, columns or {}, sheet, encoding, day_first),
+        decimal=decimal,
+        review=None if review is None else Path(review),
+    )
+    counts = Counter(one.status for one in run.results.students)
+    return GradeResult(
+        folder,
+        marked=counts[Status.MARKED],
+        pending=counts[Status.PENDING],
+        absent=counts[Status.ABSENT],
+        to_review=sum(len(one.pending) for one in run.results.students),
+        notes=run.notes,
+        problems=run.problems,
+        changes=run.changes,
+    )
+
+
+def adjust(
+    exam: PathName,
+    part: str | None = None,
+    *,
+    band: str | None = None,
+    drop: bool = False,
+    give_all: bool = False,
+    rekey: PathName | None = None,
+    rules: Mapping[str, object] | None = None,
+    excuse: str | None = None,
+    undo: int | None = None,
+    template: str | None = None,
+    why: str = "",
+) -> tuple[str, ...]:
+    """Make one adjustment, and return the list of all. The next `grade` applies them.
+
+    `band`, `drop`, `give_all` and `rekey` need a `part`, which may be a whole question. `rules`
+    has keys of a blueprint's `[marking]`, `excuse` is a late student's id, and `undo` is a
+    place in the list, counted from 1.
+    """
+    folder = Path(exam)
+    asked: dict[Action, object] = {"band": band, "drop": drop, "give-all": give_all}
+    asked |= {"rekey": rekey, "rules": rules, "excuse": excuse}
+    actions = [action for action, value in asked.items() if value]
+    if len(actions) + (undo is not None) > 1:
+        raise KinexamError("several adjustments were asked for", "Make one at a time.")
+    needs_part = bool(band or drop or give_all or rekey)
+    if needs_part and not part:
+        raise KinexamError("no part is named", "Name a part or a question, such as Q1b.")
+    if part and not needs_part:
+        remedy = "A part takes one of --band, --drop, --give-all and --rekey."
+        raise KinexamError(f"nothing is asked for {part}", remedy)
+    if undo is not None:
+        return tuple(map(str, grading.undo_adjustment(folder, undo)))
+    if not actions:
+        return tuple(map(str, grading.list_adjustments(folder)))
+    adjustment = Adjustment(
+        actions[0],
+        target=part or excuse or "",
+        template=template or "",
+        value=str(band or rekey or "").strip(),
+        rules=json.loads(json.dumps(dict(rules or {}), default=str)),  # a date becomes text
+        why=why,
+    )
+    return tuple(map(str, grading.add_adjustment(folder, adjustment)))
