@@ -114,6 +114,7 @@ def _band_and_lever(
     _lever(sketch, far, long_arm, length)
     sketch.right_angle(long_arm, length, long_arm + UP)
     if short_arm:
+        sketch.right_angle(far, 0, centre + polar(radius, lap))
         sketch.pivot(0, "$O$", DOWN + RIGHT, base=UP)
         sketch.label(far, "$OA$ = " + quantity(short_arm, "mm"), DOWN + LEFT, gap=14)
     else:

@@ -54,10 +54,9 @@ class _Lever(NamedTuple):
         if contact_angle:
             web = self.contact * 0.1j
             back = [1.1 * point for point in reversed(face)]
-            sketch.polygon(
-                (self.seat + web, back[len(back) // 4], back[-1 - len(back) // 4], self.seat - web),
-                fill=DARK_GREY,
-            )
+            quarter = len(back) // 4
+            root = back[quarter : len(back) - quarter]
+            sketch.polygon((self.seat + web, *root, self.seat - web), fill=DARK_GREY)
             sketch.pin(self.seat)
         else:
             back = [self.seat + self.contact * n * polar(1, sweep / 2).imag for n in (1j, -1j)]

@@ -57,7 +57,7 @@ def bolt_and_spanner(root: Length, pitch: Length, bearing: Length, spanner: Leng
     _both_sides(sketch, (hole, flat, flat + 1j * root, hole + 1j * root), mirrored=True)
     crown = 1.6j * root
     sketch.dimension(crown - root / 2, crown + root / 2, f"Root Ø{quantity(root, 'mm')}", UP)
-    mean = f"Bearing face, mean Ø{quantity(bearing, 'mm')}"
+    mean = f"Face of the nut, mean Ø{quantity(bearing, 'mm')}"
     sketch.dimension(-bearing / 2, bearing / 2, mean, DOWN, beyond=-2.9j * grip)
     sketch.callout(-flat + 0.6j * root, "Nut", LEFT + 0.4j)
     section = sketch.finish("A bolt and nut clamp two plates.", (190, 160))

@@ -6,6 +6,7 @@ from qbank.figures.kit import (
     DARK_GREY,
     DOWN,
     GREY,
+    LEFT,
     LINK,
     RIGHT,
     THIN,
@@ -117,7 +118,8 @@ def _lapped(diameter: float, speed: float, lap: float) -> Figure:
         sketch.line(0, leaves, pen=THIN)
         sketch.line(leaves, leaves + 1.1 * along, pen=LINK)
         sketch.arrow(leaves + 1.1 * along, along, label, length=16)
-    sketch.angle(0, pi + lap / 2, pi - lap / 2, degrees(lap), radius=11)
+    sketch.arc(0, 0.26, pi - lap / 2, lap, pen=THIN)
+    sketch.label(-0.26, degrees(lap), LEFT, gap=2)
     sketch.callout(1, "Ø" + quantity(diameter, "mm"), RIGHT, length=14)
     sketch.rotation(0, quantity(speed, "rpm"), clockwise=True, at=pi, rim=1)
     return sketch.finish("A driving pulley with its angle of lap.", scale=42)

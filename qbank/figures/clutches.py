@@ -41,7 +41,7 @@ _MOST_PLATES = 60
 
 def single_plate(outer: Length, inner: Length) -> Figure:
     """A plate lined on both faces, in section, and its lining with these radii."""
-    return _plate_and_lining(inner / outer, quantity(outer, "mm"), quantity(inner, "mm"))
+    return _plate_and_lining(inner / outer, *("R" + quantity(r, "mm") for r in (outer, inner)))
 
 
 def unsized_plate(ratio: Ratio) -> Figure:

@@ -183,7 +183,7 @@ def _idler_radius(diameter: float, idler_arm: float) -> float:
 
 def _balanced_lever(sketch: Sketch, tail: complex, end: complex, weight: float) -> None:
     sketch.link(tail, end)
-    sketch.ball(tail, "balance", DOWN, radius=5)
+    sketch.ball(tail, "counterweight", LEFT, radius=5)
     sketch.pin(end)
     _hang(sketch, end, quantity(weight, "N"))
 

@@ -114,9 +114,9 @@ def collars(load: Force, outer: Length, inner: Length, count: Ratio) -> Figure:
     sketch.arrow(-0.25 * outer, RIGHT, quantity(load, "kN"), push=True, gap=1)
     tip = end + 0.2 * outer
     sketch.centre_line(-0.1 * outer, tip, layer=Layer.NOTE)
-    sketch.dimension(tip - shaft, tip + shaft, "Ø" + quantity(inner, "mm"), RIGHT)
+    sketch.dimension(tip - shaft, tip + shaft, "Ø" + quantity(inner, "mm"), RIGHT, tier=1.7)
     across = (faces[-1] - rim, faces[-1] + rim)
-    sketch.dimension(*across, "Ø" + quantity(outer, "mm"), RIGHT, tier=2.7, beyond=tip)
+    sketch.dimension(*across, "Ø" + quantity(outer, "mm"), RIGHT, tier=3.8, beyond=tip)
     return sketch.finish("A shaft's collars bear on a grooved housing.", (400, 130))
 
 
@@ -194,7 +194,10 @@ def _incline(effort: float, slope: float) -> Figure:
     sketch.ground(-0.2, 5 * along.real + 0.2)
     sketch.block((2.6 + 0.4j) * along, 1.2, 0.8, "$W$", angle=slope)
     sketch.arrow((3.2 + 0.4j) * along, along, quantity(effort, "N"))
-    sketch.angle(0, 0, slope, degrees(slope), radius=36)
+    # On a gentle slope the label fits only where the wedge is deep enough.
+    reach = min(3.9, max(1.3, 0.5 / max(slope, 0.1)))
+    sketch.arc(0, reach, 0, slope, pen=THIN)
+    sketch.label(polar(reach, slope / 2), degrees(slope), RIGHT, gap=2)
     return sketch.finish(f"A body is pulled up a slope of {degrees(slope)}.", scale=28)
 
 
