@@ -23,6 +23,7 @@ from grader.state.answers import Answers, read_answers, write_answers
 from grader.state.decisions import Decisions, read_decisions, write_decisions
 from grader.state.last_run import LastRun, as_last_run, changes, read_last_run, write_last_run
 from grader.state.stored import TEACHER, fingerprint, now
+from grader.state.viva import read_viva, take_in_viva
 from grader.typed import DecimalMark
 from qbank.errors import KinexamError
 from qbank.tomlfile import read_source
@@ -40,6 +41,7 @@ def grade_exam(
     options: Options | None = None,
     decimal: DecimalMark | None = None,
     review: Path | None = None,
+    viva: Path | None = None,
 ) -> Run:
     """Mark these files; with none, the answers that the last run kept."""
     with exam_lock(folder), collector_paused():
@@ -49,7 +51,9 @@ def grade_exam(
         answers, notes = _answers(adjusted.exam, kept, files, add, options, decimal)
         sheets = _review_sheets(folder, out, last, review)
         decisions, too_late = _take_in(folder, sheets, adjusted.exam, kept or answers)
-        results = mark_exam(adjusted, answers, decisions)
+        students = {student.id for student, _ in adjusted.exam.sitting}
+        strangers = take_in_viva(folder, viva, students) if viva else []
+        results = replace(mark_exam(adjusted, answers, decisions), viva=read_viva(folder))
         if answers is not kept:
             write_answers(folder, answers)
         review_folder = last.review_folder if last and only_marks else _seen_from(folder, out)
@@ -59,7 +63,13 @@ def grade_exam(
             results,
             () if only_marks else review_items(results, answers, decisions),
             notes,
-            (*map(str, answers.problems), *too_late, *results.warnings, *_told_lost(lost)),
+            (
+                *map(str, answers.problems),
+                *too_late,
+                *strangers,
+                *results.warnings,
+                *_told_lost(lost),
+            ),
             tuple(changes(last, this, results)) if last else (),
             lost,
         )
@@ -175,7 +185,8 @@ def _current(folder: Path) -> tuple[Results, Answers, Decisions]:
             raise KinexamError("has not been marked yet", "Run `kinexam grade` first.", file=folder)
         decisions = read_decisions(folder)
         adjusted = _adjusted(folder, read_adjustments(folder))
-        return mark_exam(adjusted, answers, decisions), answers, decisions
+        results = replace(mark_exam(adjusted, answers, decisions), viva=read_viva(folder))
+        return results, answers, decisions
 
 
 def current_results(folder: Path) -> Results:

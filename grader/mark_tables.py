@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import codecs
+import io
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -10,12 +12,21 @@ import numpy as np
 import pandas as pd
 
 from generator.tables import guard_cell
-from grader.results import COUNTED, NOT_COUNTED, UNDECIDED, PartColumn, Results
+from grader.results import (
+    COUNTED,
+    NOT_COUNTED,
+    UNDECIDED,
+    PartColumn,
+    Results,
+    Status,
+    StudentResult,
+)
 from grader.state.last_run import text_of
 from qbank.numerals import plain_number
 
 _DETAILS = ("part", "typed", "read_as", "outcome", "marks", "reason")
 _MORE_DETAILS = ("out_of", "key", "unit", "counted", "comment")
+_VIVA = ("viva", "viva_max", "total_with_viva")
 _COUNTED = {COUNTED: "yes", NOT_COUNTED: "no", UNDECIDED: "undecided"}
 _KEY_FIGURES = 6
 
@@ -37,7 +48,20 @@ def marksheet(results: Results) -> pd.DataFrame:
         )
         for one in results.students
     ]
-    return pd.DataFrame(rows, columns=headings, dtype=object)
+    table = pd.DataFrame(rows, columns=headings, dtype=object)
+    if results.viva:
+        table[list(_VIVA)] = [_with_viva(one, results) for one in results.students]
+    return table
+
+
+def _with_viva(one: StudentResult, results: Results) -> tuple[str, ...]:
+    """The viva's marks, its maximum, and the sum with the exam once both are final."""
+    viva = results.viva.get(one.student.id)
+    if viva is None or viva.total is None or viva.status != Status.MARKED:
+        return (str(viva.status), text_of(viva.out_of), "") if viva else ("", "", "")
+    is_final = one.status == Status.MARKED
+    both = one.total + viva.total if is_final and one.total is not None else None
+    return text_of(viva.total), text_of(viva.out_of), text_of(both)
 
 
 def _percent(percent: Fraction | None) -> str:
@@ -81,14 +105,16 @@ def _texts(values: Sequence[float | str | None], figures: int) -> list[str]:
 
 
 def _csv(table: pd.DataFrame, *guarded: str) -> bytes:
-    """`guarded` names the columns that hold people's own words."""
-    safe = table.copy()
+    """`guarded` names the columns that may hold people's own words."""
     for name in guarded:
-        safe[name] = pd.Series(
-            [one and guard_cell(one) for one in table[name].tolist()], dtype=object
-        )
-    text = safe.to_csv(index=False, lineterminator="\r\n")
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
+        cells = table[name].tolist()
+        suspects = {one for one in set(cells) if not one[:1].isalnum()}
+        if any(guard_cell(one) != one for one in suspects):
+            table[name] = [guard_cell(one) if one in suspects else one for one in cells]
+    out = io.BytesIO()
+    table.to_csv(out, index=False, lineterminator="\r\n", encoding="utf-8", errors="replace")
+    content = out.getvalue()
+    return content if content.isascii() else codecs.BOM_UTF8 + content
 
 
 def marksheet_csv(results: Results) -> bytes:

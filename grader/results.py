@@ -7,7 +7,7 @@ Marks are held in a column for each part, so a large class costs no object per a
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 from fractions import Fraction
 from functools import cached_property
@@ -104,6 +104,21 @@ class PartColumn:
         table = [np.nan if one.marks is None else float(one.marks) for one in self.verdicts]
         return np.array(table)[self.final]
 
+    @property
+    def is_numeric(self) -> bool:
+        return not (self.part.is_hand_marked or self.part.choices)
+
+    @cached_property
+    def numbers(self) -> Numbers:
+        """What a numeric part was read as: nan where nothing was."""
+        return np.array(self.read_as, dtype=float)
+
+    @cached_property
+    def keys(self) -> Numbers:
+        """Of a numeric part."""
+        label = self.part.label
+        return np.array([one.keys[label].value for one in self.variants], dtype=float)
+
     def result(self, row: int) -> PartResult:
         final, automatic = self.verdicts[self.final[row]], self.verdicts[self.automatic[row]]
         return PartResult(
@@ -140,12 +155,19 @@ class StudentResult(NamedTuple):
     passed: bool | None  # None without a pass mark or a final total
 
 
+class VivaScore(NamedTuple):
+    status: Status
+    total: Fraction | None
+    out_of: Fraction
+
+
 @dataclass(frozen=True, eq=False)
 class Results:
     exam: Exam  # with the adjusted keys, bands and rules
     students: tuple[StudentResult, ...]  # as `exam.sitting`
     columns: tuple[PartColumn, ...]  # in the order of the paper
     warnings: tuple[str, ...]
+    viva: Mapping[str, VivaScore] = field(default_factory=dict)  # by student; never in `total`
 
     @cached_property
     def _index(self) -> dict[str, int]:

@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING
 from kinexam._version import __version__
 
 if TYPE_CHECKING:
+    from kinexam._demo import demo
+    from kinexam._exporting import ExportResult, export
     from kinexam._marking import GradeResult, adjust, grade
     from kinexam._questions import (
         QuestionInfo,
@@ -23,33 +25,48 @@ if TYPE_CHECKING:
         solve,
     )
     from kinexam._setting import GenerateResult, add_students, generate
+    from kinexam._starting import init
+    from kinexam._termwork import combine
+    from kinexam._vivas import VivaResult, viva
     from qbank.checks.sweep import CheckReport
     from qbank.errors import ImpossibleError, KinexamError
 
 __all__ = [
     "CheckReport",
+    "ExportResult",
     "GenerateResult",
     "GradeResult",
     "ImpossibleError",
     "KinexamError",
     "QuestionInfo",
+    "VivaResult",
     "__version__",
     "add_students",
     "adjust",
     "catalogue",
     "check",
+    "combine",
     "copy_template",
+    "demo",
+    "export",
     "generate",
     "grade",
+    "init",
     "list_questions",
     "show",
     "solve",
+    "viva",
 ]
 
 _HOMES = {
+    "kinexam._exporting": "ExportResult export",
     "kinexam._marking": "GradeResult adjust grade",
     "kinexam._questions": "QuestionInfo catalogue check copy_template list_questions show solve",
     "kinexam._setting": "GenerateResult add_students generate",
+    "kinexam._starting": "init",
+    "kinexam._vivas": "VivaResult viva",
+    "kinexam._demo": "demo",
+    "kinexam._termwork": "combine",
     "qbank.checks.sweep": "CheckReport",
     "qbank.errors": "ImpossibleError KinexamError",
 }

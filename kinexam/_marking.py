@@ -37,6 +37,7 @@ def grade(
     only: Literal["marks"] | None = None,
     add: bool = False,
     review: PathName | None = None,
+    viva: PathName | None = None,
     decimal: Literal["point", "comma"] | None = None,
     id_column: str | None = None,
     part_column: str | None = None,
@@ -50,7 +51,7 @@ def grade(
 
     With no files, the last run's answers are marked again. What was typed into the review sheet
     is taken in first; `review` names a copy of it that is kept elsewhere. `columns` gives the
-    part label for a heading.
+    part label for a heading. `viva` is a viva's folder or score sheet, for the marksheet.
     """
     if only not in (None, "marks"):
         raise KinexamError(f'only="{only}" is not known', 'Use "marks", or leave it out.')
@@ -66,6 +67,7 @@ def grade(
         add=add,
         options=Options(*headings, columns or {}, sheet, encoding, day_first),
         decimal=decimal,
+        viva=None if viva is None else Path(viva),
         review=None if review is None else Path(review),
     )
     counts = Counter(one.status for one in run.results.students)

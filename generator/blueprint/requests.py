@@ -20,7 +20,7 @@ _PICK_KEYS = ("kind", "topic", "unit", "bloom", "exercise")
 REQUEST_KEYS = ("template", "marks", "count", *_PICK_KEYS, "exclude", *CHOICE_KEYS)
 _PAPER_KINDS = ("numeric", "written", "choice")
 # A numerical question is picked only for marks this near its own, so that its length suits them.
-_LEAST_SCALE, _MOST_SCALE = Fraction(2, 3), Fraction(2)
+_LEAST_SCALE, _MOST_SCALE = Fraction(2, 3), Fraction(7, 4)
 
 
 @dataclass(frozen=True, eq=False)

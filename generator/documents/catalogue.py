@@ -22,6 +22,7 @@ from generator.typeset import (
     write_pdf,
 )
 from qbank.concept_pages import right_letter
+from qbank.concepts import VIVA_LEVELS
 from qbank.numerals import marks_text, plain_number
 from qbank.questions.working import work_out
 from qbank.text.markup import parse_blocks, parse_spans
@@ -83,4 +84,8 @@ def _solution(sample: Sample) -> list[Flowable]:
         body.insert(0, Text(f"Option {right_letter(sample.order)}."))
     if concept.kinds == ("viva",):
         body.append(Bullets(tuple(parse_spans(point.say) for point in concept.points)))
+    if follow_up := concept.follow_up:
+        level = VIVA_LEVELS[concept.level]
+        body.append(Text(f"Follow-up in a viva (level: {level})", SMALL, muted=True))
+        body += (*parse_blocks(follow_up.ask), *parse_blocks(follow_up.expect))
     return body

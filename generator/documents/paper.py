@@ -89,7 +89,7 @@ def _question(
         body, margin = variant_flowables(variant, heading.columns)
         if slot.printed:
             body, margin = [Item(slot.printed, tuple(body), margin, before=0)], ("",) * len(margin)
-        yield Keep((Item(number, tuple(body), margin, before=12 if number else 5),))
+        yield Keep((Item(number, tuple(body), margin, before=12 if number else 5),), loose=True)
         number = ()
         if heading.room_for_working and not variant.order:
             yield Room(min(_MOST_ROOM, _ROOM_PER_MINUTE * variant.task.minutes))
@@ -110,12 +110,15 @@ def variant_flowables(
         text = (
             choice_question(concept, variant.order) if variant.order else parse_blocks(concept.text)
         )
-        return list(text), margin(task.parts[0].marks)
+        return [Keep(tuple(text))], margin(task.parts[0].marks)
     wording = Wording(variant.values())
-    body = statement(wording)
+    parts: list[Flowable] = []
     for part in task.parts:
         assert part.step
         sentence = Paragraph(part_sentence(wording, part.step, part.step.bands[task.asked.method]))
         indent = 24 if part.printed else 0
-        body.append(Item(part.printed, (sentence,), margin(part.marks), indent, before=0))
+        parts.append(Item(part.printed, (sentence,), margin(part.marks), indent, before=0))
+    # The text, the figure and the first part are never parted.
+    body: list[Flowable] = [Keep((*statement(wording), parts[0]))]
+    body += [Keep(tuple(parts[1:]))] if parts[1:] else []
     return body, ("",) * (1 + len(columns))

@@ -19,7 +19,7 @@ def solution_document(plan: Plan, copy: Copy) -> Document:
     for slot, variant in zip(plan.slots, copy.paper.variants, strict=True):
         question, margin = variant_flowables(variant)
         title = Text(f"{slot.label}  {variant.task.entry.title}", HEADING)
-        body.append(Keep((title, Item("", tuple(question), margin, indent=0))))
+        body.append(Keep((title, Item("", tuple(question), margin, indent=0)), loose=True))
         body += (Text("Solution", SUBHEADING), *solution_flowables(variant))
     return document(plan, copy, body, kind)
 

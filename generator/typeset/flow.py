@@ -135,7 +135,10 @@ def _item(item: Item, frame: Frame) -> list[Slice]:
 
 
 def _keep(keep: Keep, frame: Frame) -> list[Slice]:
-    return kept(flow(keep.body, frame), frame.page_height)
+    slices = flow(keep.body, frame)
+    if keep.loose:
+        return [one._replace(prefers_next=True) for one in slices[:-1]] + slices[-1:]
+    return kept(slices, frame.page_height)
 
 
 def _columns(columns: Columns, frame: Frame) -> list[Slice]:

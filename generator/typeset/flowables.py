@@ -62,9 +62,13 @@ class Item:
 
 @dataclass(frozen=True, slots=True)
 class Keep:
-    """Stays on one page, unless it is taller than a page."""
+    """Stays on one page, unless it is taller than a page.
+
+    A loose one also breaks, though not inside the Keeps within it, to save a half-empty page.
+    """
 
     body: tuple[Flowable, ...]
+    loose: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -58,6 +58,7 @@ class Slice(NamedTuple):
     starts_page: bool = False
     heading: Slice | None = None  # repeated above this slice when it opens a page
     has_margin_notes: bool = False
+    prefers_next: bool = False  # stays with the next slice unless that would waste much of a page
 
 
 class Frame(NamedTuple):

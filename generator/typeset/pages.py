@@ -16,6 +16,7 @@ _RUNNING_SIZE = 9
 
 # Groups of marks, each with its distance from the top of the page.
 Page = tuple[tuple[float, tuple[Mark, ...]], ...]
+_MOST_WASTED = 0.36  # of a page, left empty to keep a loose group whole
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,11 +63,12 @@ def _running(left: Wording, right: Wording, frame: Frame, rule_y: float) -> tupl
     )
 
 
-def _chains(slices: list[Slice]) -> Iterator[list[Slice]]:
-    """Slices in the groups that should share a page."""
+def _chains(slices: list[Slice], *, loosely: bool = False) -> Iterator[list[Slice]]:
+    """Slices in the groups that must share a page; `loosely`, in those that would like to."""
     chain: list[Slice] = []
     for piece in slices:
-        if chain and (piece.starts_page or not chain[-1].keep_with_next):
+        is_bound = chain and (chain[-1].keep_with_next or (loosely and chain[-1].prefers_next))
+        if chain and (piece.starts_page or not is_bound):
             yield chain
             chain = []
         chain.append(piece)
@@ -74,11 +76,19 @@ def _chains(slices: list[Slice]) -> Iterator[list[Slice]]:
         yield chain
 
 
+def _chains_and_wishes(slices: list[Slice]) -> Iterator[tuple[list[Slice], float]]:
+    """Each chain, with the height of the loose group that it opens, or else zero."""
+    for group in _chains(slices, loosely=True):
+        for index, chain in enumerate(_chains(group)):
+            yield chain, 0 if index else tops(group)[-1]
+
+
 def _paginate(slices: list[Slice], room: float) -> list[Page]:
     pages: list[list[tuple[float, tuple[Mark, ...]]]] = [[]]
     used = after = 0.0
-    for chain in _chains(slices):
-        whole = tops(chain)[-1]
+    for chain, liked in _chains_and_wishes(slices):
+        is_little_left = room - used < _MOST_WASTED * room
+        whole = liked if is_little_left and 0 < liked <= room else tops(chain)[-1]
         for index, piece in enumerate(chain):
             needed = whole if index == 0 and whole <= room else piece.height
             gap = max(after, piece.before) if pages[-1] else 0

@@ -16,10 +16,15 @@ from qbank.errors import KinexamError
 __all__ = ["main"]
 
 _COMMANDS = (
+    "demo",
+    "init",
     "generate",
     "add-students",
     "grade",
     "adjust",
+    "viva",
+    "combine",
+    "export",
     "list",
     "show",
     "solve",

@@ -16,7 +16,7 @@ from kinexam.cli._shared import setting, warn
 
 _MOST_CHANGES_SHOWN = 40
 _PASSED_ON = (
-    *("out", "only", "add", "review", "decimal"),
+    *("out", "only", "add", "review", "viva", "decimal"),
     *("id_column", "part_column", "answer_column", "sheet", "encoding"),
 )
 
@@ -30,6 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--only", choices=["marks"], help="just marksheet.csv and details.csv")
     parser.add_argument("--add", action="store_true", help="keep the last run's answers too")
     parser.add_argument("--review", metavar="FILE", help="a review sheet saved somewhere else")
+    parser.add_argument("--viva", metavar="DIR", help="adds the scores of a viva to the marksheet")
     group = parser.add_argument_group("reading the answer files")
     group.add_argument("--decimal", choices=["point", "comma"], help="settles answers like 1,234")
     group.add_argument("--id-column", metavar="HEADING", help="the column of roll numbers")

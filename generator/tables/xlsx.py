@@ -1,0 +1,68 @@
+"""Write a workbook in which text stays text, with the same bytes for the same content."""
+
+from __future__ import annotations
+
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+
+_LONGEST_CELL = 32_767
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_FIXED_TIME = datetime.datetime(2000, 1, 1)
+
+
+def xlsx_bytes(
+    title: str,
+    header: Sequence[str],
+    rows: Iterable[Sequence[str | float | None]],
+    widths: Sequence[float],
+) -> bytes:
+    """One sheet whose bold header stays in view. `widths` are in characters."""
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet(title)
+    sheet.freeze_panes = "C2"
+    for number, width in enumerate(widths, 1):
+        sheet.column_dimensions[get_column_letter(number)].width = width
+
+    def text_cell(text: str, bold: bool = False) -> object:
+        cell = WriteOnlyCell(sheet, cell_text(text))
+        cell.data_type = "s"  # or a leading = would make it a formula
+        cell.number_format = "@"
+        if bold:
+            cell.font = Font(bold=True)
+        return cell
+
+    sheet.append([text_cell(heading, bold=True) for heading in header])
+    for row in rows:
+        sheet.append([text_cell(one) if isinstance(one, str) else one for one in row])
+    return workbook_bytes(book)
+
+
+def cell_text(text: str) -> str:
+    """The text without what a workbook cannot hold."""
+    return _NOT_IN_XML.sub(" ", text)[:_LONGEST_CELL]
+
+
+def workbook_bytes(book: Workbook) -> bytes:
+    """Saved without the time of saving."""
+    from openpyxl.writer.excel import ExcelWriter
+
+    book.properties.creator = "kinexam"
+    book.properties.created = book.properties.modified = _FIXED_TIME
+    stamped, fixed = io.BytesIO(), io.BytesIO()
+    ExcelWriter(book, zipfile.ZipFile(stamped, "w")).save()
+    with zipfile.ZipFile(stamped) as source, zipfile.ZipFile(fixed, "w") as target:
+        for name in source.namelist():
+            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+    return fixed.getvalue()

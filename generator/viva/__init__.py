@@ -1,0 +1,1 @@
+"""Viva sets: from the concept bank, or on each student's own paper."""

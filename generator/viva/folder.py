@@ -1,0 +1,38 @@
+"""Write a viva's folder."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from generator.files import new_folder, write_draft
+from generator.progress import Progress, counted
+from generator.typeset import lay_out, write_pdf
+from generator.viva.documents import card, examiner_sheet
+from generator.viva.model import Viva
+from generator.viva.tables import score_sheet, sets_csv, sets_markdown
+
+SCORE_SHEET = Path("teacher", "scores.xlsx")
+
+
+def write_viva(viva: Viva, folder: Path, progress: Progress | None = None) -> list[str]:
+    """Returns warnings."""
+    cards, sheets, warnings = [], [], []
+    titles = [one.title for one in viva.sets]
+    with new_folder(folder) as draft:
+        for one in counted(viva.sets, len(viva.sets), "Viva sets", progress):
+            cards.append(lay_out(card(viva, one)))
+            sheets.append(lay_out(examiner_sheet(viva, one)))
+            write_draft(draft / "students" / f"{one.stem}.pdf", write_pdf(cards[-1:]))
+            if missing := sheets[-1].missing:
+                warnings.append(f"No font has the glyphs {missing}, in the set of {one.title}.")
+        title = viva.heading.title
+        files = {
+            "examiner.pdf": write_pdf(sheets, title=title, double_sided=True, bookmarks=titles),
+            "cards.pdf": write_pdf(cards, title=title, double_sided=True, bookmarks=titles),
+            "sets.csv": sets_csv(viva),
+            "sets.md": sets_markdown(viva),
+            SCORE_SHEET.name: score_sheet(viva),
+        }
+        for name, content in files.items():
+            write_draft(draft / "teacher" / name, content)
+    return warnings

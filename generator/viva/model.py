@@ -1,0 +1,59 @@
+"""What a viva is made of."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from generator.exam.papers import Variant
+from generator.exam.plan import Heading
+from generator.roster import Student
+from qbank.concepts import VIVA_LEVELS, Concept
+from qbank.text.markup import parse_blocks, parse_spans
+from qbank.text.model import Blocks, Bullets
+
+
+@dataclass(frozen=True)
+class VivaQuestion:
+    id: str
+    topic: str
+    level: str
+    question: Blocks
+    expected: Blocks
+    follow_up: Blocks = ()
+    follow_up_expected: Blocks = ()
+    note: str = ""  # why it is asked, for the examiner alone
+    slot: str = ""  # the question of the student's own paper that it is about
+
+    @classmethod
+    def of(cls, concept: Concept, note: str = "") -> VivaQuestion:
+        assert concept.follow_up
+        return cls(
+            concept.id,
+            concept.topic,
+            VIVA_LEVELS[concept.level],
+            parse_blocks(concept.spoken),
+            (Bullets(tuple(parse_spans(point.say) for point in concept.points)),),
+            parse_blocks(concept.follow_up.ask),
+            parse_blocks(concept.follow_up.expect),
+            note,
+        )
+
+
+@dataclass(frozen=True)
+class VivaSet:
+    student: Student  # of a set without a name, the id is "Set 3"
+    stem: str
+    questions: tuple[VivaQuestion, ...]
+    own_paper: tuple[tuple[str, Variant], ...] = ()  # the questions referred to, by label
+
+    @property
+    def title(self) -> str:
+        return f"{self.student.id}  {self.student.name}".strip()
+
+
+@dataclass(frozen=True)
+class Viva:
+    heading: Heading
+    sets: tuple[VivaSet, ...]
+    marks_each: Fraction

@@ -1,0 +1,67 @@
+"""A viva as CSV and Markdown, and the sheet that its scores are typed into."""
+
+from __future__ import annotations
+
+import re
+
+from generator.layouts import render
+from generator.tables import csv_bytes
+from generator.tables.xlsx import xlsx_bytes
+from generator.viva.model import Viva
+from qbank.numerals import marks_text
+from qbank.text.linear import blocks_text, spans_text
+from qbank.text.model import Blocks, Bullets, Table
+
+_COLUMNS = (
+    *("student_id", "name", "number", "id", "topic", "level"),
+    *("question", "expected", "follow_up", "follow_up_expected", "note"),
+)
+
+
+def sets_csv(viva: Viva) -> bytes:
+    rows = (
+        (
+            *(one.student.id, one.student.name, f"V{number}", q.id, q.topic, q.level),
+            *map(_cell, (q.question, q.expected, q.follow_up, q.follow_up_expected)),
+            q.note,
+        )
+        for one in viva.sets
+        for number, q in enumerate(one.questions, 1)
+    )
+    return csv_bytes((_COLUMNS, *rows))
+
+
+def _cell(blocks: Blocks) -> str:
+    # A line that begins with a dash would look like a formula to Excel.
+    return re.sub("(?m)^- ", "• ", blocks_text(blocks)).strip()
+
+
+def sets_markdown(viva: Viva) -> bytes:
+    return render("viva.md", viva=viva, escape=_escape, markdown=_markdown).encode("utf-8")
+
+
+def _escape(text: str) -> str:
+    return re.sub(r"([\\`*_\[\]<>#|$&~])", r"\\\1", " ".join(text.split()))
+
+
+def _markdown(blocks: Blocks) -> str:
+    pieces = []
+    for block in blocks:
+        if isinstance(block, Bullets):
+            pieces.append("\n".join(f"- {_escape(spans_text(item))}" for item in block.items))
+        elif isinstance(block, Table):
+            rows = [[_escape(spans_text(cell)) for cell in row] for row in block.rows]
+            rows.insert(1, ["---"] * len(rows[0]))
+            pieces.append("\n".join(f"| {' | '.join(row)} |" for row in rows))
+        else:
+            pieces.append(_escape(blocks_text((block,))))
+    return "\n\n".join(pieces)
+
+
+def score_sheet(viva: Viva) -> bytes:
+    """A workbook rather than CSV, so that Excel cannot spoil the roll numbers when it saves."""
+    size = max(len(one.questions) for one in viva.sets)
+    scores = [f"V{number} (out of {marks_text(viva.marks_each)})" for number in range(1, size + 1)]
+    rows = [(one.student.id, one.student.name, *[None] * size, None) for one in viva.sets]
+    widths = (16, 28, *[14] * size, 40)
+    return xlsx_bytes("Viva scores", ("student_id", "name", *scores, "comment"), rows, widths)

@@ -1,0 +1,118 @@
+"""Read each student's total from a marksheet, or from a viva's score sheet."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from pathlib import Path
+from typing import NamedTuple
+
+from generator.tables import Row, Table, cell, heading_key, read_table, unguard_cell
+from generator.tables.identity import is_destroyed, loose_id, plain_id, role_of
+from generator.viva.folder import SCORE_SHEET
+from grader.results import Status
+from qbank.errors import KinexamError, located
+from qbank.numerals import marks_text
+
+_MARKSHEET = Path("marks", "marksheet.csv")
+_VIVA_QUESTION = re.compile(r"v\d+ *\(out of (\d+(?:\.\d+)?)\)", re.IGNORECASE)
+_MARKS = re.compile(r"-?(?:\d{1,6}(?:[.,]\d{0,2}|\.\d{3,17})?|[.,]\d{1,2})")
+_ABSENT = ("a", "ab", "abs", "absent")
+
+
+class Score(NamedTuple):
+    name: str
+    status: Status
+    total: Fraction | None  # so far, while it is pending
+    out_of: Fraction
+
+
+def read_scores(source: Path) -> dict[str, Score]:
+    """`source` is the file, or the folder of an exam or a viva."""
+    table = read_table(_file_in(source), _is_header, "student_id, total, max")
+    ids, names = (_column_of(table, role) for role in ("student_id", "name"))
+    scores: dict[str, Score] = {}
+    for number, row in table:
+        with located(table.file, table.place(number)):
+            student_id = plain_id(cell(row, ids))
+            if not student_id or is_destroyed(student_id) or student_id in scores:
+                cause = f'the id "{student_id}" is missing, repeated or spoilt by a spreadsheet'
+                raise KinexamError(cause, "Type it again, as text.")
+            if number in table.broken_rows or any(row[len(table.header) :]):
+                raise KinexamError("the row does not line up with the header", "Type it again.")
+            scores[student_id] = Score(unguard_cell(cell(row, names)), *_marks_of(table, row))
+    return scores
+
+
+def _file_in(source: Path) -> Path:
+    if not source.is_dir():
+        return source
+    for inside in (_MARKSHEET, SCORE_SHEET, Path(_MARKSHEET.name)):
+        if (source / inside).is_file():
+            return source / inside
+    remedy = "Run `kinexam grade` on it first, or name the file of marks."
+    raise KinexamError("holds no marksheet and no score sheet", remedy, file=source)
+
+
+def _is_header(row: Row) -> bool:
+    has_marks = {"total", "max"} <= set(map(heading_key, row)) or any(
+        map(_VIVA_QUESTION.match, row)
+    )
+    return has_marks and any(role_of(heading) in ("student_id", "number") for heading in row)
+
+
+def _column_of(table: Table, role: str) -> int | None:
+    roles = (role, "number") if role == "student_id" else (role,)
+    found = (at for one in roles for at, text in enumerate(table.header) if role_of(text) == one)
+    return next(found, None)
+
+
+def _marks_of(table: Table, row: Row) -> tuple[Status, Fraction | None, Fraction]:
+    questions = [
+        (cell(row, at), Fraction(found[1]))
+        for at, heading in enumerate(table.header)
+        if (found := _VIVA_QUESTION.match(heading))
+    ]
+    status = cell(row, table.column("status")).casefold()
+    if not questions:
+        questions = [(cell(row, table.column("total")), _number(cell(row, table.column("max"))))]
+    out_of = sum((most for _, most in questions), Fraction())
+    if not out_of:
+        raise KinexamError("the maximum is zero", "Type the maximum marks.")
+    typed = [(text, most) for text, most in questions if text]
+    if status == Status.ABSENT or (typed and all(t.casefold() in _ABSENT for t, _ in typed)):
+        return Status.ABSENT, None, out_of
+    total = sum((_number(text, most) for text, most in typed), Fraction()) if typed else None
+    is_final = len(typed) == len(questions) and status != Status.PENDING
+    return Status.MARKED if is_final else Status.PENDING, total, out_of
+
+
+def _number(text: str, most: Fraction | None = None) -> Fraction:
+    # NFKC would turn 1½ into 11⁄2, which is then refused and not misread.
+    tidy = unicodedata.normalize("NFKC", text).removeprefix("'")
+    if not _MARKS.fullmatch(tidy):
+        raise KinexamError(
+            f'"{text[:40]}" is not a mark', 'Type a number such as 1.5, or "absent".'
+        )
+    marks = Fraction(tidy.replace(",", ".").rstrip("."))
+    if most is not None and abs(marks) > most:
+        raise KinexamError(
+            f"{text} is more than the {marks_text(most)} marks on offer", "Correct it."
+        )
+    return marks
+
+
+def under_known_ids(scores: Mapping[str, Score], known: Iterable[str]) -> dict[str, Score]:
+    """A 7 that a spreadsheet made of 007 goes back to 007, where that is beyond doubt."""
+    ids = set(known)
+    alike: dict[str, list[str]] = {}
+    for student_id in ids - scores.keys():
+        alike.setdefault(loose_id(student_id), []).append(student_id)
+    matched: dict[str, Score] = {}
+    for student_id, score in scores.items():
+        candidates = [] if student_id in ids else alike.get(loose_id(student_id), [])
+        is_sure = len(candidates) == 1 and candidates[0] not in matched
+        matched[candidates[0] if is_sure else student_id] = score
+    return matched

@@ -1,0 +1,58 @@
+"""Aim a personal viva: which parts of each student's paper deserve a question."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from generator.exam.plan import Heading
+from generator.exam.record import read_exam
+from generator.viva.model import VivaSet
+from generator.viva.personal import Weakness, personal_set
+from grader.copying import Flag, copy_flags
+from grader.grading import current_results
+from grader.results import Outcome, Results
+from grader.state.answers import read_answers
+from qbank.concepts import Concept
+from qbank.errors import KinexamError
+
+_WENT_WRONG = (Outcome.WRONG, Outcome.MISTAKE, Outcome.SLIP, Outcome.NEAR, Outcome.BLANK)
+
+
+def personal_sets(
+    folder: Path, concepts: Sequence[Concept], size: int, seed: str
+) -> tuple[Heading, list[VivaSet], tuple[str, ...]]:
+    """The heading, a set for each student of the exam, and notes."""
+    results = current_results(folder) if read_answers(folder) else None
+    exam = results.exam if results else read_exam(folder)
+    if not exam.sitting:
+        raise KinexamError("the exam has no students", "Use `kinexam add-students`.", file=folder)
+    flags: dict[str, list[Flag]] = {}
+    for flag in copy_flags(results) if results else ():
+        flags.setdefault(flag.student_id, []).append(flag)
+    sets = []
+    for copy in exam.copies:
+        if copy.student:
+            weak = _weaknesses(results, copy.holder, flags.get(copy.holder, ())) if results else {}
+            sets.append(personal_set(exam.plan, copy, weak, concepts, size, seed))
+    heading = exam.plan.heading
+    notes = () if results else ("The exam is not marked yet, so no question aims at a wrong part.",)
+    return dataclasses.replace(heading, title=f"Viva on {heading.title}", date=""), sets, notes
+
+
+def _weaknesses(results: Results, student_id: str, flags: Iterable[Flag]) -> dict[str, Weakness]:
+    parts = results.parts_of(student_id)
+    weak = {
+        label: Weakness(one.typed, one.reason)
+        for label, one in parts.items()
+        if one.counted is not False
+        and (
+            one.outcome in _WENT_WRONG
+            or (one.outcome == Outcome.DECIDED and one.marks != one.out_of)
+        )
+    }
+    for flag in flags:
+        reason = f"the answer fits the paper of {flag.source_id} (see the copy flags)."
+        weak |= {label: Weakness(parts[label].typed, reason, True) for label in flag.labels}
+    return weak

@@ -1,0 +1,102 @@
+"""The API for viva sets."""
+
+from __future__ import annotations
+
+import dataclasses
+import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+
+from generator.exam.dealing import id_order
+from generator.exam.plan import Heading
+from generator.files import refuse_existing
+from generator.progress import Progress
+from generator.roster import Student, file_stems, read_roster
+from generator.viva.folder import write_viva
+from generator.viva.model import Viva, VivaQuestion, VivaSet
+from generator.viva.sets import deal_sets
+from kinexam._common import PathName, Paths, Words, as_words
+from kinexam._questions import open_bank
+from qbank.concepts import Concept
+from qbank.errors import KinexamError
+from qbank.search import Filter, find
+
+_MOST_QUESTIONS = 30
+_MOST_SETS = 10_000
+
+
+@dataclass(frozen=True)
+class VivaResult:
+    folder: Path
+    sets: int
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def viva(
+    *,
+    out: PathName,
+    roster: PathName | None = None,
+    sets: int | None = None,
+    exam: PathName | None = None,
+    questions: int = 5,
+    marks: float = 2,
+    topic: Words = (),
+    unit: Words = (),
+    exercise: Words = (),
+    title: str | None = None,
+    seed: str | None = None,
+    bank: Paths = (),
+    id_column: str | None = None,
+    name_column: str | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    progress: Progress | None = None,
+) -> VivaResult:
+    """Write viva sets for a `roster`, a number of `sets`, or personal ones for an `exam`.
+
+    Each set has this many `questions`, of so many `marks` each.
+    """
+    if [roster, sets, exam].count(None) != 2:
+        raise KinexamError(
+            "it is not clear whom the viva is for", "Give one of --roster, --sets and --exam."
+        )
+    if not (1 <= questions <= _MOST_QUESTIONS and 0 < marks <= 100):
+        remedy = f"Ask for 1 to {_MOST_QUESTIONS} questions, of at most 100 marks each."
+        raise KinexamError(f"{questions} questions of {marks:g} marks cannot be set", remedy)
+    refuse_existing(Path(out))
+    seed = secrets.token_hex(16) if seed is None else str(seed)
+    wanted = Filter(("viva",), as_words(topic), as_words(unit), exercises=as_words(exercise))
+    pool = [one for one in find(open_bank(bank), wanted) if isinstance(one, Concept)]
+    heading, notes = Heading("Viva voce"), tuple[str, ...]()
+    if exam is not None:
+        from grader.viva_focus import personal_sets
+
+        heading, dealt, notes = personal_sets(Path(exam), pool, questions, seed)
+    elif roster is not None:
+        listed = read_roster(
+            roster, id_column=id_column, name_column=name_column, sheet=sheet, encoding=encoding
+        )
+        students = sorted(listed.students, key=lambda student: id_order(student.id))
+        dealt, notes = _from_the_bank(students, pool, questions, seed), listed.notes
+    else:
+        dealt = _from_the_bank(_unnamed(sets or 0), pool, questions, seed)
+    heading = dataclasses.replace(heading, title=title or heading.title)
+    warnings = write_viva(Viva(heading, tuple(dealt), Fraction(str(marks))), Path(out), progress)
+    return VivaResult(Path(out), len(dealt), notes, tuple(warnings))
+
+
+def _unnamed(count: int) -> list[Student]:
+    if not 1 <= count <= _MOST_SETS:
+        raise KinexamError(f"{count} sets cannot be made", f"Ask for 1 to {_MOST_SETS}.")
+    return [Student(f"Set-{number}", "") for number in range(1, count + 1)]
+
+
+def _from_the_bank(
+    students: Sequence[Student], pool: Sequence[Concept], size: int, seed: str
+) -> list[VivaSet]:
+    stems = file_stems(student.id for student in students)
+    dealt = zip(students, deal_sets(pool, len(students), size, seed), strict=True)
+    return [VivaSet(one, stems[one.id], tuple(map(VivaQuestion.of, asked))) for one, asked in dealt]

@@ -1,0 +1,28 @@
+"""Combine assignments, quizzes and vivas into one term-work marksheet.
+
+kinexam combine week3=10 week7=10 quiz=15 viva=15 --out term-work.xlsx
+
+Each source is an exam's folder, a viva's folder, or a table with the columns student_id,
+total and max. The number after it is what it is worth in the total; without one it keeps
+its own maximum.
+"""
+
+from __future__ import annotations
+
+import argparse
+import re
+
+import kinexam
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("sources", nargs="+", metavar="SOURCE=WEIGHT", help="what to combine")
+    parser.add_argument("--out", required=True, metavar="FILE", help="an XLSX or CSV file to write")
+
+
+def run(options: argparse.Namespace) -> None:
+    sources: list[tuple[str, float | None]] = []
+    for typed in options.sources:
+        weighted = re.fullmatch(r"(.+)=(-?\d+(?:\.\d+)?)%?", typed)
+        sources.append((weighted[1], float(weighted[2])) if weighted else (typed, None))
+    print(f"Wrote {kinexam.combine(sources, out=options.out)} students to {options.out}")
