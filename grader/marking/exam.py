@@ -98,7 +98,8 @@ def _mark_task(
     submissions = [one.submission for one in candidates]
     decimals = [answers.decimal_of(one) if one else None for one in submissions]
     parts = [read_responses(part, variants, submissions, decimals) for part in task.parts]
-    check_task(task, parts, adjusted.exam.plan.rules)
+    with np.errstate(all="ignore"):  # an absurd answer may overflow, and then fits nothing
+        check_task(task, parts, adjusted.exam.plan.rules)
     without_answers: dict[Verdict, list[int]] = {}
     for row, one in enumerate(candidates):
         if one.stand_in:
@@ -169,8 +170,20 @@ def _warnings(
                 f"You recorded {one.id} as absent, but their answers have changed since, and are "
                 'marked. Type "absent" again in the review sheet if they should not be.'
             )
+    submissions = [one.submission for one in candidates if one.submission]
+    named = {label for one in submissions for label in one.answers}
+    expected = dict.fromkeys(
+        one.part.label
+        for one in columns
+        if not one.part.is_hand_marked and one.has_outcome(Outcome.BLANK).any()
+    )
+    if submissions and (unnamed := [label for label in expected if label not in named]):
+        yield (
+            f"No answer file has a row or column for {', '.join(unnamed)}, so everyone is marked "
+            "blank there. If a column holds those answers, name it with --column."
+        )
     rules = adjusted.exam.plan.rules
-    untimed = sum(bool(one.submission and not one.submission.submitted_at) for one in candidates)
+    untimed = sum(not one.submitted_at for one in submissions)
     if rules.late_percent_per_day and untimed:
         yield (
             f"Submissions with no time: {untimed}. They count as on time, or as one day late if "

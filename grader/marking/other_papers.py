@@ -22,7 +22,7 @@ _SURELY_NOT_CHANCE = 0.002
 _PERHAPS_CHANCE = 0.2
 
 _FITS = "this question's answers all fit another paper's numbers"
-_REFUSED = Verdict(Outcome.WRONG, Fraction(), f"Wrong, and no follow-through is given: {_FITS}.")
+REFUSED = Verdict(Outcome.WRONG, Fraction(), f"Wrong, and no follow-through is given: {_FITS}.")
 _DOUBTED = review(f"This follows from the earlier answers, but {_FITS}, perhaps by chance.")
 
 
@@ -43,7 +43,7 @@ def refuse_borrowed(parts: Sequence[Responses]) -> None:
         chance = _chance(answers[row, evidence], fitting[:, evidence], papers[:, evidence])
         for one, was_followed in zip(parts, followed, strict=True):
             if was_followed[row] and chance < _PERHAPS_CHANCE:
-                one.overrule([row], _REFUSED if chance < _SURELY_NOT_CHANCE else _DOUBTED)
+                one.overrule([row], REFUSED if chance < _SURELY_NOT_CHANCE else _DOUBTED)
                 one.notes.pop(row, None)
 
 

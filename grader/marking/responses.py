@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import math
+import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -24,6 +25,7 @@ from qbank.text.linear import spans_text
 from qbank.text.markup import parse_spans
 
 BLANK = Verdict(Outcome.BLANK, Fraction(), "No answer was given.")
+_DECIMAL = r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?"
 _BY_HAND = "This part is marked by hand."
 
 
@@ -135,7 +137,12 @@ def _read_numbers(
     asked = responses.part.unit
     as_asked = ("", asked.name, asked.printed)
     values = [math.nan] * len(units)
+    plain = re.compile(rf"({_DECIMAL})(?: {re.escape(asked.printed)})?").fullmatch
     for row, text in enumerate(responses.typed):
+        # Nearly every answer is a plain number in the asked unit, and needs no object made for it.
+        if (found := plain(text)) and decimals[row] != "comma" and units[row] in as_asked:
+            values[row] = float(found[1]) + 0.0
+            continue
         if not text:
             continue
         reading = typed.read_number(text, asked, decimals[row])

@@ -29,9 +29,9 @@ def find_slips(
     values, keys, asked = responses.values, responses.keys, responses.part.unit
     # Nought is a multiple of everything.
     keys = np.where(is_zero(keys) | is_zero(values), np.nan, keys)
-    numbers = np.full(len(values), np.nan)  # as typed, where a unit stands beside them
+    numbers = np.full(len(values), np.nan)  # as typed, where another unit stands beside them
     for row, reading in responses.readings.items():
-        if reading.unit:
+        if reading.unit and reading.number != reading.value:
             numbers[row] = reading.number
     sign = "the sign is wrong" if is_signed else "a magnitude takes no minus sign"
     yield ruler.fits(-values, keys), f"A slip of sign: the size is right, but {sign}."
@@ -43,9 +43,7 @@ def find_slips(
     for power in _POWERS:
         for factor, way in ((10.0**-power, "large"), (10.0**power, "small")):
             reason = f"A slip of a power of ten: the answer is {10**power} times too {way}."
-            with np.errstate(over="ignore"):
-                shifted = values * factor
-            yield ruler.fits(shifted, keys), reason
+            yield ruler.fits(values * factor, keys), reason
 
 
 def _other_units(asked: Unit) -> list[Unit]:

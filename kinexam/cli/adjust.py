@@ -14,9 +14,10 @@ from __future__ import annotations
 
 import argparse
 import tomllib
+from pathlib import Path
 
 import kinexam
-from kinexam.cli._shared import setting
+from kinexam.cli._shared import quoted, setting
 
 _ACTIONS = ("band", "drop", "give_all", "rekey", "excuse", "undo")
 
@@ -64,6 +65,6 @@ def run(options: argparse.Namespace) -> None:
     for number, adjustment in enumerate(made, 1):
         print(f"{number}. {adjustment[:1].upper()}{adjustment[1:]}")
     if rules or any(actions.values()):
-        print(f"To bring the marks up to date, run: kinexam grade {options.exam}")
+        print(f"To bring the marks up to date, run: kinexam grade {quoted(Path(options.exam))}")
     elif not made:
         print("There are no adjustments.")
