@@ -1,0 +1,97 @@
+"""How much likelier one question's answers are if they came from the source than by luck.
+
+Papers are dealt at random, so luck is the chance that some other paper of the class would fit.
+The odds average about 1 over honest pairs, and those of separate questions multiply.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from grader.copying.clues import Trail
+from grader.results import Indices, Mask, Numbers
+
+# What is supposed of a pair that did share answers. Poor guesses here lose flags; they make none.
+_QUESTION_SHARED = 0.4
+_FITS_CLOSELY, _FITS_LOOSELY = 0.35, 0.09  # each of the key, and of the source's answer
+_MISFITS = 1 - 2 * (_FITS_CLOSELY + _FITS_LOOSELY)
+_PAPERS_SAMPLED = 300
+
+
+class Weighed(NamedTuple):
+    log_odds: Numbers  # for each pair
+    fits_key: Mask  # by part and pair
+    fits_answer: Mask
+
+
+def weigh_question(trails: Sequence[Trail], students: Indices, sources: Indices) -> Weighed:
+    clues = np.array([trail.clues_against(students, sources) for trail in trails])
+    loose = np.array([trail.loose[students] for trail in trails])
+    fits_key = np.abs(np.array([one.keys.values[sources] for one in trails]) - clues) <= loose
+    fits_answer = np.abs(np.array([one.answers.values[sources] for one in trails]) - clues) <= loose
+    fits = fits_key | fits_answer
+    odds = _MISFITS ** (~np.isnan(clues) & ~fits).sum(axis=0)
+    some = np.flatnonzero(fits.any(axis=0))
+    if len(some):
+        odds[some] *= _odds_of_fits(trails, students[some], sources[some], fits[:, some])
+    return Weighed(np.log(1 - _QUESTION_SHARED + _QUESTION_SHARED * odds), fits_key, fits_answer)
+
+
+def _odds_of_fits(
+    trails: Sequence[Trail], students: Indices, sources: Indices, fits: Mask
+) -> Numbers:
+    codes = 2.0 ** np.arange(len(trails)) @ fits
+    _, firsts, patterns = np.unique(codes, return_index=True, return_inverse=True)
+    correlations = _correlations(trails)
+    freedom = np.array([_freedom(correlations, fits[:, at]) for at in firsts])[patterns].T
+    odds = np.ones(len(students))
+    shares_error = np.zeros(len(students), dtype=bool)
+    for trail, fit, free in zip(trails, fits, freedom, strict=True):
+        odds[fit] *= _odds_of_part(trail, students[fit], sources[fit], free[fit])
+        shares_error |= fit & trail.is_wrong[sources]
+    # A misread given yields the whole key of another variant, which a classmate may well hold.
+    cases = students * len(firsts) + patterns
+    _, case, alike = np.unique(cases, return_inverse=True, return_counts=True)
+    rivals = (alike[case] - 1) * (fits.sum(axis=0) > 1) / len(trails[0].column.students)
+    most = 1 / np.maximum(rivals, 1 / _variant_count(trails[0]))
+    return np.where(shares_error, odds, np.minimum(odds, most))
+
+
+def _odds_of_part(trail: Trail, students: Indices, sources: Indices, freedom: Numbers) -> Numbers:
+    each, back = np.unique(students, return_inverse=True)
+    clues, others = trail.clues[each], max(1, len(trail.column.students) - 1)
+    odds = np.full(len(students), _MISFITS)
+    # The pool of answers holds the student's own, as well as the source's.
+    for pool, known in ((trail.keys, 1), (trail.answers, 2)):
+        gaps = np.abs(pool.values[sources] - clues[back])
+        for reach, share in ((trail.rounding, _FITS_CLOSELY), (trail.loose, _FITS_LOOSELY)):
+            luck = pool.luck(clues, reach[each], known)[back] / others
+            odds += (gaps <= reach[students]) * share / np.minimum(1, luck / freedom)
+    return odds
+
+
+def _correlations(trails: Sequence[Trail]) -> Numbers:
+    """Between the logarithms of the keys, where a product of givens is a straight line."""
+    logs = np.log(np.abs([trail.column.keys for trail in trails]) + 1e-9)
+    logs -= logs.mean(axis=1, keepdims=True)
+    logs /= np.linalg.norm(logs, axis=1, keepdims=True) + 1e-9
+    correlations: Numbers = logs @ logs.T
+    np.fill_diagonal(correlations, 1 + 1e-9)
+    return correlations
+
+
+def _freedom(correlations: Numbers, fits: Mask) -> Numbers:
+    """The share of each key's spread that is left once the earlier fitting parts are known."""
+    freedom = np.ones(len(fits))
+    freedom[fits] = np.linalg.cholesky(correlations[np.ix_(fits, fits)]).diagonal()
+    return freedom
+
+
+def _variant_count(trail: Trail) -> float:
+    """How many variants the givens seen in this class can make."""
+    givens = [one.givens for one in trail.column.variants[:_PAPERS_SAMPLED]]
+    return math.prod(float(len({one[name] for one in givens})) for name in givens[0])
