@@ -7,9 +7,10 @@ import math
 from qbank.errors import KinexamError
 from qbank.formulas.display import TRIGONOMETRIC, Setter, is_printable, specialised
 from qbank.formulas.evaluate import compile_tree, guarded
-from qbank.formulas.tree import PI, Call, Name, Node, Number, names_in, walk
+from qbank.formulas.tree import PI, Call, Name, Node, Number, is_call, names_in, walk
 from qbank.numerals import printed_number, with_unit
 from qbank.questions.model import Given, Step
+from qbank.questions.routes import hidden_in, printed_formula
 from qbank.questions.solving import Values
 from qbank.questions.wording import WORKING_FIGURES, figures_of, result_text
 from qbank.text.model import Atom, Equation, Maths, Row, Scripts
@@ -24,9 +25,14 @@ def equation(step: Step, values: Values) -> Equation | None:
     if step.formula is None or step.choices:
         return None
     result = Atom(result_text(step, values.printed(step.name)), "number")
-    tree = specialised(step.formula.written_out, values)
+    tree = specialised(printed_formula(step.name, values).written_out, values)
     if not is_printable(tree) or not names_in(tree):
         return Equation((step.symbol, result))
+    if values["by_drawing"] and (measured := hidden_in(tree, values)):
+        if is_call(step.formula.tree, "abs", "hypot") and measured.issuperset(names_in(tree)):
+            return Equation((step.symbol, result))  # a length of the drawing itself
+        values = _as_sizes(tree, measured, step, values)
+        tree = specialised(tree, values)
     symbols = Setter(lambda name, _: _defined(values, name).symbol)
     if isinstance(tree, Name):
         tree = _conversion(tree, _defined(values, tree.name).unit.name, step.unit.name)
@@ -39,6 +45,18 @@ def equation(step: Step, values: Values) -> Equation | None:
         si_value = printed_number(values[step.name], WORKING_FIGURES)
         sides.append(Atom(with_unit(si_value, si_unit), "number"))
     return Equation((*sides, result))
+
+
+def _as_sizes(tree: Node, measured: set[str], step: Step, values: Values) -> Values:
+    """A ruler gives no sign, so measured values lose theirs if the line stays true."""
+    numbers = {
+        name: abs(values[name]) if name in measured else values[name] for name in names_in(tree)
+    }
+    if not math.isclose(_outcome(tree, numbers | {"pi": math.pi}), values[step.name]):
+        return values
+    sizes = Values(values.template, values.givens)
+    sizes.update(values | numbers)
+    return sizes
 
 
 def _defined(values: Values, name: str) -> Given | Step:

@@ -12,6 +12,7 @@ from qbank.formulas.tree import names_in
 from qbank.numerals import NO_BREAK_SPACE, printed_number, with_unit
 from qbank.questions.equations import equation
 from qbank.questions.model import HAND_MARKED, Givens, Question, Step
+from qbank.questions.routes import may_show, printed_formula
 from qbank.questions.solving import Values
 from qbank.questions.wording import Wording, result_text
 from qbank.text.linear import maths_spans
@@ -47,7 +48,7 @@ def names_used(values: Values, parts: Iterable[str]) -> set[str]:
         used.add(name)
         if name in template.formulas:
             deciding: set[str] = set()
-            tree = specialised(template.formulas[name].written_out, values, deciding)
+            tree = specialised(printed_formula(name, values).written_out, values, deciding)
             pending += (*names_in(tree), *deciding)
         elif name in template.steps:
             pending += template.steps[name].explains
@@ -70,7 +71,7 @@ def _is_shown(step: Step, used: set[str], values: Values) -> bool:
         is_wanted = not step.explains or not used.isdisjoint(step.explains)
     else:
         is_wanted = step.name in used and step.kind not in HAND_MARKED
-    return is_wanted and bool(step.show if isinstance(step.show, bool) else step.show(values))
+    return is_wanted and may_show(step, values)
 
 
 def _worked(step: Step, values: Values, with_figure: bool) -> WorkedStep:

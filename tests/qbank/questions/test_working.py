@@ -77,3 +77,40 @@ def test_a_what_if_is_answered_by_solving_again():
     assert (
         answered.change.split() == f"It goes from 7.854 m/s to {5 * math.pi:.4g} m/s (× 2).".split()
     )
+
+
+SIDE = """
+[step.side]
+symbol = "s"
+formula = "-omega * radius"
+unit = "m/s"
+show = "not by_drawing"
+
+[step.x]
+symbol = "x"
+unit = "m/s"
+ask = "it"
+"""
+
+
+@pytest.mark.parametrize(
+    ("keys", "method", "line"),
+    [
+        ('formula = "abs(side)"', "calculation", "x = |s| = |−7.854| = 7.854 m/s"),
+        ('formula = "abs(side)"', "drawing", "x = 7.854 m/s"),
+        ('formula = "2 * abs(side)"', "drawing", "x = 2s = 2 × 7.854 = 15.71 m/s"),
+        ('formula = "2 * side"', "drawing", "x = 2s = 2(−7.854) = −15.71 m/s"),
+        (
+            'formula = "abs(side)"\nconfirm = "omega * radius"',
+            "drawing",
+            "x = ωr = 31.42 × 0.25 = 7.854 m/s",
+        ),
+        (
+            'formula = "abs(side)"\nconfirm = "omega * radius"',
+            "calculation",
+            "x = |s| = |−7.854| = 7.854 m/s",
+        ),
+    ],
+)
+def test_a_hidden_step_is_measured_or_gone_round(keys, method, line):
+    assert lines(Question(wheel(add=SIDE + keys), ("x",), method), GIVENS)["x"] == line
