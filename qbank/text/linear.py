@@ -54,8 +54,10 @@ def _spans(maths: Maths, shift: Shift) -> Iterator[Span]:
             yield from _spans(Row((Atom("√"), _grouped(body))), shift)
         case Scripts(base, sub, sup):
             yield from _spans(base, shift)
-            yield from _script_spans(sub, "sub", shift)
-            yield from _script_spans(sup, "sup", shift)
+            lowered, raised = _script_spans(sub, "sub", shift), _script_spans(sup, "sup", shift)
+            # A letter such as the t of a tangential component belongs beside its symbol.
+            is_letter = isinstance(sup, Atom) and sup.text.isalpha() and not shift
+            yield from (*raised, *lowered) if is_letter else (*lowered, *raised)
         case Fenced(body, opening, closing):
             yield from _spans(Row((Atom(opening), body, Atom(closing))), shift)
 

@@ -22,6 +22,8 @@ def test_variables_slope_and_labels_do_not():
     [
         ("$frac{a + b}{2} π r$", "(a + b)/2 πr"),
         ("$e^{μθ}$", "e^(μθ)"),
+        ("$a^t_{BA}$", "a^t_BA"),
+        ("$v_B^2$", "v_B²"),
         ("$r sin θ$", "r sin θ"),
         ("2 * 3 * 4 costs $5 or $6", "2 * 3 * 4 costs $5 or $6"),
     ],
