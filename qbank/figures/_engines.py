@@ -100,7 +100,8 @@ def engine_forces(crank: Length, rod: Length, angle: Angle, layout: str) -> Figu
     sketch.arrow(b, axis * -1j, "$F_N$", push=True, gap=7, length=20)
     sketch.arrow(a, a - b, "$F_Q$", length=42)
     sketch.arrow(a, a * -1j, "$F_T$", length=30)
-    sketch.arrow(a, -a, "$F_R$", length=22)
+    if layout == "horizontal":
+        sketch.arrow(a, -a, "$F_R$", length=22)
     sketch.angle(0, phase(axis), phase(axis) - angle, "$θ$", radius=12)
     sketch.angle(b, phase(-axis), phase(-axis) + phase(direction(a - b) / -axis), "$φ$", radius=40)
     size = (220, 230) if layout == "vertical" else (380, 160)
@@ -122,7 +123,11 @@ def _running_gear(
     sketch.link(0, a, b)
     sketch.pivot(0, "$O$", LEFT if axis == UP else RIGHT - 0.4j, base=DOWN)
     sketch.pin(a, "$A$", a + polar(crank, phase(a - b)))
-    sketch.angle(0, phase(axis), phase(axis) - angle, degrees(angle), radius=11)
+    label = degrees(angle)
+    sketch.angle(0, phase(axis), phase(axis) - angle, "" if axis == UP else label, radius=11)
+    if axis == UP:
+        # The rod leaves no room in the angle, so its value stands at the tail of the arc.
+        sketch.text(0.6j * crank, label, LEFT, gap=2)
     behind = -pi / 4 if axis == LEFT else 1.1 * pi
     sketch.rotation(0, quantity(speed, "rpm"), clockwise=True, at=behind, rim=crank)
     return sketch, abs(b)

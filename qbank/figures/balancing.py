@@ -12,7 +12,6 @@ from qbank.figures.kit import (
     DASHED,
     DOWN,
     GREY,
-    LEFT,
     OUTLINE,
     RIGHT,
     THIN,
@@ -26,10 +25,11 @@ from qbank.figures.kit import (
     polar,
     quantity,
     titled,
+    to_scale,
     vector_polygon,
 )
 from qbank.figures.shapes import Pen
-from qbank.solvers._si import Angle, Length, wrap
+from qbank.solvers._si import Angle, Length, require, wrap
 
 __all__ = [
     "couple_polygon",
@@ -39,9 +39,11 @@ __all__ = [
     "locomotive",
     "pulleys",
     "shaft",
+    "triangle",
 ]
 
 _FOUND = Pen(1.3, dash=(4.0, 2.0))
+_UNITS = {"force": "kg*m", "couple": "kg*m^2"}
 _SIDE_SIZE = (280, 130)
 _POLYGON_SIZE = (360, 240)
 
@@ -64,7 +66,7 @@ def end_view(names: str, *radii_and_angles: float) -> Figure:
     if first:
         sketch.angle(0, 0, first, "$θ$", radius=16)
     else:
-        sketch.rotation(0, "$θ$", clockwise=False, at=1.0)
+        sketch.rotation(0, "$θ$", clockwise=False, at=0.65, offset=24)
     scale = (56 if len(masses) > 1 else 36) / reach
     description = f"End view of {', '.join(names)}, with angles measured anticlockwise."
     return titled(sketch.finish(description, scale=scale), "End view")
@@ -116,15 +118,16 @@ def _side_view(sketch: Sketch, stations: Iterable[float], half: float, descripti
 
 def force_polygon(names: str, *sizes_and_angles: float) -> Figure:
     """Each mr head to tail, and dashed, under the last name, the side that closes them."""
-    return _polygon("Force", "kg*m", names, sizes_and_angles)
+    return _polygon("force", names, sizes_and_angles)
 
 
 def couple_polygon(names: str, *sizes_and_angles: float) -> Figure:
     """Each mrl head to tail, and dashed, under the last name, the side that closes them."""
-    return _polygon("Couple", "kg*m^2", names, sizes_and_angles)
+    return _polygon("couple", names, sizes_and_angles)
 
 
-def _polygon(kind: str, unit: str, names: str, values: Sequence[float]) -> Figure:
+def _polygon(kind: str, names: str, values: Sequence[float]) -> Figure:
+    unit = _UNITS[kind]
     sides = [(polar(size, angle), name) for name, size, angle in _pairs(names[:-1], values) if size]
     closing = -sum(side for side, _ in sides)
     if len(sides) > 4:
@@ -133,8 +136,27 @@ def _polygon(kind: str, unit: str, names: str, values: Sequence[float]) -> Figur
     sides.append((closing, names[-1]))
     vectors = head_to_tail((side, f"{name}: {number(abs(side), unit, 3)}") for side, name in sides)
     vectors[-1] = vectors[-1]._replace(pen=_FOUND)
-    description = f"{kind} polygon, closed by the side for {names[-1]}."
+    description = f"{kind.capitalize()} polygon, closed by the side for {names[-1]}."
     return vector_polygon(vectors, unit, description, points={"$o$": 0}, size=_POLYGON_SIZE)
+
+
+def triangle(kind: str, names: str, marks: str, base: float, side: float, angle: Angle) -> Figure:
+    """A "force" or "couple" triangle: a `base` along 0°, a `side` at the angle, and a dashed third.
+
+    `marks` names the inside angle at o and then, if it has a second letter, that at the head.
+    """
+    require(kind in _UNITS, 'the triangle is of kind "force" or "couple"')
+    unit, apex = _UNITS[kind], base + polar(side, angle)
+    sketch = Sketch()
+    sketch.point(0, "$o$")
+    sides = zip(names, pairwise((0, base, apex, 0)), (OUTLINE, OUTLINE, _FOUND), strict=True)
+    for name, (tail, tip), pen in sides:
+        outward = (tip - tail) * (-1j if apex.imag > 0 else 1j)
+        sketch.vector(tail, tip, f"{name}: {number(abs(tip - tail), unit, 3)}", outward, pen=pen)
+    sketch.angle(0, 0, phase(apex), f"${marks[0]}$", radius=18)
+    if marks[1:]:
+        sketch.angle(base, pi, wrap(angle), f"${marks[1]}$", radius=14)
+    return to_scale(sketch, unit, f"The triangle of {', '.join(names)}.", _POLYGON_SIZE)
 
 
 def _pairs(names: str, values: Sequence[float]) -> list[tuple[str, float, float]]:
@@ -154,7 +176,7 @@ def engine(crank: Length, rod: Length, angle: Angle, balance_radius: Length) -> 
     sketch.pin(0, "$O$")
     sketch.ball(pin, radius=4.5)
     sketch.pin(pin)
-    sketch.slider(piston, 0, guides=2)
+    sketch.slider(piston, 0, guides=1)
     sketch.angle(0, 0, angle, "$θ$", radius=13)
     sketch.arrow(piston, RIGHT, "+", gap=28, length=18)
     return sketch.finish("An engine with a balance mass opposite the crank.", (350, 160))
@@ -172,6 +194,6 @@ def locomotive(cylinders: Length, wheels: Length, crank: Length, diameter: Lengt
         wheel.pin(crank * heading, name, UP if heading == UP else DOWN)
     wheel.pin(0)
     wheel.right_angle(0, RIGHT, UP)
-    wheel.label(polar(diameter / 2, 0.75 * pi), "Ø" + quantity(diameter, "mm"), UP + LEFT)
+    wheel.label(diameter / 2 * UP, "Ø" + quantity(diameter, "mm"), UP)
     end = wheel.finish("Crank A is 90° anticlockwise from crank B.", scale=108 / diameter)
     return beside(axle, titled(end, "End view"), align=0)

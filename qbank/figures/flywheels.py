@@ -4,7 +4,7 @@ from math import copysign, pi, sin, sqrt
 from string import ascii_uppercase
 from typing import Annotated
 
-from qbank.figures.kit import DASHED, DOWN, OUTLINE, RIGHT, UP, Axis, Figure, Plot, number
+from qbank.figures.kit import DASHED, DOWN, OUTLINE, RIGHT, UP, Axis, Figure, Plot, number, quantity
 from qbank.solvers._si import Time, require
 
 __all__ = ["press_cycle", "turning_moment"]
@@ -31,7 +31,9 @@ def turning_moment(*areas: Annotated[float, "m^2"]) -> Figure:
         plot.curve(loop)
         middle = start + abs(size) / 2
         plot.sketch.text(plot.at(middle, 0.55 * size), f"${ascii_uppercase[index]}$")
-        plot.sketch.text(plot.at(middle, size), number(abs(area), "mm^2"), UP if size > 0 else DOWN)
+        plot.sketch.text(
+            plot.at(middle, size), quantity(abs(area), "mm^2"), UP if size > 0 else DOWN
+        )
         # Each crossing is numbered in the clear corner, across the line from the loop it starts.
         clear = (DOWN if size > 0 else UP) + 0.8 * RIGHT
         plot.sketch.point(plot.at(start, 0), str(index), clear)

@@ -45,7 +45,7 @@ def slider_crank(motion: Motion, force: Force) -> Figure:
     sketch, b = skeleton(motion), motion.point("B").position
     label_lengths(sketch, motion)
     sketch.angle(0, 0, motion.crank_angle, degrees(motion.crank_angle), radius=16)
-    sketch.arrow(b, LEFT, quantity(force, "N"), push=True, gap=11)
+    sketch.arrow(b, LEFT, "$F$ = " + quantity(force, "N"), push=True, gap=11)
     return sketch.finish("A slider-crank with a force on its slider.", (340, 140))
 
 
@@ -72,7 +72,7 @@ def four_bar(motion: Motion, load: Force, distance: Length, heading: Angle) -> F
     sketch, e = four_bar_sketch(motion, with_lengths=False), _load_point(motion, distance)
     crank_angle = motion.crank_angle % tau
     sketch.angle(0, 0, crank_angle, degrees(crank_angle), radius=16)
-    sketch.arrow(e, polar(1, heading), quantity(load, "N"), length=42)
+    sketch.arrow(e, polar(1, heading), "$P$ = " + quantity(load, "N"), length=42)
     sketch.angle(e, 0, heading % tau, degrees(heading % tau), radius=14, datum=True)
     sketch.point(e, "$E$", -polar(1, heading))
     return sketch.finish("A four-bar ABCD with a force at E on its rocker DC.", (330, 180))

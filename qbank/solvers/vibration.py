@@ -83,7 +83,7 @@ def log_decrement(damping_ratio: Ratio) -> Ratio:
 def damping_from_decrement(decrement: Ratio) -> Ratio:
     """The damping ratio that gives this logarithmic decrement."""
     require(decrement >= 0, "a free vibration cannot grow")
-    return decrement / sqrt(4 * pi**2 + decrement**2)
+    return decrement / sqrt((2 * pi) ** 2 + decrement**2)
 
 
 @relation
