@@ -18,6 +18,7 @@ LONGEST_FORMULA = 1500
 _DEEPEST = 40
 _MOST_NESTED_COMPARISONS = 4
 _QUANTITY = re.compile(r"(?<![\w.])(\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+)\s*\[([^\[\]'\"\\]*)\]")
+_QUOTED = re.compile(r"""('[^']*'|"[^"]*")""")
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"}
 _COMPARISONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.In: "in"}
 _NEGATED = {ast.NotEq: "==", ast.NotIn: "in"}
@@ -32,7 +33,8 @@ def parse_formula(source: str, known: Collection[str]) -> Node:
         raise KinexamError("the formula is too long", "Split it into several steps.")
     typed = " ".join(source.split())
     # `25 [m/s]` becomes the subscript `25["m/s"]`, which Python's parser can read.
-    python = _QUANTITY.sub(r'\1["\2"]', typed).translate(_TYPOGRAPHY)
+    pieces = _QUOTED.split(_QUANTITY.sub(r'\1["\2"]', typed))
+    python = "".join(one if at % 2 else one.translate(_TYPOGRAPHY) for at, one in enumerate(pieces))
     try:
         with warnings.catch_warnings(action="ignore"):
             expression = ast.parse(python, mode="eval").body
@@ -59,7 +61,7 @@ class Converter:
             case ast.Constant(int() | float() as value) if not isinstance(value, bool):
                 return Number(_ordinary(value))
             case ast.Subscript(ast.Constant(int() | float() as value), ast.Constant(str(unit))):
-                return Number(_ordinary(value), parse_unit(unit.replace("**", "^")))
+                return Number(_ordinary(value), parse_unit(unit))
             case ast.Name(name):
                 return self.name(name)
             case ast.Call(function, args, keywords=[]):

@@ -58,7 +58,7 @@ def read_unit(section: Section) -> Unit:
 def read_symbol(section: Section, name: str) -> Maths:
     with located(section.file, section.place_of("symbol")):
         symbol = section.text("symbol")
-        return parse_maths(symbol) if symbol else Atom(name.replace("_", " "))
+        return parse_maths(symbol) if symbol.strip("{} ") else Atom(name.replace("_", " "))
 
 
 def read_choices(section: Section, key: str = "choices") -> Mapping[str, str]:

@@ -79,7 +79,7 @@ class Wording:
             return parse_spans(f"{words} ({choices or unit})" if choices or unit else words)
         if choices:
             return parse_spans(f"State {words} ({choices}).")
-        return parse_spans(f"Find {words}, in {unit}." if unit else f"Find {words}.")
+        return parse_spans(f"Find {words}, in\u00a0{unit}." if unit else f"Find {words}.")
 
 
 def figures_of(defined: object) -> int:

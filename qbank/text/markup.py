@@ -26,6 +26,7 @@ def parse_spans(text: str) -> Spans:
     """One line of text with `$T_1$`, `**bold**` and `*italic*`."""
     spans: list[Span] = []
     position = 0
+    text = text.replace("$ = ", "$\u00a0=\u00a0")  # "g = 9.81" stays on one line
     for match in _INLINE.finditer(text):
         spans.append(Span(text[position : match.start()]))
         position = match.end()

@@ -31,6 +31,7 @@ CASES = [
     ("ceil(0.1 * 3 * 10) + floor(2.9) + round(2.5)", 8),
     ("signed(a, way)", -3),
     ("sense(b)", "cw"),
+    ("'kg*m^2'", "kg*m^2"),
     ("a if way in ['cw', 'up'] and not b > 0 else b", 3),
     ("1 if b < 0 < a != 4 else 2", 1),
     ("1 if 0.1 + 0.2 <= 0.3 else 2", 1),

@@ -69,6 +69,11 @@ def test_the_printed_line_is_true_as_it_stands(formula, unit, line):
     assert lines(Question.default(wheel(add=step)), GIVENS)["x"] == line
 
 
+def test_an_empty_symbol_falls_back_on_the_name():
+    question = Question.default(wheel(('symbol = "r"', 'symbol = "{}"')))
+    assert lines(question, GIVENS)["rim_speed"].startswith("v = ω × radius = ")
+
+
 def test_a_what_if_is_answered_by_solving_again():
     what_if = '\n[[what_if]]\nabout = "rim_speed"\nchange = { speed = "2 * speed" }\n'
     template = wheel(add=what_if + 'ask = "And at twice {{ speed }}?"\nexpect = "It doubles."')
