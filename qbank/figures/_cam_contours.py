@@ -37,6 +37,9 @@ def tangent_cam(base: Length, roller: Length, lift: Length, ascent: Angle) -> Fi
 def arc_cam(base: Length, nose: Length, lift: Length, ascent: Angle) -> Figure:
     """A circular-arc cam with its flat-faced follower at full lift."""
     sketch, _ = _arc(base, nose, lift, ascent)
+    centre = (base + lift - nose) * UP
+    sketch.circle(centre, nose, pen=DASHED)
+    sketch.callout(centre - nose, "R" + quantity(nose, "mm"), -1 - 0.35j, length=36)
     _dress(sketch, "flat-faced", base, 0, lift, ascent)
     return sketch.finish("A circular-arc cam with a flat face on its apex.", _PAPER_SIZE)
 
@@ -46,6 +49,7 @@ def tangent_geometry(base: Length, roller: Length, lift: Length, ascent: Angle) 
     sketch, distance = _tangent(base, lift, ascent)
     normal, centre = polar(1, pi / 2 - ascent), distance * UP
     first, last = (base + roller) * normal, centre + (base + lift - distance + roller) * normal
+    sketch.circle(centre, base + lift - distance, pen=DASHED)
     for point, name in ((first, "$B$"), (last, "$C$")):
         sketch.circle(point, roller, pen=DASHED)
         sketch.point(point, name, normal)
@@ -63,6 +67,7 @@ def arc_geometry(base: Length, nose: Length, lift: Length, ascent: Angle) -> Fig
     sketch, flank = _arc(base, nose, lift, ascent)
     start, centre = polar(base, pi / 2 - ascent), (base + lift - nose) * UP
     junction = centre + polar(nose, phase(centre - flank))
+    sketch.circle(centre, nose, pen=DASHED)
     sketch.line(start, flank, junction, pen=THIN)
     sketch.line(0, centre, pen=THIN)
     sketch.angle(flank, phase(start), phase(centre - flank), "$φ$")
@@ -78,7 +83,7 @@ def arc_geometry(base: Length, nose: Length, lift: Length, ascent: Angle) -> Fig
 def _tangent(base: float, lift: float, ascent: float) -> tuple[Sketch, float]:
     distance = cams.tangent_nose_distance(base, lift, ascent)
     nose = arc_points(distance * UP, base + lift - distance, pi / 2 - ascent, ascent)
-    return _body(base, ascent, nose, distance), distance
+    return _body(base, ascent, nose), distance
 
 
 def _arc(base: float, nose: float, lift: float, ascent: float) -> tuple[Sketch, complex]:
@@ -88,16 +93,15 @@ def _arc(base: float, nose: float, lift: float, ascent: float) -> tuple[Sketch, 
     junction = phase(distance * UP - centre)
     side = arc_points(centre, radius, start, junction - start)
     side += arc_points(distance * UP, nose, junction, pi / 2 - junction)
-    return _body(base, ascent, side, distance), centre
+    return _body(base, ascent, side), centre
 
 
-def _body(base: float, ascent: float, side: list[complex], distance: float) -> Sketch:
+def _body(base: float, ascent: float, side: list[complex]) -> Sketch:
     """`side` runs up the right of the cam to the apex."""
     sketch = Sketch()
     heel = arc_points(0, base, pi / 2 + ascent, tau - 2 * ascent)
     sketch.polygon([*side, *(-point.conjugate() for point in side[::-1]), *heel], fill=GREY)
     sketch.arc(0, base, pi / 2 - ascent, 2 * ascent, pen=DASHED)
-    sketch.circle(distance * UP, side[-1].imag - distance, pen=DASHED)
     return sketch
 
 
@@ -110,6 +114,6 @@ def _dress(
     sketch.centre_line(base * DOWN, apex, layer=Layer.NOTE)
     sketch.line(0, polar(base, pi / 2 + ascent), pen=THIN)
     sketch.angle(0, pi / 2, pi / 2 + ascent, degrees(ascent), radius=13)
-    sketch.radius(0, base, "R" + quantity(base, "mm"), -pi / 4)
+    sketch.callout(polar(base, -pi / 5), "R" + quantity(base, "mm"), polar(1, -pi / 5))
     sketch.dimension(base * UP, apex, quantity(lift, "mm"), RIGHT, beyond=base, tier=0.8)
     sketch.pin(0)

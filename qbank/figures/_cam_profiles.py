@@ -25,8 +25,9 @@ from qbank.figures.kit import (
 )
 from qbank.figures.shapes import Pen
 from qbank.solvers import _cam_profiles as shape
-from qbank.solvers._cam_laws import State, falling, rising, whole_turn
-from qbank.solvers._cam_profiles import Cam, contact_point, on_cam, trace_point
+from qbank.solvers._cam_laws import State, falling, rising, state_at, whole_turn
+from qbank.solvers._cam_profiles import Cam, contact_point, instant_centre, on_cam, trace_point
+from qbank.solvers._si import Angle
 
 _DIVISIONS = 6
 _START = State(0, 0)
@@ -95,9 +96,14 @@ def profile(cam: Cam) -> Figure:
     for states, mark in ((rise, ""), (fall, "′")):
         for index, state in enumerate(states):
             _position(sketch, cam, state, f"{index}{mark}")
-    half_face = max(abs(contact_point(cam, one).real - cam.offset) for one in (*rise, *fall))
     start = trace_point(cam, _START)
-    follower(sketch, cam.follower, start, cam.roller_radius, base, half_face + base / 10)
+    if cam.follower == "flat-faced":
+        # A face of full width would hide the first positions and crowd out their numbers.
+        left, right = sorted((0, cam.offset))
+        sketch.line(complex(left - base / 5, base), complex(right + base / 5, base), pen=LINK)
+        sketch.line(start, start + 0.7j * base, pen=LINK)
+    else:
+        follower(sketch, cam.follower, start, cam.roller_radius, base)
     sketch.pin(0)
     # The second dwell has no construction lines, so the arrow goes there.
     idle = (fall[-1].angle / 2 + pi) * (1 if cam.sense == "cw" else -1) + phase(start)
@@ -106,6 +112,28 @@ def profile(cam: Cam) -> Figure:
         sketch, "mm", f"The profile of a cam for a {cam.follower} follower.", (320, 340)
     )
     return beside(drawing, _key(key, rise, fall), gap=8)
+
+
+def common_normal(cam: Cam, cam_angle: Angle) -> Figure:
+    """The cam turned through an angle, with the normal from I to the trace point."""
+    sketch, now = Sketch(), state_at(cam.motion, cam_angle)
+    trace, centre, foot = trace_point(cam, now), instant_centre(cam, now), complex(cam.offset)
+    turned = on_cam(cam, now, 1).conjugate()
+    sketch.polygon([turned * one for one in shape.profile(cam)], fill=GREY, layer=Layer.BACK)
+    if cam.roller_radius:
+        states = whole_turn(cam.motion, 24)
+        pitch_curve = (on_cam(cam, one, trace_point(cam, one)) for one in states)
+        sketch.line(*(turned * one for one in pitch_curve), pen=DASHED)
+    follower(sketch, cam.follower, trace, cam.roller_radius, cam.base_radius, abs(centre - foot))
+    left, *_, right = sorted((0, cam.offset, centre.real))
+    sketch.line(left, right, pen=THIN)
+    sketch.centre_line(foot, trace)
+    sketch.line(centre, trace)
+    sketch.angle(trace, -pi / 2, phase(centre - trace), "$φ$", radius=34)
+    sketch.pin(0, "$O$", DOWN)
+    sketch.point(centre, "$I$", DOWN)
+    sketch.rotation(0, clockwise=cam.sense == "cw", at=-pi / 2, rim=cam.base_radius, offset=-9)
+    return sketch.finish("The common normal and the pressure angle of a cam.", (300, 230))
 
 
 def _position(sketch: Sketch, cam: Cam, state: State, label: str) -> None:

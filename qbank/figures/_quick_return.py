@@ -75,7 +75,7 @@ def whitworth(crank: Length, centres: Length, arm: Length) -> Figure:
     sketch.circle(o, crank, pen=CENTRE)
     sketch.centre_line(-crank, s)
     sketch.centre_line(q, o + 1j * crank)
-    _lever(sketch, q, 1.15 * p, 0.45 * abs(p), 1.15 * abs(p))
+    _lever(sketch, q, 1.15 * p, min(crank - centres, 0.45 * abs(p)), 1.15 * abs(p))
     sketch.link(q, r, s)
     sketch.link(o, p)
     sketch.pivot(q, "$Q$", 1 + 1j, base=-0.5 - 1j)

@@ -7,13 +7,14 @@ from qbank.figures._cam_diagrams import (
     motion_diagrams,
     tangent_diagrams,
 )
-from qbank.figures._cam_profiles import arrangement, profile
+from qbank.figures._cam_profiles import arrangement, common_normal, profile
 
 __all__ = [
     "arc_cam",
     "arc_diagrams",
     "arc_geometry",
     "arrangement",
+    "common_normal",
     "displacement_diagram",
     "motion_diagrams",
     "profile",

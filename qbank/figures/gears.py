@@ -33,10 +33,12 @@ def pair(pinion: Ratio, gear: Ratio, speed: AngularVelocity, kind: str) -> Figur
     if is_internal:
         centre = pinion - gear
         sketch.gear(centre, gear, "Internal gear", LEFT, teeth=int(gear), internal=True)
-        sketch.cross_hairs(centre, gear / 8)
-        sketch.point(pinion / 2)
-        sketch.line(pinion / 2, pinion + gear / 4, pen=THIN)
-        sketch.label(pinion + gear / 4, name, RIGHT)
+        sketch.point(centre)
+        # The leader slants, to keep clear of the mesh.
+        start, end = 0.55 * pinion * UP, centre + polar(1.3 * gear, 0.75)
+        sketch.point(start)
+        sketch.line(start, end, pen=THIN)
+        sketch.label(end, name, RIGHT)
     else:
         sketch.gear(pinion + gear, gear, "Gear", RIGHT, teeth=int(gear), phase=pi + pi / gear)
     sketch.gear(0, pinion, teeth=int(pinion))

@@ -1,7 +1,7 @@
 """Gear trains: those on fixed shafts in plan, epicyclic ones along the axis."""
 
 from collections.abc import Sequence
-from math import pi, sin, sqrt, tau
+from math import pi, sqrt
 
 from qbank.figures.kit import (
     DARK_GREY,
@@ -25,6 +25,7 @@ __all__ = ["compound", "epicyclic", "planetary", "reverted"]
 _FACE = 9
 _ROW = 36
 _STUB = 17
+_DRIVERS = "ACE"
 
 
 def compound(a: Ratio, b: Ratio, c: Ratio, d: Ratio, e: Ratio, f: Ratio) -> Figure:
@@ -58,10 +59,11 @@ def reverted(ratio: Ratio, centres: Length) -> Figure:
 
 def _pair(sketch: Sketch, left: complex, first: float, second: float, names: str) -> complex:
     right = left + first + second
-    for centre, radius, name, side, fill in (
-        (left, first, names[0], LEFT, DARK_GREY),
-        (right, second, names[1], RIGHT, GREY),
+    for centre, radius, name, side in (
+        (left, first, names[0], LEFT),
+        (right, second, names[1], RIGHT),
     ):
+        fill = DARK_GREY if name in _DRIVERS else GREY
         corner = complex(radius, _FACE / 2)
         sketch.rectangle(centre - corner, centre + corner, fill=fill, layer=Layer.NOTE)
         sketch.label(centre + side * radius, name, side)
@@ -77,15 +79,22 @@ def _shaft(
     sketch.label(foot if side == DOWN else top, label, side, gap=11)
 
 
-def epicyclic(teeth: Sequence[float], arm: AngularVelocity, sun: AngularVelocity) -> Figure:
-    """Gears A, B, ... in a row on an arm that turns about A. A speed of 0 gets no arrow."""
+def epicyclic(
+    teeth: Sequence[float], arm: AngularVelocity, sun: AngularVelocity, held: str = ""
+) -> Figure:
+    """Gears A, B, ... in a row on an arm that turns about A. A speed of 0 gets no arrow.
+
+    `held` is the letter of a gear that does not rotate.
+    """
     sketch = Sketch()
     centres: list[float] = []
     edge, meets_tooth = -teeth[0], bool(teeth[0] % 2)
     for name, count in zip("ABCDEF", teeth, strict=False):
         centres.append(edge + count)
         phase = pi + meets_tooth * pi / count
-        sketch.gear(centres[-1], count, name, UP, teeth=int(count), phase=phase)
+        note = ", held" if name == "A" else ", not rotating"
+        label = name + note * (name == held.upper())
+        sketch.gear(centres[-1], count, label, UP, teeth=int(count), phase=phase)
         edge, meets_tooth = edge + 2 * count, meets_tooth == bool(count % 2)
     tip = edge + sum(teeth) / 6
     sketch.link(0, tip)
@@ -103,19 +112,15 @@ def planetary(sun: Ratio, planet: Ratio, sense: str) -> Figure:
     """The pitch circles of a sun, its planets and a fixed annulus, from their teeth."""
     sketch = Sketch()
     orbit, annulus = sun + planet, sun + 2 * planet
-    # Three planets can be spaced evenly only if they clear each other and their teeth fall right.
-    count = 3 if orbit % 3 == 0 and orbit * sin(pi / 3) > planet + 3 else 2
     sketch.gear(0, annulus, internal=True)
     sketch.circle(0, sun, fill=DARK_GREY)
-    for index in range(count):
-        centre = polar(orbit, pi / 2 + index * tau / count)
+    # Two planets fit whatever the teeth, and leave room for the sun's arrow.
+    for centre in (orbit * UP, orbit * DOWN):
         sketch.wheel(centre, planet)
         sketch.link(0, centre)
     sketch.pin(0)
     sketch.anchorage(1.1 * annulus * DOWN, DOWN)
-    sketch.rotation(
-        0, clockwise=sense == "cw", at=pi * (0.83 if count == 3 else 1), rim=sun, offset=5
-    )
+    sketch.rotation(0, "Sun", clockwise=sense == "cw", at=pi, rim=sun, offset=11)
     for point, text in (
         (orbit * UP + planet / 2, "Planet P"),
         ((sun + 0.3 * planet) * UP, "Arm"),

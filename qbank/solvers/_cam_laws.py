@@ -121,11 +121,17 @@ def motion(
 
 def follower_lift(motion: Motion, cam_angle: Angle) -> Length:
     """The follower's height above its lowest position at any angle of the cam."""
+    return state_at(motion, cam_angle).height
+
+
+def state_at(motion: Motion, cam_angle: Angle) -> State:
     angle = wrap(cam_angle)
     returning = angle - motion.rise_angle - motion.dwell_angle
-    if returning < 0:
-        return rising(motion, min(1, angle / motion.rise_angle)).height
-    return falling(motion, min(1, returning / motion.return_angle)).height
+    if angle < motion.rise_angle:
+        return rising(motion, angle / motion.rise_angle)
+    if 0 <= returning < motion.return_angle:
+        return falling(motion, returning / motion.return_angle)
+    return State(angle, motion.lift if returning < 0 else 0.0)
 
 
 def rising(motion: Motion, share: float) -> State:

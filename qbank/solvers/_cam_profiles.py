@@ -81,6 +81,11 @@ def contact_point(cam: Cam, state: State) -> complex:
     return trace - cam.roller_radius * normal / abs(normal)
 
 
+def instant_centre(cam: Cam, state: State) -> complex:
+    """The point of the cam that has the follower's velocity."""
+    return complex(_turn(cam) * state.slope)
+
+
 def on_cam(cam: Cam, state: State, point: complex) -> complex:
     """Inversion: hold the cam still, and carry a point of the frame round it the other way."""
     return point * rect(1, -_turn(cam) * state.angle)
@@ -94,7 +99,7 @@ def _normal(cam: Cam, state: State) -> complex:
     # The common normal passes through the instantaneous centre of cam and follower.
     if cam.follower == "flat-faced":
         return 1j
-    return trace_point(cam, state) - _turn(cam) * state.slope
+    return trace_point(cam, state) - instant_centre(cam, state)
 
 
 def _pitch_curvature(cam: Cam, state: State) -> float:

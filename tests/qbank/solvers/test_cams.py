@@ -14,6 +14,8 @@ from qbank.figures.shapes import Circle, Polyline
 from qbank.questions.drawing import draw
 from qbank.solvers import cams
 from qbank.solvers._cam_contours import arc_ascent, tangent_ascent
+from qbank.solvers._cam_laws import state_at
+from qbank.solvers._cam_profiles import instant_centre, on_cam, trace_point
 
 LAWS = ("uniform-velocity", "shm", "uniform-acceleration", "cycloidal")
 FOLLOWERS = ("knife-edge", "roller", "flat-faced")
@@ -81,6 +83,20 @@ def test_every_drawn_variant_can_be_followed(name):
         assert lift_errors(cam, cam.sense).max() < 1e-4, values.givens
         if "greatest_radius" in template.steps:
             assert max(map(abs, cams.profile(cam))) == pytest.approx(values["greatest_radius"])
+
+
+@pytest.mark.parametrize("name", ["cams.profile", "cams.profile-point"])
+def test_the_drawn_normal_is_square_to_the_pitch_curve(name):
+    template, chance = Bank().template(name), random.Random(4)
+    for _ in range(20):
+        values = draw(template, chance)
+        cam, angle = values["cam"], values["cam_angle"]
+        if cam.follower == "flat-faced":
+            continue
+        before, now, after = (state_at(cam.motion, angle + step) for step in (-1e-5, 0, 1e-5))
+        first, last = (on_cam(cam, one, trace_point(cam, one)) for one in (before, after))
+        normal = on_cam(cam, now, trace_point(cam, now) - instant_centre(cam, now))
+        assert abs(np.angle((last - first) / normal)) == pytest.approx(np.pi / 2, abs=1e-4)
 
 
 @pytest.mark.parametrize("law", LAWS)
