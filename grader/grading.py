@@ -10,6 +10,7 @@ from generator.exam.lock import exam_lock
 from generator.exam.papers import Exam
 from generator.exam.record import read_exam
 from generator.files import write_file
+from generator.progress import Progress
 from grader.adjusting import Adjusted, apply_adjustments
 from grader.intake import Expected, Options, read_submissions
 from grader.intake.gather import collector_paused
@@ -42,6 +43,8 @@ def grade_exam(
     decimal: DecimalMark | None = None,
     review: Path | None = None,
     viva: Path | None = None,
+    jobs: int | None = 1,
+    progress: Progress | None = None,
 ) -> Run:
     """Mark these files; with none, the answers that the last run kept."""
     with exam_lock(folder), collector_paused():
@@ -73,7 +76,9 @@ def grade_exam(
             tuple(changes(last, this, results)) if last else (),
             lost,
         )
-        write_files(out, mark_files(run) if only_marks else all_files(run))
+        write_files(
+            out, mark_files(run, out) if only_marks else all_files(run, out, jobs, progress)
+        )
         if only_marks:
             write_files(folder / TEACHER, log_files(run))
         # Last, so that a run which is cut short leaves its changes to be told by the next.

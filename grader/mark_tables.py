@@ -12,6 +12,8 @@ import numpy as np
 import pandas as pd
 
 from generator.tables import guard_cell
+from grader.copying import Flag, copy_flags
+from grader.copying.wording import flag_notes
 from grader.results import (
     COUNTED,
     NOT_COUNTED,
@@ -24,6 +26,8 @@ from grader.results import (
 from grader.state.last_run import text_of
 from qbank.numerals import plain_number
 
+FLAG = "flag"  # the marksheet's last column, for the lecturer's eyes only
+
 _DETAILS = ("part", "typed", "read_as", "outcome", "marks", "reason")
 _MORE_DETAILS = ("out_of", "key", "unit", "counted", "comment")
 _VIVA = ("viva", "viva_max", "total_with_viva")
@@ -31,7 +35,8 @@ _COUNTED = {COUNTED: "yes", NOT_COUNTED: "no", UNDECIDED: "undecided"}
 _KEY_FIGURES = 6
 
 
-def marksheet(results: Results) -> pd.DataFrame:
+def marksheet(results: Results, flags: Sequence[Flag] | None = None) -> pd.DataFrame:
+    """Give `flags` if they are found already."""
     headings = (
         *("student_id", "name", *(one.label for one in results.exam.plan.questions)),
         *("total", "max", "percent", "grade", "status"),
@@ -51,6 +56,8 @@ def marksheet(results: Results) -> pd.DataFrame:
     table = pd.DataFrame(rows, columns=headings, dtype=object)
     if results.viva:
         table[list(_VIVA)] = [_with_viva(one, results) for one in results.students]
+    notes = flag_notes(copy_flags(results) if flags is None else flags)
+    table[FLAG] = [notes.get(one.student.id, "") for one in results.students]
     return table
 
 
@@ -117,8 +124,8 @@ def _csv(table: pd.DataFrame, *guarded: str) -> bytes:
     return content if content.isascii() else codecs.BOM_UTF8 + content
 
 
-def marksheet_csv(results: Results) -> bytes:
-    return _csv(marksheet(results), "student_id", "name", "grade")
+def marksheet_csv(results: Results, flags: Sequence[Flag] | None = None) -> bytes:
+    return _csv(marksheet(results, flags), "student_id", "name", "grade")
 
 
 def details_csv(results: Results) -> bytes:

@@ -26,6 +26,6 @@ def demo(folder: PathName, *, progress: Progress | None = None) -> Path:
         write_draft(answers, simulated.wide_csv())
     # Marked under its real name, since the marks say which file each answer came from.
     exam, answers = Path(folder, exam.name), Path(folder, answers.name)
-    grade(exam, answers)
+    grade(exam, answers, progress=progress)
     viva(exam=exam, out=Path(folder, "viva"), seed=_SEED, progress=progress)
     return Path(folder)

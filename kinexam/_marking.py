@@ -9,8 +9,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from generator.progress import Progress
+from generator.workers import worker_count
 from grader import grading
 from grader.intake import Options
+from grader.reports.agreement import agreements
 from grader.results import Status
 from grader.state.adjustments import Action, Adjustment
 from kinexam._common import PathName, Paths, as_paths
@@ -27,6 +30,8 @@ class GradeResult:
     notes: tuple[str, ...]  # how the files were read
     problems: tuple[str, ...]
     changes: tuple[str, ...]  # a line for each student whose marks differ from the last run's
+    warnings: tuple[str, ...]  # parts where most of the class agrees against the key
+    flagged: int  # students with a copy flag
 
 
 def grade(
@@ -46,17 +51,21 @@ def grade(
     sheet: str | None = None,
     encoding: str | None = None,
     day_first: bool | None = None,
+    jobs: int | None = 1,
+    progress: Progress | None = None,
 ) -> GradeResult:
     """Mark exactly these answer files, or with `add`, these and the last run's.
 
     With no files, the last run's answers are marked again. What was typed into the review sheet
     is taken in first; `review` names a copy of it that is kept elsewhere. `columns` gives the
     part label for a heading. `viva` is a viva's folder or score sheet, for the marksheet.
+    `jobs` and `progress` are as for `generate`.
     """
     if only not in (None, "marks"):
         raise KinexamError(f'only="{only}" is not known', 'Use "marks", or leave it out.')
     if decimal not in (None, "point", "comma"):
         raise KinexamError(f'decimal="{decimal}" is not known', 'Use "point" or "comma".')
+    worker_count(jobs, 1)  # refuses a wrong number before anything is written
     folder = Path(exam) / "marks" if out is None else Path(out)
     headings = (id_column, part_column, answer_column)
     run = grading.grade_exam(
@@ -68,6 +77,8 @@ def grade(
         options=Options(*headings, columns or {}, sheet, encoding, day_first),
         decimal=decimal,
         viva=None if viva is None else Path(viva),
+        jobs=jobs,
+        progress=progress,
         review=None if review is None else Path(review),
     )
     counts = Counter(one.status for one in run.results.students)
@@ -80,6 +91,8 @@ def grade(
         notes=run.notes,
         problems=run.problems,
         changes=run.changes,
+        warnings=tuple(map(str, agreements(run.results))),
+        flagged=len({flag.student_id for flag in run.flags}),
     )
 
 

@@ -6,7 +6,7 @@ from generator.documents.heading import document, holder_lines, title_block
 from generator.documents.paper import variant_flowables
 from generator.documents.working import model_answer_flowables, working_flowables
 from generator.exam.papers import Copy, Variant
-from generator.exam.plan import Plan
+from generator.exam.plan import Plan, Slot
 from generator.typeset import HEADING, SUBHEADING, Document, Flowable, Item, Keep, Space, Text
 from qbank.concepts import Concept
 from qbank.questions.working import work_out
@@ -17,11 +17,15 @@ def solution_document(plan: Plan, copy: Copy) -> Document:
     kind = "worked solutions"
     body = [*title_block(plan.heading, kind), Space(6), *holder_lines(copy)]
     for slot, variant in zip(plan.slots, copy.paper.variants, strict=True):
-        question, margin = variant_flowables(variant)
-        title = Text(f"{slot.label}  {variant.task.entry.title}", HEADING)
-        body.append(Keep((title, Item("", tuple(question), margin, indent=0)), loose=True))
-        body += (Text("Solution", SUBHEADING), *solution_flowables(variant))
+        body += worked_question(slot, variant)
     return document(plan, copy, body, kind)
+
+
+def worked_question(slot: Slot, variant: Variant) -> list[Flowable]:
+    question, margin = variant_flowables(variant)
+    title = Text(f"{slot.label}  {variant.task.entry.title}", HEADING)
+    asked = Keep((title, Item("", tuple(question), margin, indent=0)), loose=True)
+    return [asked, Text("Solution", SUBHEADING), *solution_flowables(variant)]
 
 
 def solution_flowables(variant: Variant) -> list[Flowable]:

@@ -35,8 +35,8 @@ def _leads_into(pool: Pool, trail: Trail, count: int) -> Indices:
     starts, lengths = pool.around(clues, np.where(is_sparse, loose, trail.rounding[students]))
     lengths[lengths > _MOST_CLOSE_FITS] = 0
     places = np.arange(lengths.sum()) + np.repeat(starts + lengths - lengths.cumsum(), lengths)
-    return np.repeat(students, lengths) * count + pool.owners[places]
+    return np.asarray(np.repeat(students, lengths) * count + pool.owners[places])
 
 
 def _distinct(ordered: Indices) -> Indices:
-    return ordered[np.diff(ordered, prepend=-1) != 0]
+    return ordered.compress(np.diff(ordered, prepend=-1) != 0)

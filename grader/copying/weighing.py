@@ -17,7 +17,7 @@ from grader.results import Indices, Mask, Numbers
 
 # What is supposed of a pair that did share answers. Poor guesses here lose flags; they make none.
 _QUESTION_SHARED = 0.4
-_FITS_CLOSELY, _FITS_LOOSELY = 0.35, 0.09  # each of the key, and of the source's answer
+_FITS_CLOSELY, _FITS_LOOSELY = 0.42, 0.04  # each of the key, and of the source's answer
 _MISFITS = 1 - 2 * (_FITS_CLOSELY + _FITS_LOOSELY)
 _PAPERS_SAMPLED = 300
 
@@ -50,13 +50,16 @@ def _odds_of_fits(
     freedom = np.array([_freedom(correlations, fits[:, at]) for at in firsts])[patterns].T
     odds = np.ones(len(students))
     shares_error = np.zeros(len(students), dtype=bool)
+    is_twin = fits.sum(axis=0) > 1  # the source's key fits to the last figure, in several parts
     for trail, fit, free in zip(trails, fits, freedom, strict=True):
         odds[fit] *= _odds_of_part(trail, students[fit], sources[fit], free[fit])
         shares_error |= fit & trail.is_wrong[sources]
+        gaps = np.abs(trail.own_keys[sources] - trail.clues[students])
+        is_twin &= ~fit | (gaps <= trail.rounding[students])
+    # Values may be popular together, so other papers that fit the same parts count against it.
+    _, case = np.unique(students * len(firsts) + patterns, return_inverse=True)
+    rivals = (np.bincount(case, is_twin)[case] - is_twin) / len(trails[0].column.students)
     # A misread given yields the whole key of another variant, which a classmate may well hold.
-    cases = students * len(firsts) + patterns
-    _, case, alike = np.unique(cases, return_inverse=True, return_counts=True)
-    rivals = (alike[case] - 1) * (fits.sum(axis=0) > 1) / len(trails[0].column.students)
     most = 1 / np.maximum(rivals, 1 / _variant_count(trails[0]))
     return np.where(shares_error, odds, np.minimum(odds, most))
 

@@ -12,11 +12,11 @@ from __future__ import annotations
 import argparse
 
 import kinexam
-from kinexam.cli._shared import setting, warn
+from kinexam.cli._shared import ProgressBars, setting, warn
 
 _MOST_CHANGES_SHOWN = 40
 _PASSED_ON = (
-    *("out", "only", "add", "review", "viva", "decimal"),
+    *("out", "only", "add", "review", "viva", "jobs", "decimal"),
     *("id_column", "part_column", "answer_column", "sheet", "encoding"),
 )
 
@@ -31,6 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--add", action="store_true", help="keep the last run's answers too")
     parser.add_argument("--review", metavar="FILE", help="a review sheet saved somewhere else")
     parser.add_argument("--viva", metavar="DIR", help="adds the scores of a viva to the marksheet")
+    parser.add_argument("--jobs", type=int, metavar="N", help="cores to use; all for a large class")
     group = parser.add_argument_group("reading the answer files")
     group.add_argument("--decimal", choices=["point", "comma"], help="settles answers like 1,234")
     group.add_argument("--id-column", metavar="HEADING", help="the column of roll numbers")
@@ -55,6 +56,7 @@ def run(options: argparse.Namespace) -> None:
         options.answers,
         columns=dict(options.column),
         day_first=options.dates and options.dates == "day-first",
+        progress=ProgressBars(),
         **{name: getattr(options, name) for name in _PASSED_ON},
     )
     for note in graded.notes:
@@ -65,9 +67,19 @@ def run(options: argparse.Namespace) -> None:
             print(f"  {change}")
         if len(graded.changes) > _MOST_CHANGES_SHOWN:
             print("  The rest are in changes.txt.")
-    warn(graded.problems)
+    warn((*graded.problems, *graded.warnings))
     print(f"Marked: {graded.marked}. Pending: {graded.pending}. Absent: {graded.absent}.")
     print(f"  Marksheet: {graded.folder / 'marksheet.csv'}")
+    if graded.flagged:
+        where = "the marksheet's flag column" if options.only else "the end of report.pdf"
+        print(f"  Students whose wrong answers fit a classmate's: {graded.flagged}. See {where}.")
     if graded.to_review:
         where = "grade without --only" if options.only else f"open {graded.folder / 'review.xlsx'}"
         print(f"  Answers that wait for you: {graded.to_review}. To mark them, {where}")
+    if options.only:
+        print("For the reports and the feedback, grade without --only.")
+    else:
+        print(
+            f"In {graded.folder}: marksheet.xlsx to work with, marksheet.pdf to sign, "
+            "report.pdf on the class, and a PDF for each student in feedback."
+        )

@@ -1,0 +1,164 @@
+"""How many simulated copiers are flagged, and how many honest simulated classes have a flag.
+
+python -m benchmarks.copy_flags [--classes N] [--sizes 60 600] [--seed TEXT] [--timing]
+"""
+
+from __future__ import annotations
+
+import argparse
+import dataclasses
+import random
+import re
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+
+from generator.blueprint.read import read_blueprint
+from generator.exam.dealing import PaperDealer, chance_for
+from generator.exam.papers import Exam, Paper
+from generator.roster import Student
+from grader.adjusting import Adjusted
+from grader.copying import copy_flags
+from grader.intake import Origin, Submission
+from grader.marking.exam import mark_exam
+from grader.results import Results
+from grader.simulate import SimulatedClass, simulate_class
+from grader.state.answers import Answers
+from grader.state.decisions import Decisions
+from qbank.numerals import plain_number
+
+Typed = Mapping[str, Mapping[str, str]]  # by student and label
+
+_BLUEPRINTS = {
+    "assignment": "linkages.slider-crank trains.epicyclic-pair belts.power vibration.damped-free",
+    "drawing": "linkages.four-bar linkages.slider-crank balancing.single-plane "
+    "forces.slider-crank-static",
+    "friction": "clutches.single-plate brakes.simple-band friction.screw-jack dynamometers.rope "
+    "belts.length",
+    "gears": "gears.contact trains.planetary trains.compound gears.limiting-addenda "
+    "cams.follower-motion",
+    "dynamics": "governors.porter flywheels.punching-press forces.horizontal-engine "
+    "balancing.reciprocating vibration.forced gyroscope.couple vibration.isolation "
+    "vibration.whirling-dunkerley",
+}
+_COPIERS = 0.1  # of the class
+_CLASSES_FOR_A_DEAL = 5
+_NUMBER = re.compile(r"\d+\.?\d*")
+
+
+def deal(name: str, size: int, seed: str, sets: int = 0) -> Exam:
+    method = 'method = "drawing"\n' if name == "drawing" else ""
+    questions = (
+        f'[[questions]]\ntemplate = "{one}"\n{method}' for one in _BLUEPRINTS[name].split()
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "blueprint.toml"
+        path.write_text(f'title = "{name}"\n{"".join(questions)}', encoding="utf-8")
+        plan = dataclasses.replace(read_blueprint(path, seed), sets=sets)
+    students = [Student(f"S{number:05}", "") for number in range(size)]
+    return Exam(plan, seed, tuple(PaperDealer(plan, seed).copies_for(students)))
+
+
+def mark(exam: Exam, typed: Typed) -> Results:
+    origin = Origin("simulated", "")
+    submissions = {
+        who: Submission(who, answers, {}, {}, origin, {}, None, False, "point")
+        for who, answers in typed.items()
+    }
+    return mark_exam(Adjusted(exam), Answers((origin.file,), submissions), Decisions(()))
+
+
+def with_copying(exam: Exam, simulated: SimulatedClass, chance: random.Random) -> Typed:
+    """Half of the copiers take the classmate's key, and half the classmate's answers.
+
+    Two in three round what they take to three figures.
+    """
+    papers = {student.id: paper for student, paper in exam.sitting}
+    typed = {who: dict(answers) for who, answers in simulated.answers.items()}
+    for copier, (source, questions) in simulated.copiers.items():
+        taken = _keys(papers[source]) if chance.random() < 0.5 else simulated.answers[source]
+        rounds = chance.random() < 2 / 3
+        for slot, variant in zip(exam.plan.slots, papers[copier].variants, strict=True):
+            for part in variant.task.parts if slot.label in questions else ():
+                text = taken.get(part.label, "")
+                typed[copier][part.label] = _rounded(text) if rounds else text
+    return typed
+
+
+def _keys(paper: Paper) -> dict[str, str]:
+    return {
+        label: key.value if isinstance(key.value, str) else plain_number(key.value, 5)
+        for variant in paper.variants
+        for label, key in variant.keys.items()
+    }
+
+
+def _rounded(text: str) -> str:
+    return _NUMBER.sub(lambda number: plain_number(float(number[0]), 3), text, count=1)
+
+
+def measure(name: str, size: int, classes: int, seed: str) -> Counter[str]:
+    """Each class sits twice: honestly, and with a tenth of it copying two questions."""
+    tally: Counter[str] = Counter()
+    for number in range(classes):
+        own_seed = f"{seed} {name} {size} {number}"
+        if number % _CLASSES_FOR_A_DEAL == 0:
+            exam = deal(name, size, own_seed)
+        tally["classes"] += 1
+        tally["false alarms"] += bool(
+            copy_flags(mark(exam, simulate_class(exam, own_seed).answers))
+        )
+        simulated = simulate_class(exam, own_seed, copiers=round(size * _COPIERS))
+        flags = copy_flags(mark(exam, with_copying(exam, simulated, chance_for(own_seed))))
+        flagged = {(flag.student_id, flag.source_id) for flag in flags}
+        pairs = {(who, one.source) for who, one in simulated.copiers.items()}
+        whole = {pair for pair in pairs if len(simulated.copiers[pair[0]].questions) == 2}
+        tally["copiers"] += len(whole)
+        tally["caught"] += len(whole & flagged)
+        tally["reversed"] += sum((source, who) in pairs for who, source in flagged)
+        tally["strangers"] += sum({pair, pair[::-1]}.isdisjoint(pairs) for pair in flagged)
+    return tally
+
+
+def _line(name: str, size: int, tally: Counter[str]) -> str:
+    caught = f"{tally['caught']}/{tally['copiers']} ({tally['caught'] / tally['copiers']:.1%})"
+    alarms = f"{tally['false alarms']}/{tally['classes']}"
+    astray = f"{tally['reversed']:>10}{tally['strangers']:>12}"
+    return f"{name:<12}{size:>6}{caught:>22}{astray}{alarms:>16}"
+
+
+def _time_large_class(seed: str) -> str:
+    exam = deal("dynamics", 10_000, seed)
+    results = mark(exam, simulate_class(exam, seed, copiers=100).answers)
+    start = time.process_time()
+    flags = copy_flags(results)
+    spent = time.process_time() - start
+    return (
+        f"10,000 students, {len(results.columns)} parts, 100 copiers: "
+        f"{len(flags)} flags in {spent:.2f} s of CPU time"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--classes", type=int, default=20, help="for each blueprint and size")
+    parser.add_argument("--sizes", type=int, nargs="*", default=[60, 600])
+    parser.add_argument("--seed", default="benchmark")
+    parser.add_argument("--timing", action="store_true", help="also time a class of 10,000")
+    options = parser.parse_args()
+    print("blueprint     size       copiers flagged  reversed  other pair  honest flagged")
+    for size in options.sizes:
+        total: Counter[str] = Counter()
+        for name in _BLUEPRINTS:
+            tally = measure(name, size, options.classes, options.seed)
+            total += tally
+            print(_line(name, size, tally), flush=True)
+        print(_line("all", size, total))
+    if options.timing:
+        print(_time_large_class(options.seed))
+
+
+if __name__ == "__main__":
+    main()

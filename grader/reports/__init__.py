@@ -1,0 +1,1 @@
+"""What is made from a marked exam: marksheets, feedback and the class report."""

@@ -1,0 +1,110 @@
+"""What one student is told about their marks, as plain text. It names no classmate."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from generator.documents.key import band_text, key_text
+from grader.marking.other_papers import REFUSED
+from grader.results import Outcome, PartResult, Results, Status, StudentResult
+from qbank.numerals import marks_text, printed_number, with_unit
+
+# The lecturer's own reasons for these two may speak of another paper.
+_WAITING = "This waits for the lecturer to mark it."
+_NOT_OWN_NUMBERS = (
+    "Wrong, and no follow-through is given: it does not come from the numbers on your paper."
+)
+
+
+class PartFeedback(NamedTuple):
+    label: str
+    typed: str
+    read_as: str
+    key: str
+    band: str
+    mark: str
+    reason: str  # with any known mistake
+    comment: str
+
+
+class Feedback(NamedTuple):
+    total: str
+    notes: tuple[str, ...]
+    parts: dict[str, PartFeedback]  # by label; a choice that was not taken up is left out
+
+
+def feedback_for(results: Results, student_id: str) -> Feedback:
+    student = results.student(student_id)
+    parts = {
+        label: _told(one)
+        for label, one in results.parts_of(student_id).items()
+        if one.counted is not False or one.typed or one.comment or one.outcome == Outcome.DECIDED
+    }
+    return Feedback(_total(student), tuple(_notes(student)), parts)
+
+
+def _total(student: StudentResult) -> str:
+    if student.total is None:
+        return "Not yet marked"
+    marks = f"{marks_text(student.total)} out of {marks_text(student.out_of)}"
+    if student.status == Status.PENDING:
+        return f"So far: {marks}"
+    grade = student.grade and f"Grade {student.grade}"
+    result = {True: "Pass", False: "Below the pass mark", None: ""}[student.passed]
+    return "  ·  ".join(filter(None, (f"Total: {marks}", grade, result)))
+
+
+def _notes(student: StudentResult) -> Iterator[str]:
+    if student.pending:
+        yield f"Your total is not final. Still to be marked: {', '.join(student.pending)}."
+    if student.not_counted:
+        labels = ", ".join(student.not_counted)
+        yield f"You attempted more than the paper asked for. Not counted: {labels}."
+    if student.penalty:
+        days = f"{student.days_late} day{'s' * (student.days_late != 1)}"
+        yield f"Handed in {days} late. Marks taken off for that: {marks_text(student.penalty)}."
+    earned = max(0, sum(marks or 0 for marks in student.questions)) - student.penalty
+    if student.total is not None and student.total != earned:
+        yield f"The total is rounded from {marks_text(earned)}."
+
+
+def _told(one: PartResult) -> PartFeedback:
+    part, key = one.part, one.key
+    mark = (
+        "pending" if one.marks is None else f"{marks_text(one.marks)} of {marks_text(one.out_of)}"
+    )
+    if one.outcome == Outcome.DROPPED:
+        mark = "dropped"
+    return PartFeedback(
+        part.label,
+        one.typed,
+        _read_as(one),
+        key_text(part, key) if key else "",
+        (band_text(part, key) or "exact") if key else "",
+        f"({mark})" if one.counted is False else mark,
+        " ".join(_reasons(one)),
+        one.comment,
+    )
+
+
+def _read_as(one: PartResult) -> str:
+    if isinstance(one.read_as, float):
+        return with_unit(printed_number(one.read_as, 7), one.part.unit)
+    if one.read_as:
+        return one.part.choices.get(one.read_as, one.read_as)
+    is_unread = one.typed and not one.part.is_hand_marked and one.outcome != Outcome.BLANK
+    return "not read" if is_unread else ""
+
+
+def _reasons(one: PartResult) -> Iterator[str]:
+    if one.outcome == Outcome.REVIEW:
+        yield "It was not marked." if one.counted is False else _WAITING
+    else:
+        yield one.reason.replace(REFUSED.reason, _NOT_OWN_NUMBERS)
+    if one.mistake and one.mistake not in one.reason:
+        yield one.mistake
+    if one.counted is False:
+        yield "It does not count: other attempts do."
+    if one.counted is None:
+        yield "Whether it counts depends on marks still to come."

@@ -1,0 +1,86 @@
+"""A feedback PDF for each student who was not absent: the marks, and then the working."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from generator.documents.heading import document, holder_lines, title_block
+from generator.documents.solution import worked_question
+from generator.exam.papers import Copy, PackedCopy
+from generator.exam.plan import Plan
+from generator.progress import Progress, counted
+from generator.typeset import (
+    HEADING,
+    SMALL,
+    SUBTITLE,
+    Document,
+    Flowable,
+    Grid,
+    Panel,
+    Space,
+    Text,
+    Wording,
+    lay_out,
+    write_pdf,
+)
+from generator.workers import spread, worker_count
+from grader.reports.feedback import Feedback, PartFeedback, feedback_for
+from grader.results import Results, Status
+from qbank.text.model import Span, plain
+
+_TITLES = ("Part", "You typed", "Read as", "Key and band", "Mark", "Why")
+_WEIGHTS = (1, 2.3, 2.1, 2.8, 1.4, 5)
+_TYPE = SMALL._replace(size=9, leading=11.5)
+_LONGEST_QUOTED = 600
+
+
+def feedback_pdfs(
+    results: Results, jobs: int | None, progress: Progress | None
+) -> Iterator[tuple[Copy, bytes]]:
+    plan = results.exam.plan
+    copies = [
+        copy
+        for copy in results.exam.copies
+        if copy.student and results.student(copy.student.id).status != Status.ABSENT
+    ]
+    packed = ((PackedCopy.of(copy, plan), feedback_for(results, copy.holder)) for copy in copies)
+    pdfs = spread(_Printer(plan), packed, worker_count(jobs, len(copies)))
+    return zip(copies, counted(pdfs, len(copies), "Feedback", progress), strict=True)
+
+
+@dataclass(frozen=True)
+class _Printer:
+    plan: Plan
+
+    def __call__(self, packed: tuple[PackedCopy, Feedback]) -> bytes:
+        copy, feedback = packed
+        return write_pdf([lay_out(_document(self.plan, copy.unpacked(self.plan), feedback))])
+
+
+def _document(plan: Plan, copy: Copy, feedback: Feedback) -> Document:
+    total = Text(feedback.total, SUBTITLE._replace(bold=True, keep_with_next=False))
+    body: list[Flowable] = [
+        *title_block(plan.heading, "feedback"),
+        Space(6),
+        *holder_lines(copy),
+        Panel((total, *(Text(note, SMALL) for note in feedback.notes)), boxed=False, shaded=True),
+        Text("Your marks", HEADING),
+        Text("The band is the range of answers that earns full marks.", SMALL, muted=True),
+        Grid(
+            tuple(map(_row, feedback.parts.values())), _TITLES, _WEIGHTS, style=_TYPE, rules="rows"
+        ),
+    ]
+    for slot, variant in zip(plan.slots, copy.paper.variants, strict=True):
+        if any(part.label in feedback.parts for part in variant.task.parts):
+            body += worked_question(slot, variant)
+    return document(plan, copy, body, "feedback")
+
+
+def _row(one: PartFeedback) -> tuple[Wording, ...]:
+    typed = one.typed[:_LONGEST_QUOTED] + "…" * (len(one.typed) > _LONGEST_QUOTED)
+    key = (Span(one.key, bold=True), Span(f"\n{one.band}")) if one.key else ""
+    why = [Span(one.reason)]
+    if one.comment:
+        why += (Span("\nLecturer's comment: ", bold=True), Span(one.comment))
+    return one.label, typed or "–", one.read_as, key, plain(one.mark, bold=True), tuple(why)
