@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+from generator.documents.form import answer_form
 from generator.documents.paper import paper_document
 from generator.documents.sheets import answer_sheet
 from generator.documents.solution import solution_document
@@ -43,6 +44,7 @@ class Printer:
             missing += solution.missing
             self._save(TEACHER / "solutions" / f"{copy.stem}.pdf", write_pdf([solution]))
             self._save(STUDENTS / f"{copy.stem}.csv", answer_sheet(copy))
+            self._save(STUDENTS / f"{copy.stem}.html", answer_form(self.plan, copy))
         # The paper comes last: a copy whose paper exists is complete.
         self._save(paper_path(copy), write_pdf([layout]))
         return Printed(missing, None if self.only_papers else layout)

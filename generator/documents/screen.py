@@ -1,0 +1,52 @@
+"""A question as HTML, in the paper's words: for the answer form and for an LMS."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from generator.documents.question import part_sentence
+from generator.exam.papers import Variant
+from generator.exam.plan import Part
+from generator.html import blocks_html, spans_html
+from qbank.concept_pages import lettered_options
+from qbank.concepts import Concept
+from qbank.figures.shapes import Figure
+from qbank.questions.wording import Wording
+from qbank.text.markup import parse_blocks, parse_spans
+from qbank.text.model import Spans
+
+
+class ShownPart(NamedTuple):
+    part: Part
+    sentence: Markup  # empty in a concept question, whose text says it all
+    options: Mapping[str, Spans]  # by what a student would type
+
+
+class ShownQuestion(NamedTuple):
+    """Holds nothing that a student may not see."""
+
+    text: Markup
+    figure: Figure | None
+    parts: tuple[ShownPart, ...]
+
+
+def shown_question(variant: Variant) -> ShownQuestion:
+    asked = variant.task.asked
+    if isinstance(asked, Concept):
+        options = lettered_options(asked, variant.order) if variant.order else {}
+        only = ShownPart(variant.task.parts[0], Markup(), _parsed(options))
+        return ShownQuestion(blocks_html(parse_blocks(asked.text)), None, (only,))
+    wording = Wording(variant.values())
+    parts = []
+    for part in variant.task.parts:
+        assert part.step
+        sentence = part_sentence(wording, part.step, part.step.bands[asked.method])
+        parts.append(ShownPart(part, spans_html(sentence), _parsed(part.choices)))
+    return ShownQuestion(blocks_html(wording.text()), wording.paper_figure(), tuple(parts))
+
+
+def _parsed(options: Mapping[str, str]) -> dict[str, Spans]:
+    return {typed: parse_spans(option) for typed, option in options.items()}
