@@ -1,0 +1,160 @@
+"""An exam as a Canvas quiz in QTI 1.2: a group of variants for each part."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+import zipfile
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from generator.documents.screen import ShownQuestion, shown_question
+from generator.exam.papers import Exam, Variant
+from generator.exam.plan import Part, Plan, Task
+from generator.html import spans_html
+from generator.lms.answers import Range, mistaken_choices, right_range, round_the_circle
+from generator.lms.content import (
+    Pictures,
+    paragraphs,
+    part_html,
+    solution_html,
+    statement_html,
+    typing_rule,
+    xml_bytes,
+)
+from generator.lms.losses import Export, common_losses, named, parts_in
+from generator.lms.pools import Pool, pools_of
+from generator.progress import Progress, counted
+from qbank.numerals import marks_text, plain_number
+
+_KINDS = {
+    "choice": "multiple_choice_question",
+    "written": "essay_question",
+    "sketch": "file_upload_question",
+}
+_SMALLEST_TYPED = 0.0001
+
+
+class _Option(NamedTuple):
+    text: Markup
+    is_right: bool
+    feedback: Markup
+
+
+class _Item(NamedTuple):
+    kind: str
+    text: Markup
+    solution: Markup
+    options: tuple[_Option, ...]
+    ranges: tuple[Range, ...]  # Canvas gives full marks for every one, whatever the file says
+
+
+def canvas_quiz(exam: Exam, variants: int | None, progress: Progress | None = None) -> Export:
+    plan = exam.plan
+    pools = pools_of(exam, variants, _shape)
+    pictures = Pictures("%24IMS-CC-FILEBASE%24/images")
+    groups: dict[Part, list[_Item]] = {}
+    for pool in counted(pools, len(pools), "Questions", progress):
+        shown = [(variant, shown_question(variant)) for variant in pool.variants]
+        for at, part in enumerate(pool.variants[0].task.parts):
+            groups[part] = [_item(pool, *one, at, pictures) for one in shown]
+    # Canvas overwrites a quiz whose identifier it has seen, so another quiz needs another.
+    digest = hashlib.sha256(ascii((plan.heading.title, *groups.values())).encode())
+    name = f"kinexam_{digest.hexdigest()[:24]}"
+    values = {
+        "name": name,
+        "title": plan.heading.title,
+        "description": paragraphs(*plan.heading.instructions),
+        "points": sum((part.marks for part in groups), Fraction()),
+        "groups": groups,
+        "pictures": list(pictures.files),
+        "marks_text": marks_text,
+        "number": plain_number,
+    }
+    files = {
+        "imsmanifest.xml": xml_bytes("canvas-manifest.xml", **values),
+        f"{name}/{name}.xml": xml_bytes("canvas-quiz.xml", **values),
+        f"{name}/assessment_meta.xml": xml_bytes("canvas-settings.xml", **values),
+        **{f"images/{file}": png for file, png in pictures.files.items()},
+    }
+    notes = ['Import it under Settings, Import Course Content, as a "QTI .zip file".']
+    if pictures.files:
+        notes.append(
+            "Canvas puts the figures, those of the solutions too, in the course's Files. Make "
+            "their folder available only by link before you publish the quiz."
+        )
+    count = sum(map(len, groups.values()))
+    return Export(_zipped(files), count, tuple(notes), tuple(_losses(plan, pools)))
+
+
+def _shape(task: Task) -> Hashable:
+    """Groups draw by themselves, and part (b) must not come from another template than (a)."""
+    return task.entry.id if len(task.parts) > 1 else ""
+
+
+def _item(pool: Pool, variant: Variant, shown: ShownQuestion, at: int, pictures: Pictures) -> _Item:
+    one, part = shown.parts[at], shown.parts[at].part
+    text = statement_html(pool.lead_in, shown, pictures)
+    if at:
+        # A part may lean on the words of those before it: "Find its direction."
+        earlier = Markup("<br>").join(map(part_html, shown.parts[:at]))
+        text += Markup("<p>Asked separately:<br>{}</p>").format(earlier)
+        if len(pool.variants) > 1:
+            text = paragraphs(Markup("<i>Read the data again: they may have changed.</i>")) + text
+    if one.sentence:
+        text += Markup("<p><b>{}</b></p>").format(part_html(one)) + typing_rule([part])
+    mistakes = mistaken_choices(variant, part) if one.options else {}
+    options = tuple(
+        _Option(
+            spans_html(option),
+            typed == variant.keys[part.label].value,
+            spans_html(mistakes.get(typed, ())),
+        )
+        for typed, option in one.options.items()
+    )
+    ranges = () if part.kind in _KINDS else round_the_circle(right_range(variant, part), part)
+    kind = _KINDS.get(part.kind, "numerical_question")
+    return _Item(kind, text, solution_html(variant, [part], pictures), options, tuple(ranges))
+
+
+def _zipped(files: Mapping[str, bytes]) -> bytes:
+    """With no clock time in it, so that the same quiz gives the same file."""
+    archive = io.BytesIO()
+    with zipfile.ZipFile(archive, "w") as package:
+        for name, content in files.items():
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = 0o644 << 16
+            package.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    return archive.getvalue()
+
+
+def _losses(plan: Plan, pools: Sequence[Pool]) -> Iterator[str]:
+    yield from common_losses("Canvas", plan, pools)
+    several = (pool for pool in pools if len(pool.variants) > 1)
+    if split := named(p.slot.label for p in several if len(p.variants[0].task.parts) > 1):
+        yield (
+            f"One set of numbers for a whole question ({split}): Canvas draws each part by "
+            "itself, so each repeats the question. `--variants 1` keeps the parts together."
+        )
+    bands = [
+        (part.label, band)
+        for pool in pools
+        for variant in pool.variants
+        for part in variant.task.parts
+        if part.kind not in _KINDS
+        for band in round_the_circle(right_range(variant, part), part)
+    ]
+    if bands:
+        yield "Credit for a nearly right number, and feedback on a known mistake in a number."
+    if zero := named(label for label, band in bands if band.low <= 0 <= band.high):
+        yield f"Refusing words where 0 is within the band ({zero}): Canvas reads any word as 0."
+    if tiny := named(label for label, band in bands if 0 < abs(band.centre) < _SMALLEST_TYPED):
+        yield (
+            f"Answers below {plain_number(_SMALLEST_TYPED)} ({tiny}): Canvas may read them as 0. "
+            "Ask for them in a smaller unit."
+        )
+    if plan.rules.wrong_choice_percent and any(part.choices for part in parts_in(pools)):
+        yield "The penalty for a wrong choice."

@@ -1,0 +1,132 @@
+"""The HTML of a question and of its solution, with the pictures that it shows."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from markupsafe import Markup
+
+from generator.documents.screen import ShownPart, ShownQuestion
+from generator.exam.papers import Variant
+from generator.exam.plan import Part
+from generator.exam.tasks import share_marks
+from generator.html import blocks_html, spans_html
+from generator.layouts import render
+from generator.lms.png import figure_png
+from qbank.concept_pages import sketch_of
+from qbank.concepts import Concept
+from qbank.figures.shapes import Figure
+from qbank.numerals import marks_text, plain_number
+from qbank.questions.bands import CALCULATED
+from qbank.questions.working import work_out
+from qbank.text.markup import parse_blocks, parse_spans
+
+_CSS_PIXELS_PER_POINT = 4 / 3
+_ILLEGAL_IN_XML = re.compile(r"[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+_PARAGRAPH = Markup("<p>{}</p>")
+
+
+class Pictures:
+    """Draws each figure once, and names its file by its content."""
+
+    def __init__(self, folder: str) -> None:
+        self._folder = folder
+        self._names: dict[Figure, str] = {}
+        self.files: dict[str, bytes] = {}
+
+    def html(self, figure: Figure | None) -> Markup:
+        if figure is None:
+            return Markup()
+        if figure not in self._names:
+            png = figure_png(figure)
+            self._names[figure] = f"figure-{hashlib.sha256(png).hexdigest()[:16]}.png"
+            self.files[self._names[figure]] = png
+        return Markup(
+            '<p><img src="{}/{}" alt="{}" width="{}" style="max-width: 100%"></p>'
+        ).format(
+            self._folder,
+            self._names[figure],
+            figure.description,
+            math.ceil(figure.width * _CSS_PIXELS_PER_POINT),
+        )
+
+    def shown_in(self, html: str) -> Mapping[str, bytes]:
+        names = re.findall(rf'<img src="{re.escape(self._folder)}/([^"]+)"', html)
+        return {name: self.files[name] for name in names}
+
+
+def xml_bytes(layout: str, **values: object) -> bytes:
+    return _ILLEGAL_IN_XML.sub("", render(layout, **values)).encode()
+
+
+def paragraphs(*lines: str) -> Markup:
+    return Markup().join(_PARAGRAPH.format(line) for line in lines if line)
+
+
+def marks_phrase(marks: Fraction) -> str:
+    return f"{marks_text(marks)} mark{'s' * (marks != 1)}"
+
+
+def statement_html(lead_in: str, shown: ShownQuestion, pictures: Pictures) -> Markup:
+    return paragraphs(lead_in) + _styled(shown.text) + pictures.html(shown.figure)
+
+
+def part_html(one: ShownPart) -> Markup:
+    return Markup("{} {}").format(one.part.printed, one.sentence).strip()
+
+
+def typing_rule(parts: Sequence[Part]) -> Markup:
+    """What the paper's instructions would have said."""
+    kinds = {part.kind for part in parts}
+    if not kinds & {"number", "position", "count"}:
+        return Markup()
+    rule = "Type the number alone, without its unit."
+    if kinds & {"number", "position"}:
+        rule += (
+            " Work to at least four significant figures. Unless the part says otherwise, an answer"
+            f" must be within ±{plain_number(CALCULATED.percent)}\u00a0% of the exact value."
+        )
+    return paragraphs(Markup("<i>{}</i>").format(rule))
+
+
+def solution_html(variant: Variant, parts: Sequence[Part], pictures: Pictures) -> Markup:
+    """The working that these parts need."""
+    asked = variant.task.asked
+    if isinstance(asked, Concept):
+        return _styled(_model_answer(asked, parts[0].marks, pictures))
+    printed = {part.name: part.printed for part in parts}
+    working = work_out(replace(asked, parts=tuple(printed)), variant.givens)
+    html = paragraphs(Markup("<b>Given:</b> ") + spans_html(working.givens)) * bool(working.givens)
+    for step in working.steps:
+        title = f"Answer {printed.get(step.name, '')}".strip()
+        if step.is_asked and not step.result:
+            html += paragraphs(Markup("<b>{}</b>").format(title))
+        html += blocks_html(step.blocks)
+        if step.figure:
+            html += pictures.html(step.figure) + paragraphs(spans_html(step.caption))
+        if step.is_asked and step.result:
+            html += paragraphs(Markup("<b>{}: {}</b>").format(title, step.result))
+    return _styled(html)
+
+
+def _model_answer(concept: Concept, marks: Fraction, pictures: Pictures) -> Markup:
+    html = blocks_html(parse_blocks(concept.answer)) + pictures.html(sketch_of(concept))
+    if "written" not in concept.kinds:
+        return html
+    shares = share_marks([point.marks for point in concept.points], marks)
+    scheme = Markup().join(
+        Markup("<li>{} [{}]</li>").format(spans_html(parse_spans(point.say)), marks_text(share))
+        for point, share in zip(concept.points, shares, strict=True)
+    )
+    return html + Markup("<p><b>Marking scheme</b></p><ul>{}</ul>").format(scheme)
+
+
+def _styled(html: Markup) -> Markup:
+    """An LMS takes no style sheet."""
+    html = html.replace(Markup('<p class="equation">'), Markup('<p style="overflow: auto">'))
+    return html.replace(Markup("<table>"), Markup('<table border="1" cellpadding="4">'))

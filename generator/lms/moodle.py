@@ -1,0 +1,152 @@
+"""An exam as Moodle XML: a category of variants for each question."""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from generator.documents.screen import shown_question
+from generator.exam.papers import Exam, Variant
+from generator.exam.plan import Part, Plan, Task
+from generator.exam.rules import Rules
+from generator.html import spans_html
+from generator.lms import cloze
+from generator.lms.content import (
+    Pictures,
+    marks_phrase,
+    paragraphs,
+    part_html,
+    solution_html,
+    statement_html,
+    typing_rule,
+    xml_bytes,
+)
+from generator.lms.losses import Export, common_losses, named, parts_in
+from generator.lms.pools import Pool, pools_of
+from generator.progress import Progress, counted
+from qbank.numerals import marks_text
+
+_LONGEST_TITLE = 200
+
+
+class _Question(NamedTuple):
+    kind: str
+    name: str
+    marks: Fraction
+    text: Markup
+    solution: Markup = Markup()
+    options: tuple[tuple[Markup, int], ...] = ()  # each with its percentage
+
+
+def moodle_quiz(exam: Exam, variants: int | None, progress: Progress | None = None) -> Export:
+    plan = exam.plan
+    pools = pools_of(exam, variants, lambda task: _marks(_beside_gaps(task)))
+    pictures = Pictures("@@PLUGINFILE@@")
+    categories: dict[str, list[_Question]] = {}
+    for pool in counted(pools, len(pools), "Questions", progress):
+        for questions in filter(None, (_pooled(pool, plan.rules, pictures), _by_hand(pool))):
+            label = questions[0].name.partition(" variant ")[0]
+            categories[f"{label} ({marks_phrase(questions[0].marks)})"] = questions
+    count = sum(map(len, categories.values()))
+    note = (
+        "Import it into the question bank as Moodle XML. Then add to a quiz one random question "
+        f"from each category, and give it the marks in its name: {named(categories)}."
+    )
+    if lines := plan.heading.instructions:
+        text = _Question("description", "Instructions", Fraction(), paragraphs(*lines))
+        categories = {"Instructions": [text], **categories}
+    content = xml_bytes(
+        "moodle.xml",
+        folder=_category_name(plan.heading.title),
+        categories=categories,
+        pictures=pictures,
+        marks_text=marks_text,
+        base64=lambda png: base64.b64encode(png).decode(),
+    )
+    return Export(content, count, (note,), tuple(_losses(plan, pools)))
+
+
+def _category_name(title: str) -> str:
+    """A slash is doubled, and kept apart from the slashes that part the path."""
+    name = " ".join(title.split())[:_LONGEST_TITLE].replace("/", "//")
+    return " " * name.startswith("/") + name + " " * name.endswith("/")
+
+
+def _marks(parts: Sequence[Part]) -> Fraction:
+    return sum((part.marks for part in parts), Fraction())
+
+
+def _beside_gaps(task: Task) -> list[Part]:
+    """Parts marked by hand in a question that has gaps too, where Moodle has no place for them."""
+    by_hand = [part for part in task.parts if part.is_hand_marked]
+    return by_hand if len(by_hand) < len(task.parts) else []
+
+
+def _pooled(pool: Pool, rules: Rules, pictures: Pictures) -> list[_Question]:
+    width = len(str(len(pool.variants)))
+    return [
+        _question(f"{pool.slot.label} variant {at:0{width}}", pool.lead_in, one, rules, pictures)
+        for at, one in enumerate(pool.variants, 1)
+    ]
+
+
+def _question(
+    name: str, lead_in: str, variant: Variant, rules: Rules, pictures: Pictures
+) -> _Question:
+    shown, parts = shown_question(variant), variant.task.parts
+    text = statement_html(lead_in, shown, pictures)
+    solution = solution_html(variant, parts, pictures)
+    if variant.order:
+        right, wrong = variant.keys[parts[0].label].value, cloze.wrong_choice_percent(rules)
+        options = tuple(
+            (spans_html(option), 100 if letter == right else wrong)
+            for letter, option in shown.parts[0].options.items()
+        )
+        return _Question("multichoice", name, _marks(parts), text, solution, options)
+    marked = [part for part in parts if not part.is_hand_marked]
+    if not marked:
+        text += paragraphs(*map(part_html, shown.parts))
+        return _Question("essay", name, _marks(parts), text, solution)
+    weights = cloze.weights(marked)
+    text = cloze.outside_gaps(text + typing_rule(marked))
+    for one in shown.parts:
+        answer = Markup("<i>Answer this in the next question.</i>")
+        if one.part in weights:
+            answer = cloze.gap(variant, one, weights[one.part], rules) + f" {one.part.unit.printed}"
+        asked = cloze.outside_gaps(part_html(one))
+        text += Markup("<p>{} [{}]<br>{}</p>").format(asked, marks_text(one.part.marks), answer)
+    return _Question("cloze", name, _marks(marked), text, solution)
+
+
+def _by_hand(pool: Pool) -> list[_Question]:
+    """One essay serves every variant, since Moodle could not draw the matching one."""
+    parts = _beside_gaps(pool.variants[0].task)
+    text = paragraphs(
+        "Give here the drawings and written answers that the question before this one asks for, "
+        "with the numbers that you were given there. Attach a photograph or scan of each drawing."
+    )
+    return [_Question("essay", f"{pool.slot.label} by hand", _marks(parts), text)] if parts else []
+
+
+def _losses(plan: Plan, pools: Sequence[Pool]) -> Iterator[str]:
+    yield from common_losses("Moodle", plan, pools)
+    rules, kinds = plan.rules, {part.kind for part in parts_in(pools)}
+    if split := named(pool.slot.label for pool in pools if _beside_gaps(pool.variants[0].task)):
+        yield (
+            f"Drawn or written parts among numerical ones ({split}): they are answered in an "
+            'essay question of the "by hand" category. Put it straight after its question.'
+        )
+    if "choice" in kinds and rules.wrong_choice_percent != -cloze.wrong_choice_percent(rules):
+        yield (
+            f"The penalty of {marks_text(rules.wrong_choice_percent)} % for a wrong choice: "
+            "Moodle takes only round percentages, so a wrong choice earns nothing."
+        )
+    if kinds & {"number", "position"} and rules.near_band > 1 and rules.near_percent % 1:
+        yield (
+            f"The {marks_text(rules.near_percent)} % for a nearly right answer: it becomes "
+            f"{cloze.near_percent(rules)} %."
+        )

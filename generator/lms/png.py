@@ -1,0 +1,98 @@
+"""A figure as a PNG, since an LMS strips SVG from a question."""
+
+from __future__ import annotations
+
+import io
+import math
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import cycle, groupby, pairwise
+
+from PIL import Image, ImageDraw, ImageFont
+
+from generator.typeset.fonts import REGULAR, font_for
+from qbank.figures.metrics import BASELINE_SHIFTS
+from qbank.figures.shapes import SCRIPT_SIZE, XY, Arc, Circle, Figure, Label, Pen, Polyline
+from qbank.resources import FONTS
+
+_PIXELS_PER_POINT = 2
+_SUPERSAMPLING = 3  # Pillow smooths no line, so a figure is drawn large and shrunk
+_SCALE = _PIXELS_PER_POINT * _SUPERSAMPLING
+_ARC_STEP = math.radians(3)
+_COLOURS = 64
+
+
+def figure_png(figure: Figure) -> bytes:
+    width, height = (math.ceil(side * _PIXELS_PER_POINT) * _SUPERSAMPLING for side in figure[:2])
+    image = Image.new("RGB", (width, height), "white")
+    draw = ImageDraw.Draw(image)
+
+    def pixel(point: XY) -> XY:
+        return point[0] * _SCALE, height - point[1] * _SCALE
+
+    for shape in figure.shapes:
+        if isinstance(shape, Label):
+            _write(draw, shape, pixel(shape.at))
+            continue
+        points = list(map(pixel, _outline(shape)))
+        if not isinstance(shape, Arc) and shape.fill and len(points) > 2:
+            draw.polygon(points, shape.fill)
+        if shape.pen and len(points) > 1:
+            _stroke(draw, points, shape.pen)
+    file = io.BytesIO()
+    image.reduce(_SUPERSAMPLING).quantize(_COLOURS, Image.Quantize.MAXCOVERAGE).save(file, "PNG")
+    return file.getvalue()
+
+
+def _outline(shape: Polyline | Circle | Arc) -> Sequence[XY]:
+    if isinstance(shape, Polyline):
+        return shape.points + shape.points[:1] * shape.closed
+    start, sweep = (shape.start, shape.sweep) if isinstance(shape, Arc) else (0, math.tau)
+    count = max(1, math.ceil(abs(sweep) / _ARC_STEP))
+    angles = (start + sweep * at / count for at in range(count + 1))
+    x, y = shape.centre
+    return [(x + shape.radius * math.cos(a), y + shape.radius * math.sin(a)) for a in angles]
+
+
+def _stroke(draw: ImageDraw.ImageDraw, points: list[XY], pen: Pen) -> None:
+    width = max(1, round(pen.width * _SCALE))
+    if any(pen.dash):
+        for dash in _dashes(points, pen.dash):
+            draw.line(dash, pen.colour, width)
+        return
+    draw.line(points, pen.colour, width)
+    radius = (width - 1) / 2
+    for x, y in points:  # round joints and ends
+        draw.ellipse((x - radius, y - radius, x + radius, y + radius), pen.colour)
+
+
+def _dashes(points: list[XY], pattern: Sequence[float]) -> Iterator[tuple[XY, XY]]:
+    lengths = (length * _SCALE for length in cycle(pattern))
+    left, is_inked = next(lengths), True
+    for start, end in pairwise(points):
+        while (gap := math.dist(start, end)) > left:
+            (x, y), share = start, left / gap
+            stop = (x + (end[0] - x) * share, y + (end[1] - y) * share)
+            if is_inked:
+                yield start, stop
+            start, left, is_inked = stop, next(lengths), not is_inked
+        left -= gap
+        if is_inked:
+            yield start, end
+
+
+def _write(draw: ImageDraw.ImageDraw, label: Label, at: XY) -> None:
+    x, baseline = at
+    size = label.size * _SCALE
+    for span in label.spans:
+        y = baseline - BASELINE_SHIFTS[span.shift] * size
+        fonts = {one: font_for(one, span.italic, span.bold) or REGULAR for one in span.text}
+        for name, letters in groupby(span.text, fonts.__getitem__):
+            font, text = _font(name, size * (SCRIPT_SIZE if span.shift else 1)), "".join(letters)
+            draw.text((x, y), text, "black", font, anchor="ls")
+            x += font.getlength(text)
+
+
+@lru_cache(maxsize=64)
+def _font(name: str, size: float) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(str(FONTS / f"{name}.ttf"), size)

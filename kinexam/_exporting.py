@@ -1,0 +1,100 @@
+"""The API for an LMS: export an exam as a quiz, or its marks for the gradebook."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from generator.exam.papers import Exam
+from generator.exam.printing import STUDENTS
+from generator.exam.record import read_exam
+from generator.files import disk_errors, write_file
+from generator.lms.canvas import canvas_quiz
+from generator.lms.gradebook import canvas_gradebook, moodle_gradebook, read_totals
+from generator.lms.losses import named
+from generator.lms.moodle import moodle_quiz
+from generator.progress import Progress
+from grader.adjusting import Adjusted, apply_adjustments
+from grader.state.adjustments import CORRECTED, read_adjustments
+from kinexam._common import PathName
+from qbank.errors import KinexamError, did_you_mean
+from qbank.tomlfile import read_source
+
+_QUIZZES = {"moodle": moodle_quiz, "canvas": canvas_quiz}
+_GRADEBOOKS = {"moodle": moodle_gradebook, "canvas": canvas_gradebook}
+_MOST_VARIANTS = 500
+
+
+@dataclass(frozen=True)
+class ExportResult:
+    file: Path
+    count: int  # of questions, each variant counted; in a gradebook, of students with a mark
+    notes: tuple[str, ...]  # how to import it
+    losses: tuple[str, ...]  # what the format could not carry of this exam
+
+
+def export(
+    exam: PathName,
+    *,
+    to: Literal["moodle", "canvas"],
+    out: PathName,
+    variants: int | None = None,
+    gradebook: bool = False,
+    marks: PathName | None = None,
+    progress: Progress | None = None,
+) -> ExportResult:
+    """Write a new file: a quiz with a pool of `variants` for each question, or else the totals.
+
+    Without `variants` a pool holds the exam's own, up to 20. With `gradebook` the totals come
+    from `marks`, which is `EXAM/marks/marksheet.csv` unless it is given.
+    """
+    folder, file = Path(exam), Path(out)
+    if to not in _QUIZZES:
+        raise KinexamError(f'there is no export to "{to}"', did_you_mean(str(to), _QUIZZES))
+    _check_options(variants, gradebook, marks)
+    _check_target(file, folder)
+    record = read_exam(folder)
+    if gradebook:
+        marksheet = folder / "marks" / "marksheet.csv" if marks is None else Path(marks)
+        if marks is None and not marksheet.exists():
+            remedy = "Run `kinexam grade` first, or name the marksheet with --marks."
+            raise KinexamError("has no marksheet yet", remedy, file=folder)
+        made = _GRADEBOOKS[to](record.plan.heading.title, read_totals(marksheet, record))
+    else:
+        adjusted = _adjusted(record, folder)
+        made = _QUIZZES[to](adjusted.exam, variants, progress)
+        if waived := named(sorted(part.label for part in adjusted.dropped | adjusted.credited)):
+            loss = f"That {waived} was dropped or given to all: it is exported as it was set."
+            made = made._replace(losses=(*made.losses, loss))
+    write_file(file, made.content)
+    return ExportResult(file, made.written, made.notes, made.losses)
+
+
+def _adjusted(exam: Exam, folder: Path) -> Adjusted:
+    """A key or a band that was corrected for marking is corrected in the quiz too."""
+    adjustments = read_adjustments(folder)
+    copies = {one.value for one in adjustments if one.action == "rekey" and not one.undone}
+    sources = {name: read_source(folder / CORRECTED / name) for name in copies}
+    return apply_adjustments(exam, adjustments, sources)
+
+
+def _check_options(variants: int | None, gradebook: bool, marks: PathName | None) -> None:
+    if marks is not None and not gradebook:
+        raise KinexamError("a quiz needs no marksheet", "Add --gradebook, or leave out --marks.")
+    if variants is not None and gradebook:
+        raise KinexamError("a gradebook has no variants", "Leave out --variants.")
+    if variants is not None and not 1 <= variants <= _MOST_VARIANTS:
+        raise KinexamError(
+            f"a pool cannot hold {variants} variants", f"Ask for 1 to {_MOST_VARIANTS}."
+        )
+
+
+def _check_target(file: Path, folder: Path) -> None:
+    with disk_errors(file):
+        if file.exists():
+            remedy = "Choose another file name, or delete the old file."
+            raise KinexamError("already exists, and is never overwritten", remedy, file=file)
+        if file.resolve().is_relative_to((folder / STUDENTS).resolve()):
+            cause = "would put answers or marks among the files that are handed out"
+            raise KinexamError(cause, "Choose another folder.", file=file)

@@ -1,0 +1,36 @@
+"""Export an exam to Moodle or Canvas: as a quiz, or its marks for the gradebook.
+
+kinexam export week3 --to moodle --out week3.xml
+kinexam export week3 --to canvas --out week3.zip --variants 30
+kinexam export week3 --to moodle --gradebook --out week3-marks.csv
+
+A quiz file holds the answers. Keep it to yourself.
+"""
+
+from __future__ import annotations
+
+import argparse
+
+import kinexam
+from kinexam.cli._shared import ProgressBars
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("exam", metavar="EXAM", help="the folder that `generate` made")
+    parser.add_argument("--to", required=True, choices=["moodle", "canvas"], help="your LMS")
+    parser.add_argument("--out", required=True, metavar="FILE", help="a new .xml, .zip or .csv")
+    parser.add_argument(
+        "--variants", type=int, metavar="N", help="for each question; else the exam's own, up to 20"
+    )
+    parser.add_argument("--gradebook", action="store_true", help="export the marks, not the quiz")
+    parser.add_argument("--marks", metavar="FILE", help="if not EXAM/marks/marksheet.csv")
+
+
+def run(options: argparse.Namespace) -> None:
+    names = ("to", "out", "variants", "gradebook", "marks")
+    chosen = {name: getattr(options, name) for name in names}
+    made = kinexam.export(options.exam, **chosen, progress=ProgressBars())
+    counted = "Marks written" if options.gradebook else "Questions written, with their variants"
+    print(f"{counted}: {made.count}, in {made.file}", *made.notes, sep="\n")
+    if made.losses:
+        print("\nWhat this file cannot carry:", *made.losses, sep="\n  - ")
