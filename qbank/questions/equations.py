@@ -38,7 +38,8 @@ def equation(step: Step, values: Values) -> Equation | None:
         tree = _conversion(tree, _defined(values, tree.name).unit.name, step.unit.name)
     numbers, in_si = _numbers_put_in(tree, step, values)
     sides = [step.symbol, symbols.set(tree)]
-    if not isinstance(tree, Name):
+    unsigned = tree.args[0] if isinstance(tree, Call) and tree.function == "neg" else tree
+    if not isinstance(unsigned, Name):
         sides.append(numbers)
     if in_si:
         si_unit = parse_unit(step.unit.dimension.si_name())

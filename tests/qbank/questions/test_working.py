@@ -49,6 +49,7 @@ def test_a_solver_is_printed_as_its_relation_and_only_needed_steps_appear():
             "mm",
             "x = 0.1r + 0.2r − 0.3r = 0.1 × 250 + 0.2 × 250 − 0.3 × 250 = 0 mm",
         ),
+        ("-radius", "mm", "x = −r = −250 mm"),
         ("2 * radius", "mm", "x = 2r = 2 × 250 = 500 mm"),
         (
             "radius - (radius - 2 * radius)",
