@@ -21,8 +21,9 @@ from qbank.solvers._planar.parts import Centre
 from qbank.solvers.linkages import Motion
 
 _SIZE = (420, 290)
+_CENTRES_SIZE = (440, 380)
 # A centre further off than this many times the linkage's own reach is only pointed at.
-_FARTHEST = 2.6
+_FARTHEST = 5
 
 
 def centres(motion: Motion) -> Figure:
@@ -50,7 +51,7 @@ def centres(motion: Motion) -> Figure:
             start, end = motion.ends(link.name)
             sketch.label_line(start.position, end.position, str(number))
     _construct(sketch, motion, found, unjoined)
-    return to_scale(sketch, "mm", "The linkage with its instantaneous centres.", _SIZE)
+    return to_scale(sketch, "mm", "The linkage with its instantaneous centres.", _CENTRES_SIZE)
 
 
 def _symbol(pair: tuple[int, ...]) -> str:

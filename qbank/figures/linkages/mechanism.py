@@ -24,8 +24,8 @@ from qbank.figures.kit.geometry import bounds, dot
 from qbank.solvers._planar.parts import Link, Slide, cross
 from qbank.solvers.linkages import Motion
 
-_SIZE = (400, 190)
-_TALL_SIZE = (400, 225)
+_SIZE = (420, 210)
+_TALL_SIZE = (420, 270)
 _SAME = 1e-9
 
 
@@ -59,9 +59,12 @@ def skeleton(motion: Motion, labels: Mapping[str, str] | None = None) -> Sketch:
     names = {point.name: f"${point.name}$" for point in motion.points} | dict(labels or {})
     for bar in bars(motion):
         path = _path(motion, bar)
-        sketch.link(*path)
         if len(path) == 3:
+            # A plate, or the pin at the corner would look like a hinge between two links.
+            sketch.plate(*path)
             sketch.right_angle(path[1], path[0], path[2])
+        else:
+            sketch.link(*path)
     for pivot in motion.pivots:
         sketch.pivot(pivot.position, names.pop(pivot.name), base=_base(motion, pivot.name))
     for slide in motion.slides:
@@ -162,17 +165,19 @@ def _dimension_frame(sketch: Sketch, motion: Motion, datum: complex) -> None:
     outline = _outline(motion)
     used: list[complex] = []
 
-    def across(start: complex, end: complex, side: complex) -> None:
+    def across(start: complex, end: complex, side: complex, clear: float = 0) -> None:
         if (gap := abs(cross(side, end - start))) > _SAME:
             used.append(side)
             beyond = max(outline, key=lambda point: dot(point, side))
-            label = quantity(gap, "mm")
-            sketch.dimension(start, end, label, side, tier=used.count(side), beyond=beyond)
+            label, tier = quantity(gap, "mm"), used.count(side) + clear
+            sketch.dimension(start, end, label, side, tier=tier, beyond=beyond)
 
     for first, second in combinations((pivot.position for pivot in motion.pivots), 2):
         across(first, second, UP if second.imag < first.imag else DOWN)
         across(first, second, RIGHT if second.real > first.real else LEFT)
     for guide in motion.guides:
         at = guide.coincident.position
-        level_side = RIGHT if guide.direction.real > 0 else LEFT
-        across(datum, at, level_side if guide.direction.real else UP)
+        if guide.direction.real:
+            across(datum, at, RIGHT if guide.direction.real > 0 else LEFT)
+        else:
+            across(datum, at, DOWN, clear=0.7)  # past the end of the guide's hatching

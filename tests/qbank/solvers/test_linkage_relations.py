@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from math import radians
 from pathlib import Path
 
@@ -11,8 +12,12 @@ import kinexam
 from qbank.bank import Bank
 from qbank.errors import ImpossibleError
 from qbank.questions.drawing import draw
+from qbank.questions.model import Question
 from qbank.questions.solving import Values
+from qbank.questions.wording import Wording
+from qbank.questions.working import work_out
 from qbank.solvers import linkages as lk
+from qbank.text.linear import blocks_text
 
 REFERENCE = Path(__file__).parents[2] / "reference" / "linkages.json"
 SAMPLES = {
@@ -49,6 +54,29 @@ def test_the_working_agrees_with_the_solver_in_any_shape_and_quadrant(name):
 def test_every_drawn_crank_turns_fully(name):
     template, chance = BANK.template(name), random.Random(2)
     assert all(lk.crank_turns_fully(draw(template, chance)["motion"]) for _ in range(40))
+
+
+@pytest.mark.parametrize("method", ["calculation", "drawing"])
+@pytest.mark.parametrize(
+    "name", ["slider-crank", "four-bar", "crank-rocker-slider", "lever-slider"]
+)
+def test_velocities_asked_with_the_centres_are_found_from_them(name, method):
+    template = BANK.template(f"linkages.{name}")
+    givens = draw(template, random.Random(3)).givens
+
+    def text(*parts):
+        return blocks_text(Wording(Values.of(Question(template, parts, method), givens)).text())
+
+    assert "instantaneous centres" not in text("instantaneous_centres")
+    for part in (part for part in template.answers if part.endswith("_velocity")):
+        assert "instantaneous centres" in text("instantaneous_centres", part)
+        assert "instantaneous centres" not in text(part)
+        question = Question(template, ("instantaneous_centres", part), method)
+        steps = work_out(question, givens, with_figures=False).steps
+        working = "\n".join(blocks_text(step.blocks) for step in steps)
+        assert "/(I_13" in working
+        assert "diagram" not in working
+        assert not re.search(r"v_[A-Z]{2}", working), "a relative velocity is used"
 
 
 def test_a_piston_at_inner_dead_centre():
