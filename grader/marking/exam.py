@@ -168,7 +168,7 @@ def _warnings(
         if whole and whole.marks == ABSENT and one.stand_in != _ABSENT:
             yield (
                 f"You recorded {one.id} as absent, but their answers have changed since, and are "
-                'marked. Type "absent" again in the review sheet if they should not be.'
+                'marked. Type "present" in the review sheet, or "absent" again.'
             )
     submissions = [one.submission for one in candidates if one.submission]
     named = {label for one in submissions for label in one.answers}

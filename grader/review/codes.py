@@ -41,4 +41,5 @@ def text_code(text: str) -> str:
 def entry_code(marks: str, comment: str) -> str:
     """Blind to what saving as CSV does: other line ends, and question marks for symbols."""
     letters = re.sub(r"[^ -~]", "?", " ".join(comment.split()))
-    return text_code(f"{plain_marks(marks)} {letters}")
+    # "auto" and "present" leave no marks, but unlike an empty cell they were typed.
+    return text_code(f"{plain_marks(marks) or marks} {letters}")

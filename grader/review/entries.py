@@ -92,11 +92,16 @@ def take_in(
     for entry in _entries(table, path.name, register, answers):
         new = entry.decision
         history = decisions.history(new.student_id, new.part)
-        own = [one for one in history if (one.sheet, one.row_code) == (new.sheet, new.row_code)]
+        if history and table.column("comment") is None:
+            new = replace(new, comment=history[-1].comment)
         if history and _says(history[-1]) == _says(new):
             continue
-        # An added row has no code, so only the sheet itself can tell what it was about.
-        was_taken = bool(own) and _says(own[-1])[:2] == _says(new)[:2]
+        # A sheet that was not written again still holds what was taken from it before.
+        own = [one for one in history if one.sheet == new.sheet]
+        was_taken = any(
+            (one.row_code, one.marks, one.comment) == (new.row_code, new.marks, new.comment)
+            for one in own[-1:]
+        )
         if was_taken and (entry.revision is not None or own[-1] is history[-1]):
             continue
         if was_taken or _is_overtaken(entry, history, saved_at):
@@ -176,9 +181,7 @@ def _entry(
     # A row may have been copied and then given another student or part.
     if code and (register.by_code[code.student], code.part) != (student_id, text_code(label)):
         code = None
-    if entry_code(marks, comment) == (code.entry if code else entry_code("", "")) and (
-        code or not marks
-    ):
+    if entry_code(marks, comment) == (code.entry if code else entry_code("", "")):
         return None
     decision = replace(decision_on(student_id, part, marks, comment, answers), sheet=sheet)
     if not code:

@@ -9,9 +9,9 @@ from functools import cached_property
 from generator.exam.papers import Variant
 from generator.roster import Student
 from grader.marking.responses import choices_of
-from grader.results import Outcome, PartResult, Results, Status, StudentResult
+from grader.results import Outcome, PartResult, Results, StudentResult
 from grader.state.answers import WHOLE_PAPER, Answers
-from grader.state.decisions import Decision, Decisions
+from grader.state.decisions import ABSENT, Decision, Decisions
 from qbank.concepts import Concept
 from qbank.numerals import marks_text, printed_number, with_unit
 from qbank.questions.wording import Wording
@@ -109,9 +109,9 @@ def _items_of(
         return ReviewItem(one.student, result, answer, why, is_waiting, standing, revision)
 
     if WHOLE_PAPER in decided:
-        whole = item(WHOLE_PAPER, None, "Clear the marks cell if the student was present.")
+        whole = item(WHOLE_PAPER, None, 'The student is "absent", or else "present".')
         yield whole
-        if whole.decision and one.status == Status.ABSENT:
+        if whole.decision and whole.decision.marks == ABSENT:
             return
     for label, result in results.parts_of(student_id).items():
         if label in one.pending:

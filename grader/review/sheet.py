@@ -25,7 +25,7 @@ _HELP = (
     'Marks: a number, "-" for not attempted, or "absent" for a student who did not sit the exam.',
     "Rows that wait for you come first. Below them are those already decided.",
     "To change any other mark, add a row with the student_id, the part and the marks.",
-    "To take a decision back, clear its marks. Deleting a row changes nothing.",
+    'For the automatic mark, clear the marks or type "auto". Deleting a row does nothing.',
     "You may sort and filter the rows. Leave the row_code column as it is.",
     "If you save it as CSV, call it review.csv and keep it in the same folder.",
 )

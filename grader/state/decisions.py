@@ -69,9 +69,8 @@ class Decisions:
         return self._histories.get(student_id, {}).get(label, ())
 
     def of(self, student_id: str) -> Mapping[str, Decision]:
-        """By label, those that have not been withdrawn."""
-        latest = (history[-1] for history in self._histories.get(student_id, {}).values())
-        return {one.part: one for one in latest if one.marks or one.comment}
+        """The latest for each label. One that was taken back has no marks."""
+        return {label: made[-1] for label, made in self._histories.get(student_id, {}).items()}
 
 
 def plain_marks(typed: str) -> str:

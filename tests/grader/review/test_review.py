@@ -56,6 +56,28 @@ def test_a_decision_is_raised_again_when_the_answer_changes(desk):
     assert desk.marks()[0] == "1"
 
 
+def test_auto_accepts_the_automatic_mark_of_a_changed_answer(desk):
+    desk.type_in("s1", "Q1a", 1)
+    desk.grade({"s1": LEVER_KEY}, add=True)
+    desk.type_in("s1", "Q1a", "auto")
+    assert desk.grade().pending == 0
+    assert desk.marks()[0] == "2"
+
+
+def test_a_decision_taken_back_can_be_made_again(desk):
+    for part, marks, status in (("Q1a", "absent", "absent"), ("all", None, "pending")) * 2:
+        desk.type_in("s1", part, marks)
+        assert "not taken" not in "".join(desk.grade().problems)
+        assert desk.row()["status"] == status
+
+
+def test_a_list_of_marks_alone_keeps_the_comments(desk, tmp_path):
+    save_decision(desk.folder, "s1", "Q1a", "1", "Hedged")
+    (tmp_path / "mine.csv").write_text("student_id,part,marks\ns1,Q1a,2\n", "utf-8")
+    desk.grade(review=tmp_path / "mine.csv")
+    assert (desk.marks()[0], desk.details()["Q1a"]["comment"]) == ("2", "Hedged")
+
+
 def test_an_old_sheet_cannot_mark_a_new_answer(desk):
     desk.grade({"s1": {**LEVER_KEY, "Q1a": "5 or 6"}}, only="marks")
     desk.type_in("s1", "Q1a", 2)
@@ -139,6 +161,8 @@ def test_answers_from_a_student_recorded_absent_are_marked_with_a_warning(tmp_pa
     save_decision(desk.folder, "s2", "all", "absent")
     assert "recorded s2 as absent" in desk.grade({"s2": LEVER_KEY}, add=True).problems[0]
     assert desk.row("s2")["total"] == "8"
+    desk.type_in("s2", "all", "present")
+    assert desk.grade().problems == ()
 
 
 def test_typed_formulas_stay_text(tmp_path):
