@@ -24,6 +24,7 @@ if TYPE_CHECKING:
         show,
         solve,
     )
+    from kinexam._serving import serve
     from kinexam._setting import GenerateResult, add_students, generate
     from kinexam._starting import init
     from kinexam._termwork import combine
@@ -53,6 +54,7 @@ __all__ = [
     "grade",
     "init",
     "list_questions",
+    "serve",
     "show",
     "solve",
     "viva",
@@ -62,6 +64,7 @@ _HOMES = {
     "kinexam._exporting": "ExportResult export",
     "kinexam._marking": "GradeResult adjust grade",
     "kinexam._questions": "QuestionInfo catalogue check copy_template list_questions show solve",
+    "kinexam._serving": "serve",
     "kinexam._setting": "GenerateResult add_students generate",
     "kinexam._starting": "init",
     "kinexam._vivas": "VivaResult viva",

@@ -17,6 +17,7 @@ __all__ = ["main"]
 
 _COMMANDS = (
     "demo",
+    "serve",
     "init",
     "generate",
     "add-students",

@@ -1,0 +1,1 @@
+"""A blueprint as forms, and the forms back into the blueprint."""

@@ -1,0 +1,89 @@
+"""Browse the bank, look at one question, and choose one for a paper."""
+
+from __future__ import annotations
+
+import secrets
+from pathlib import Path
+
+from flask import Blueprint, g, render_template, request
+
+import kinexam
+from kinexam._questions import open_bank, sample_of
+from kinexam.web.composing.fields import as_options
+from kinexam.web.composing.outline import KIND_NAMES
+from kinexam.web.forms import FormError
+from kinexam.web.showing import shown_sample
+from kinexam.web.site import named, this_blueprint, workspace
+from qbank.errors import KinexamError
+from qbank.syllabus import BLOOM_LEVELS, TOPICS, UNITS
+from qbank.tomlfile import parse_toml, read_source
+
+pages = Blueprint("bank", __name__)
+
+_KINDS = {**KIND_NAMES, "viva": "Viva"}
+
+
+def own_banks() -> dict[str, str]:
+    return {name: name for name in map(workspace().name, workspace().contents().banks)}
+
+
+def chosen_bank(name: str) -> list[Path]:
+    folders = [named(name)] if name else []
+    for folder in folders:
+        workspace().files_under(folder)
+    return folders
+
+
+def _banks() -> list[Path]:
+    """Those of the paper that a question is wanted for, or else the one that is asked for."""
+    if "at" not in request.args:
+        return chosen_bank(request.args.get("bank", ""))
+    path = this_blueprint()
+    return workspace().banks_of(parse_toml(read_source(path), str(path)), path.parent)
+
+
+def _carried() -> dict[str, str]:
+    """What each link and form passes on."""
+    keys = ("at", "into", "saved") if "at" in request.args else ("bank",)
+    return {key: request.args[key] for key in keys if request.args.get(key)}
+
+
+@pages.get("/bank")
+def browse() -> str:
+    asked, g.typed = request.args, request.args
+    found, topics = [], list(TOPICS)
+    try:
+        found = kinexam.list_questions(
+            asked.get("words", ""),
+            **{key: asked.get(key, "") for key in ("kind", "topic", "unit", "bloom")},
+            bank=_banks(),
+        )
+        topics += (one.topic for one in found)
+    except KinexamError as error:
+        g.fault = FormError("search", error)
+    return render_template(
+        "bank.html",
+        found=[one for one in found if "into" not in asked or one.kinds != ("viva",)],
+        kinds=_KINDS,
+        topics=as_options(topics),
+        units=as_options(UNITS),
+        levels=as_options(BLOOM_LEVELS),
+        banks=own_banks(),
+        carried=_carried(),
+    )
+
+
+@pages.get("/question")
+def question() -> str:
+    asked, g.typed = request.args, request.args
+    entry = open_bank(_banks()).entry(asked.get("id", ""))
+    seed = asked.get("seed") or secrets.token_hex(4)
+    sample = sample_of(entry, seed, asked.get("parts", ""), asked.get("method", ""))
+    return render_template(
+        "question.html",
+        entry=entry,
+        shown=shown_sample(sample),
+        kinds=_KINDS,
+        methods=as_options(getattr(entry, "methods", ())),
+        carried=_carried(),
+    )

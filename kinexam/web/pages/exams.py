@@ -1,0 +1,116 @@
+"""Generate an exam, add late students, and hand out its files."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from flask import Blueprint, abort, render_template, request
+from flask.typing import ResponseReturnValue
+
+import kinexam
+from generator.exam.printing import STUDENTS, TEACHER
+from generator.exam.record import RECORD, read_exam
+from generator.progress import Progress
+from kinexam.web import forms, transfers
+from kinexam.web.composing.outline import tally
+from kinexam.web.forms import FormError
+from kinexam.web.jobs import Done
+from kinexam.web.site import link, named, site, start_job, this_blueprint, this_exam, workspace
+from kinexam.web.workspace import VIVA_SETS
+from qbank.tomlfile import parse_toml, read_source
+
+pages = Blueprint("exams", __name__)
+
+EXPORTS = "exports"
+ROSTER_OPTIONS = ("id_column", "name_column", "sheet", "encoding")
+
+
+@pages.route("/generate", methods=["GET", "POST"])
+def generate() -> ResponseReturnValue:
+    path = this_blueprint()
+    top = parse_toml(read_source(path), str(path))
+
+    def show() -> str:
+        return render_template(
+            "generate.html",
+            path=path,
+            tally=tally(top, path.parent, workspace()),
+            rosters=transfers.roster_choices(path.parent),
+            name=transfers.unused(path.parent / "exam").name,
+        )
+
+    return forms.form_page(show, lambda: _generate(path))
+
+
+def _generate(path: Path) -> ResponseReturnValue:
+    served, roster = workspace(), transfers.chosen_roster(path.parent)
+    out = transfers.new_folder_named("name", path.parent)
+    sets = forms.whole("sets") if forms.text("sets") else None
+    if roster is None and sets is None and "sets" not in parse_toml(read_source(path), str(path)):
+        raise FormError("roster", "Choose a class list, or ask for a number of sets.")
+    options = forms.optional("seed", *ROSTER_OPTIONS)
+
+    def work(progress: Progress) -> Done:
+        with forms.blamed_on("sets", roster=roster, paper=path, name=out):
+            with forms.blamed_on("paper"):
+                served.banks_of(parse_toml(read_source(path), str(path)), path.parent)
+            made = kinexam.generate(
+                path, out=out, roster=roster, sets=sets, progress=progress, **options
+            )
+        return Done(f"Papers written: {made.papers}.", made.notes, made.warnings)
+
+    return start_job("Generating the papers", work, link("exams.exam", out))
+
+
+@pages.route("/exam", methods=["GET", "POST"])
+def exam() -> ResponseReturnValue:
+    folder = this_exam()
+
+    def show() -> str:
+        teacher = folder / TEACHER
+        return render_template(
+            "exam.html",
+            folder=folder,
+            exam=read_exam(folder),
+            documents=[
+                path
+                for inner in (teacher / "print", teacher)
+                for path in workspace().files_in(inner, ".pdf", ".csv")
+            ],
+            rosters=transfers.roster_choices(_roster_folder(folder)),
+        )
+
+    return forms.form_page(show, lambda: _add_students(folder))
+
+
+def _roster_folder(exam: Path) -> Path:
+    return exam if exam == workspace().root else exam.parent
+
+
+def _add_students(folder: Path) -> ResponseReturnValue:
+    roster = transfers.chosen_roster(_roster_folder(folder))
+    if roster is None:
+        raise FormError("roster", "Choose a class list.")
+    turn, options = site().turn(folder), forms.optional(*ROSTER_OPTIONS)
+
+    def work(progress: Progress) -> Done:
+        with turn, forms.blamed_on("roster"):
+            made = kinexam.add_students(folder, roster=roster, progress=progress, **options)
+        return Done(f"New papers written: {made.papers}.", made.notes, made.warnings)
+
+    return start_job("Adding students", work, link("exams.exam", folder))
+
+
+@pages.get("/download")
+def download() -> ResponseReturnValue:
+    """The students' or the teacher's half of an exam or a viva, a file of one, or an export."""
+    folder, what = named(request.args.get("at", "")), request.args.get("what", "")
+    if not any((folder / mark).is_file() for mark in (RECORD, VIVA_SETS)):
+        abort(404)
+    halves = (folder / STUDENTS, folder / TEACHER)
+    path = named(f"{workspace().name(folder)}/{what}")
+    if path in halves:
+        return transfers.zipped(path, transfers.download_name(folder, f"{path.name}.zip"))
+    if not path.is_file() or not any(map(path.is_relative_to, (*halves, folder / EXPORTS))):
+        abort(404)
+    return transfers.attachment(path.read_bytes(), transfers.download_name(folder, path.name))

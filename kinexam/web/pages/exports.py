@@ -1,0 +1,64 @@
+"""Export an exam, or its marks, for Moodle or Canvas."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Literal
+
+from flask import Blueprint, render_template
+from flask.typing import ResponseReturnValue
+
+import kinexam
+from generator.exam.record import read_exam
+from generator.progress import Progress
+from grader.state.answers import ANSWERS
+from kinexam.web import forms, transfers
+from kinexam.web.forms import FormError
+from kinexam.web.jobs import Done
+from kinexam.web.pages.exams import EXPORTS
+from kinexam.web.pages.marks import results_folder
+from kinexam.web.site import link, site, start_job, this_exam, workspace
+
+pages = Blueprint("exports", __name__)
+
+
+@pages.route("/export", methods=["GET", "POST"])
+def export() -> ResponseReturnValue:
+    folder = this_exam()
+
+    def show() -> str:
+        made = workspace().files_in(folder / EXPORTS, ".xml", ".zip", ".csv")
+        made.sort(key=lambda path: -path.stat().st_mtime)
+        return render_template("export.html", folder=folder, exam=read_exam(folder), made=made)
+
+    return forms.form_page(show, lambda: _export(folder))
+
+
+def _export(folder: Path) -> ResponseReturnValue:
+    to: Literal["moodle", "canvas"] = "canvas" if forms.text("to") == "canvas" else "moodle"
+    is_marks, turn = forms.text("what") == "gradebook", site().turn(folder)
+    if is_marks and not (folder / ANSWERS).exists():
+        raise FormError("what", "There are no marks yet. Upload the answers first.")
+    with forms.blamed_on("what"):
+        results = results_folder(folder) if is_marks else None
+    variants = forms.whole("variants") if forms.text("variants") and not is_marks else None
+    ending = "marks.csv" if is_marks else "quiz.xml" if to == "moodle" else "quiz.zip"
+    wanted = folder / EXPORTS / f"{to}-{ending}"
+
+    def work(progress: Progress) -> Done:
+        with turn, forms.blamed_on("what" if is_marks else "variants"):
+            if results:
+                kinexam.grade(folder, out=results)
+            made = kinexam.export(
+                folder,
+                to=to,
+                out=transfers.unused(wanted),
+                variants=variants,
+                gradebook=is_marks,
+                marks=results and results / "marksheet.csv",
+                progress=progress,
+            )
+        losses = [f"Not carried over: {loss}" for loss in made.losses]
+        return Done(f"{made.file.name} is ready to download, below.", made.notes, losses)
+
+    return start_job("Exporting", work, link("exports.export", folder))

@@ -1,0 +1,166 @@
+"""Upload answers, see the marks, and download the results."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from flask import Blueprint, abort, redirect, render_template, request
+from flask.typing import ResponseReturnValue
+
+import kinexam
+from generator.documents.heading import title_block
+from generator.exam.record import read_exam
+from generator.progress import Progress
+from grader import grading
+from grader.copying import copy_flags
+from grader.mark_tables import marksheet
+from grader.reports.report_pages import report_document
+from grader.results import Results
+from grader.state.answers import ANSWERS, Answers, read_answers
+from grader.state.last_run import read_last_run
+from kinexam.web import forms, transfers
+from kinexam.web.forms import FormError
+from kinexam.web.jobs import Done
+from kinexam.web.pages.review import items_of
+from kinexam.web.showing import flow_html
+from kinexam.web.site import link, site, start_job, this_exam, workspace
+from kinexam.web.workspace import Workspace
+from qbank.errors import KinexamError
+
+pages = Blueprint("marks", __name__)
+
+_DOWNLOADS = {
+    "marksheet.xlsx": "Marksheet for Excel",
+    "marksheet.pdf": "Marksheet PDF",
+    "marksheet.csv": "Marksheet CSV",
+    "results.zip": "All results (ZIP)",
+}
+_READING = ("decimal", "id_column", "part_column", "answer_column", "sheet", "encoding")
+
+
+def results_folder(exam: Path) -> Path:
+    """Where the last run wrote, since its review sheet may have been typed into."""
+    last = read_last_run(exam)
+    folder = exam / (last.review_folder if last and last.review_folder else "marks")
+    if not workspace().holds(folder):
+        cause = f"the last results were written to {folder}, outside the served folder"
+        raise KinexamError(cause, "Run `kinexam grade` on this exam once, without --out.")
+    workspace().files_under(folder)
+    return folder
+
+
+def _snapshot(served: Workspace, *folders: Path) -> int:
+    files = (one for folder in folders for one in served.files_under(folder) if one.name != ".lock")
+    states = ((path, path.stat()) for path in files)
+    return hash(tuple((path, one.st_mtime_ns, one.st_size) for path, one in states))
+
+
+def _current(folder: Path) -> tuple[Results, Answers]:
+    with site().turn(folder):
+        return grading.current_results(folder), read_answers(folder) or Answers()
+
+
+@pages.route("/answers", methods=["GET", "POST"])
+def answers() -> ResponseReturnValue:
+    folder = this_exam()
+
+    def show() -> str:
+        kept = read_answers(folder)
+        return render_template("answers.html", folder=folder, exam=read_exam(folder), kept=kept)
+
+    return forms.form_page(show, lambda: _grade(folder))
+
+
+def _grade(folder: Path) -> ResponseReturnValue:
+    with forms.blamed_on("answers"):
+        out, turn = results_folder(folder), site().turn(folder)
+    files = []
+    if not forms.text("without_files"):
+        files = transfers.keep_answers("answers", folder / "answers" / "upload")
+        if not files:
+            raise FormError("answers", "Choose the answer files, or a ZIP file of them.")
+    served, fresh, options = workspace(), site().fresh, forms.optional(*_READING)
+    options["add"] = bool(files) and forms.text("earlier") != "replace"
+    options["day_first"] = {"day": True, "month": False}.get(forms.text("dates"))
+
+    def work(progress: Progress) -> Done:
+        with turn, forms.blamed_on("answers"):
+            run = kinexam.grade(folder, files, out=out, progress=progress, **options)
+            fresh[folder] = _snapshot(served, folder, out)
+        summary = f"Marked: {run.marked}. Pending: {run.pending}. Absent: {run.absent}."
+        return Done(summary, (*run.notes, *run.changes), run.problems)
+
+    return start_job("Marking", work, link("marks.marks", folder))
+
+
+@pages.get("/marks")
+def marks() -> ResponseReturnValue:
+    folder = this_exam()
+    if not (folder / ANSWERS).exists():
+        return redirect(link("marks.answers", folder), 303)
+    results, kept = _current(folder)
+    table, words = marksheet(results), request.args.get("words", "").strip().casefold()
+    used = [name for name in table.columns if name != "pending" and any(table[name])]
+    rows = table.to_dict("records")
+    return render_template(
+        "marks.html",
+        folder=folder,
+        exam=results.exam,
+        columns=used,
+        rows=[one for one in rows if words in f"{one['student_id']} {one['name']}".casefold()],
+        waiting=sum(len(one.pending) for one in results.students),
+        problems=[*map(str, kept.problems), *results.warnings],
+        downloads=_DOWNLOADS,
+    )
+
+
+@pages.get("/student")
+def student() -> str:
+    folder, student_id = this_exam(), request.args.get("student", "")
+    results, kept = _current(folder)
+    items = items_of(results, kept, student_id)
+    return render_template(
+        "student.html",
+        folder=folder,
+        exam=results.exam,
+        items=items,
+        whole=results.student(student_id),
+    )
+
+
+@pages.get("/report")
+def report() -> ResponseReturnValue:
+    folder = this_exam()
+    if not (folder / ANSWERS).exists():
+        return redirect(link("marks.answers", folder), 303)
+    results = _current(folder)[0]
+    title = title_block(results.exam.plan.heading)
+    body = report_document(results, copy_flags(results)).body[len(title) :]
+    return render_template("report.html", folder=folder, exam=results.exam, body=flow_html(body))
+
+
+@pages.post("/results")
+def results() -> ResponseReturnValue:
+    """Marked afresh if any file has changed, so that no download lacks a decision."""
+    folder, what = this_exam(), forms.text("what")
+    if what not in (*_DOWNLOADS, "report.pdf") or not (folder / ANSWERS).exists():
+        abort(404)
+    out, turn, served, fresh = (
+        results_folder(folder),
+        site().turn(folder),
+        workspace(),
+        site().fresh,
+    )
+
+    def regrade() -> None:
+        with turn:
+            if fresh.get(folder) != _snapshot(served, folder, out):
+                kinexam.grade(folder, out=out)
+                fresh[folder] = _snapshot(served, folder, out)
+
+    site().jobs.run(regrade)
+    name = transfers.download_name(folder, what)
+    with turn:
+        if what == "results.zip":
+            return transfers.zipped(out, name)
+        return transfers.attachment((out / what).read_bytes(), name)

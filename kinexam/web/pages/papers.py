@@ -1,0 +1,178 @@
+"""Compose a paper by forms, or as text."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from flask import Blueprint, abort, flash, g, redirect, render_template, request
+from flask.typing import ResponseReturnValue
+
+from generator.files import write_file
+from grader.state.stored import fingerprint
+from kinexam.web import forms
+from kinexam.web.composing import editing
+from kinexam.web.composing.outline import Card, outline, tally
+from kinexam.web.forms import FormError
+from kinexam.web.site import link, site, this_blueprint, workspace
+from qbank.errors import KinexamError
+from qbank.tomlfile import LARGEST_FILE, parse_toml, read_source
+
+pages = Blueprint("papers", __name__)
+
+_NEW_ROWS: dict[str, dict[str, object]] = {
+    "pick": {"kind": "numeric", "marks": 8},
+    "group": {"subquestions": []},
+    "section": {"title": "New section"},
+}
+_LEAVING = {"generate": "exams.generate", "text": "papers.as_text"}
+
+
+@pages.route("/paper", methods=["GET", "POST"])
+def compose() -> ResponseReturnValue:
+    path = this_blueprint()
+    if request.method == "GET":
+        return _forms(path, read_source(path))
+    source = _sent_source()
+    try:
+        with forms.blamed_on("save"):
+            source = _with_typed(path, source)
+            changed, onward = _acted_on(path, source)
+            _save(path, changed, forms.text("saved"))
+    except FormError as error:
+        g.fault = error
+        return _forms(path, source), 422
+    return redirect(onward, 303)
+
+
+@pages.post("/paper/total")
+def total() -> ResponseReturnValue:
+    """For the form as it now stands. Nothing is saved."""
+    path = this_blueprint()
+    top = parse_toml(_with_typed(path, _sent_source()), str(path))
+    counted = tally(top, path.parent, workspace())
+    error = counted.error and KinexamError(counted.error.cause, counted.error.remedy)
+    return {"total": str(counted), "problem": workspace().shortened(error or "")}
+
+
+@pages.post("/paper/add")
+def add() -> ResponseReturnValue:
+    path = this_blueprint()
+    with site().turn(path):
+        source = read_source(path)
+        if fingerprint(source) != request.args.get("saved"):
+            cause = "the paper has changed since this list was opened"
+            raise KinexamError(cause, "Open the paper, and add the question from there.")
+        entries = {"template": forms.text("template")}
+        source, place = editing.with_row(source, request.args.get("into", ""), entries)
+        write_file(path, source.encode())
+    return redirect(link("papers.compose", path, _anchor=f"card-{place}"), 303)
+
+
+@pages.route("/paper/text", methods=["GET", "POST"])
+def as_text() -> ResponseReturnValue:
+    path = this_blueprint()
+
+    def save() -> ResponseReturnValue:
+        with forms.blamed_on("source"):
+            parse_toml(_sent_source(), path.name)
+            _save(path, _sent_source(), forms.text("saved"))
+        flash("Saved.")
+        return redirect(link("papers.as_text", path), 303)
+
+    return forms.form_page(lambda: _text(path), save)
+
+
+def _text(path: Path) -> str:
+    source, counted = read_source(path), None
+    try:
+        with forms.blamed_on("source"):
+            counted = tally(parse_toml(source, path.name), path.parent, workspace())
+            if counted.error:
+                raise counted.error
+    except FormError as error:
+        g.setdefault("fault", error)
+    return render_template(
+        "paper_text.html",
+        path=path,
+        source=source,
+        saved=_stamp(source),
+        tally=counted or "No total yet",
+    )
+
+
+def _forms(path: Path, source: str) -> str:
+    try:
+        top = parse_toml(source, str(path))
+        paper = outline(top, path.parent, workspace())
+    except KinexamError:
+        return _text(path)
+    counted, home = tally(top, path.parent, workspace()), None
+    if error := counted.error:
+        is_own = error.file == str(path)
+        home = paper.home_of(error.place) if is_own else ""
+        told = KinexamError(error.cause, error.remedy) if is_own else error
+        if paper.inner or home:
+            g.setdefault("fault", FormError(home, told))
+    return render_template(
+        "paper.html",
+        path=path,
+        paper=paper,
+        source=source,
+        saved=_stamp(read_source(path)),
+        tally=counted,
+    )
+
+
+def _stamp(on_disk: str) -> str:
+    """The version that a save may replace. Only a warning moves it on to someone else's."""
+    is_warned = request.method == "GET" or g.get("is_warned")
+    return fingerprint(on_disk) if is_warned else forms.text("saved")
+
+
+def _sent_source() -> str:
+    return request.form.get("source", "").replace("\r\n", "\n")
+
+
+def _with_typed(path: Path, source: str) -> str:
+    paper: Card = outline(parse_toml(source, str(path)), path.parent, workspace())
+    sent = set(request.form.getlist("field"))
+    changes = {
+        one.name: one.value_of(request.form.getlist(one.name))
+        for one in paper.all_fields()
+        if one.name in sent and one.differs_from(request.form.getlist(one.name))
+    }
+    return editing.with_values(source, changes) if changes else source
+
+
+def _acted_on(path: Path, source: str) -> tuple[str, str]:
+    """The text after the button that was pressed, and the page to go to."""
+    action, _, place = (forms.text("do") or "save").partition(" ")
+    if action in _LEAVING:
+        return source, link(_LEAVING[action], path)
+    if action == "bank":
+        return source, link("bank.browse", path, into=place, saved=fingerprint(source))
+    if action in _NEW_ROWS:
+        source, place = editing.with_row(source, place, _NEW_ROWS[action])
+    elif action in ("up", "down"):
+        source, place = editing.with_row_moved(source, place, -1 if action == "up" else 1)
+    elif action == "remove":
+        source, place = editing.without_row(source, place), place.rpartition(".")[0]
+    elif action != "save":
+        abort(400)
+    anchor = None if action == "save" else f"card-{place}"
+    return source, link("papers.compose", path, _anchor=anchor)
+
+
+def _save(path: Path, source: str, stamp: str) -> None:
+    if len(source.encode()) > LARGEST_FILE:
+        raise KinexamError("this is too long for a blueprint", "Check what was pasted.")
+    with site().turn(path):
+        on_disk = read_source(path)
+        if source != on_disk and fingerprint(on_disk) != stamp:
+            g.is_warned = True
+            raise KinexamError(
+                "not saved: the file was changed elsewhere after this page was opened",
+                "Save again to replace that version, or open the paper afresh to see it.",
+            )
+        if source != on_disk:
+            write_file(path, source.encode())

@@ -1,0 +1,132 @@
+"""Go through the answers that wait for the lecturer."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+from flask import Blueprint, abort, flash, redirect, render_template, request
+from flask.typing import ResponseReturnValue
+
+from grader import grading
+from grader.results import Results
+from grader.review.queue import ReviewItem, review_items
+from grader.state.answers import ANSWERS, Answers, read_answers
+from grader.state.decisions import read_decisions
+from kinexam.web import forms
+from kinexam.web.forms import FormError
+from kinexam.web.showing import shown_part
+from kinexam.web.site import link, site, this_exam
+
+pages = Blueprint("review", __name__)
+
+
+def items_of(results: Results, answers: Answers, student_id: str) -> list[ReviewItem]:
+    """Every part of one paper, since the lecturer may overrule any mark."""
+    if all(one.student.id != student_id for one in results.students):
+        abort(404)
+    whole = results.student(student_id)
+    return [
+        ReviewItem(
+            whole.student,
+            part,
+            answers.text(student_id, label),
+            part.reason,
+            label in whole.pending,
+            None,
+            0,
+        )
+        for label, part in results.parts_of(student_id).items()
+    ]
+
+
+def _key(item: ReviewItem) -> tuple[str, str]:
+    return item.student.id, item.label
+
+
+def _state(folder: Path) -> tuple[Results, Answers, list[ReviewItem]]:
+    """The queue is in the order of the class and the paper, which no decision changes."""
+    with site().turn(folder):
+        results, answers = grading.current_results(folder), read_answers(folder) or Answers()
+        items = review_items(results, answers, read_decisions(folder))
+    students = {one.student.id: at for at, one in enumerate(results.students)}
+    parts = {column.part: at for at, column in enumerate(results.columns)}
+    items.sort(key=lambda x: (students[x.student.id], parts[x.result.part] if x.result else -1))
+    return results, answers, items
+
+
+def _link(folder: Path, item: ReviewItem) -> str:
+    return link("review.answer", folder, student=item.student.id, part=item.label)
+
+
+@pages.get("/queue")
+def queue() -> ResponseReturnValue:
+    folder = this_exam()
+    if not (folder / ANSWERS).exists():
+        return redirect(link("marks.marks", folder), 303)
+    results, _, items = _state(folder)
+    return render_template(
+        "queue.html",
+        folder=folder,
+        exam=results.exam,
+        items=items,
+        waiting=[one for one in items if one.is_waiting],
+    )
+
+
+@pages.route("/review", methods=["GET", "POST"])
+def answer() -> ResponseReturnValue:
+    folder = this_exam()
+    wanted = request.args.get("student", ""), request.args.get("part", "")
+    return forms.form_page(lambda: _show(folder, wanted), lambda: _decide(folder, wanted))
+
+
+def _show(folder: Path, wanted: tuple[str, str]) -> str:
+    results, answers, items = _state(folder)
+    waiting = sum(one.is_waiting for one in items)
+    if wanted not in map(_key, items):
+        items = items_of(results, answers, wanted[0])
+    at = next((at for at, one in enumerate(items) if _key(one) == wanted), None)
+    if at is None:
+        abort(404)
+    result = items[at].result
+    return render_template(
+        "review.html",
+        folder=folder,
+        exam=results.exam,
+        item=items[at],
+        shown=result and shown_part(result.variant, result.part),
+        # As JSON, because a browser rewrites the line ends in a field.
+        seen=json.dumps(items[at].answer),
+        waiting=waiting,
+        previous=at > 0 and _link(folder, items[at - 1]),
+        following=at + 1 < len(items) and _link(folder, items[at + 1]),
+    )
+
+
+def _decide(folder: Path, wanted: tuple[str, str]) -> ResponseReturnValue:
+    marks, comment = forms.text("marks"), forms.text("comment")
+    try:
+        seen = str(json.loads(request.form["seen"]))
+    except ValueError:
+        abort(400)
+    with site().turn(folder), forms.blamed_on("marks"):
+        before = _state(folder)[2]
+        item = next((one for one in before if _key(one) == wanted), None)
+        if not (marks or comment or (item and item.decision)):
+            raise FormError("marks", "Type the marks, or press ↓ to leave this one for later.")
+        grading.save_decision(folder, *wanted, marks, comment, answer=seen)
+        after = _state(folder)[2]
+    flash(f"Saved. {' '.join(wanted)}: {marks[:40] or 'no mark of yours'}.")
+    if item is None:
+        return redirect(link("marks.student", folder, student=wanted[0]), 303)
+    following = _next_waiting(after, wanted)
+    return redirect(_link(folder, following) if following else link("review.queue", folder), 303)
+
+
+def _next_waiting(items: Sequence[ReviewItem], decided: tuple[str, str]) -> ReviewItem | None:
+    """Onward from the one just decided, and then round to those that were passed over."""
+    start = next((at for at, one in enumerate(items) if _key(one) == decided), 0)
+    onward = (*items[start:], *items[:start])
+    return next((one for one in onward if one.is_waiting and _key(one) != decided), None)
