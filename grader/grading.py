@@ -19,7 +19,13 @@ from grader.outputs import REVIEW_SHEET, Run, all_files, log_files, mark_files, 
 from grader.results import Results
 from grader.review.entries import Register, decision_on, take_in
 from grader.review.queue import ReviewItem, review_items
-from grader.state.adjustments import CORRECTED, Adjustment, read_adjustments, write_adjustments
+from grader.state.adjustments import (
+    CORRECTED,
+    Adjustment,
+    corrected_sources,
+    read_adjustments,
+    write_adjustments,
+)
 from grader.state.answers import Answers, read_answers, write_answers
 from grader.state.decisions import Decisions, read_decisions, write_decisions
 from grader.state.last_run import LastRun, as_last_run, changes, read_last_run, write_last_run
@@ -91,9 +97,7 @@ def _adjusted(folder: Path, adjustments: Sequence[Adjustment], **fresh: str) -> 
     if not exam.sitting:
         remedy = "List who sat it, with each one's set, by `kinexam add-students`."
         raise KinexamError("the exam has no students", remedy, file=folder)
-    copies = {one.value for one in adjustments if one.action == "rekey" and not one.undone}
-    sources = {name: fresh.get(name) or read_source(folder / CORRECTED / name) for name in copies}
-    return apply_adjustments(exam, adjustments, sources)
+    return apply_adjustments(exam, adjustments, corrected_sources(folder, adjustments, **fresh))
 
 
 def _answers(

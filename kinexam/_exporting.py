@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from generator.exam.papers import Exam
 from generator.exam.printing import STUDENTS
 from generator.exam.record import read_exam
 from generator.files import disk_errors, write_file
@@ -15,11 +14,10 @@ from generator.lms.gradebook import canvas_gradebook, moodle_gradebook, read_tot
 from generator.lms.losses import named
 from generator.lms.moodle import moodle_quiz
 from generator.progress import Progress
-from grader.adjusting import Adjusted, apply_adjustments
-from grader.state.adjustments import CORRECTED, read_adjustments
+from grader.adjusting import apply_adjustments
+from grader.state.adjustments import corrected_sources, read_adjustments
 from kinexam._common import PathName
 from qbank.errors import KinexamError, did_you_mean
-from qbank.tomlfile import read_source
 
 _QUIZZES = {"moodle": moodle_quiz, "canvas": canvas_quiz}
 _GRADEBOOKS = {"moodle": moodle_gradebook, "canvas": canvas_gradebook}
@@ -62,21 +60,15 @@ def export(
             raise KinexamError("has no marksheet yet", remedy, file=folder)
         made = _GRADEBOOKS[to](record.plan.heading.title, read_totals(marksheet, record))
     else:
-        adjusted = _adjusted(record, folder)
+        # A key or a band that was corrected for marking is corrected in the quiz too.
+        adjustments = read_adjustments(folder)
+        adjusted = apply_adjustments(record, adjustments, corrected_sources(folder, adjustments))
         made = _QUIZZES[to](adjusted.exam, variants, progress)
         if waived := named(sorted(part.label for part in adjusted.dropped | adjusted.credited)):
             loss = f"That {waived} was dropped or given to all: it is exported as it was set."
             made = made._replace(losses=(*made.losses, loss))
     write_file(file, made.content)
     return ExportResult(file, made.written, made.notes, made.losses)
-
-
-def _adjusted(exam: Exam, folder: Path) -> Adjusted:
-    """A key or a band that was corrected for marking is corrected in the quiz too."""
-    adjustments = read_adjustments(folder)
-    copies = {one.value for one in adjustments if one.action == "rekey" and not one.undone}
-    sources = {name: read_source(folder / CORRECTED / name) for name in copies}
-    return apply_adjustments(exam, adjustments, sources)
 
 
 def _check_options(variants: int | None, gradebook: bool, marks: PathName | None) -> None:

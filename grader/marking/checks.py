@@ -96,7 +96,7 @@ def _explain(
 ) -> None:
     """Find the best that can be said for each answer that is not right."""
     part, ruler = responses.part, Ruler.of(responses.part, working.question.method)
-    said = np.array([one.say if one else "" for one in made.tolist()], dtype=object)
+    said = np.array([one.plain if one else "" for one in made.tolist()], dtype=object)
     is_near = np.zeros(len(said), dtype=bool)
     if part.kind in ("number", "position"):
         is_near = ruler.gaps(responses.values, responses.keys) <= float(rules.near_band)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, get_args
 
 from generator.files import write_file
 from grader.state.stored import TEACHER, Json, read_stored, spare_of, stored_bytes
+from qbank.tomlfile import read_source
 
 ADJUSTMENTS = TEACHER / "adjustments.json"
 CORRECTED = TEACHER / "corrected"  # the copies of templates
@@ -58,3 +59,11 @@ def write_adjustments(folder: Path, adjustments: Sequence[Adjustment]) -> None:
     content = stored_bytes({}, adjustments=entries)
     write_file(folder / ADJUSTMENTS, content)
     write_file(spare_of(folder / ADJUSTMENTS), content)
+
+
+def corrected_sources(
+    folder: Path, adjustments: Iterable[Adjustment], **fresh: str
+) -> dict[str, str]:
+    """The text of each corrected template in force. `fresh` are those not yet saved."""
+    copies = {one.value for one in adjustments if one.action == "rekey" and not one.undone}
+    return {name: fresh.get(name) or read_source(folder / CORRECTED / name) for name in copies}

@@ -12,6 +12,8 @@ from typing import TypeAlias
 from qbank.formulas.evaluate import Formula
 from qbank.questions.bands import Band
 from qbank.questions.sentences import Sentences
+from qbank.text.linear import spans_text
+from qbank.text.markup import parse_spans
 from qbank.text.model import Maths
 from qbank.units import Unit
 
@@ -45,6 +47,11 @@ class Mistake:
     formula: Formula
     say: str
     when: Formula | None
+
+    @cached_property
+    def plain(self) -> str:
+        """What it says, without markup, for a spreadsheet."""
+        return spans_text(parse_spans(self.say))
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,6 +16,7 @@ from qbank.questions.read_givens import (
     read_unit,
 )
 from qbank.questions.sentences import Sentences
+from qbank.text.markup import parse_spans
 from qbank.tomlfile import Section
 from qbank.units import ANGLE, PURE, Unit
 
@@ -107,6 +108,8 @@ def _read_band(section: Section, key: str, kind: str, unit: Unit) -> Band:
 def _read_mistake(step: str, section: Section, known: Collection[str]) -> Mistake:
     section.allow("formula", "say", "when")
     section.need("say")
+    with located(section.file, section.place_of("say")):
+        parse_spans(section.text("say"))  # so that bad markup cannot stop the marking later
     return Mistake(
         step,
         need_formula(section, "formula", known),
