@@ -13,11 +13,12 @@ import tempfile
 import time
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from generator.blueprint.read import read_blueprint
 from generator.exam.dealing import PaperDealer, chance_for
-from generator.exam.papers import Exam, Paper
+from generator.exam.papers import Exam, Key, Paper, keys_of
 from generator.roster import Student
 from grader.adjusting import Adjusted
 from grader.copying import copy_flags
@@ -27,6 +28,7 @@ from grader.results import Results
 from grader.simulate import SimulatedClass, simulate_class
 from grader.state.answers import Answers
 from grader.state.decisions import Decisions
+from qbank.errors import KinexamError
 from qbank.numerals import plain_number
 
 Typed = Mapping[str, Mapping[str, str]]  # by student and label
@@ -44,6 +46,7 @@ _BLUEPRINTS = {
     "vibration.whirling-dunkerley",
 }
 _COPIERS = 0.1  # of the class
+_MISREAD = 0.03  # of the questions of an honest class
 _CLASSES_FOR_A_DEAL = 5
 _NUMBER = re.compile(r"\d+\.?\d*")
 
@@ -70,6 +73,21 @@ def mark(exam: Exam, typed: Typed) -> Results:
     return mark_exam(Adjusted(exam), Answers((origin.file,), submissions), Decisions(()))
 
 
+def with_misreading(exam: Exam, simulated: SimulatedClass, chance: random.Random) -> Typed:
+    """The hardest honest case: right working from one wrong given, as if for another paper."""
+    papers = {student.id: paper for student, paper in exam.sitting}
+    typed = {who: dict(answers) for who, answers in simulated.answers.items()}
+    for who, answers in typed.items():
+        for at, variant in enumerate(papers[who].variants):
+            if chance.random() < _MISREAD:
+                name = chance.choice(sorted(variant.givens))
+                wrong = chance.choice(exam.copies).paper.variants[at].givens[name]
+                misread = variant._replace(givens={**variant.givens, name: wrong})
+                with suppress(KinexamError):
+                    answers |= _spelt(keys_of(variant.task, misread.values()))
+    return typed
+
+
 def with_copying(exam: Exam, simulated: SimulatedClass, chance: random.Random) -> Typed:
     """Half of the copiers take the classmate's key, and half the classmate's answers.
 
@@ -88,10 +106,13 @@ def with_copying(exam: Exam, simulated: SimulatedClass, chance: random.Random) -
 
 
 def _keys(paper: Paper) -> dict[str, str]:
+    return _spelt({label: key for one in paper.variants for label, key in one.keys.items()})
+
+
+def _spelt(keys: Mapping[str, Key]) -> dict[str, str]:
     return {
         label: key.value if isinstance(key.value, str) else plain_number(key.value, 5)
-        for variant in paper.variants
-        for label, key in variant.keys.items()
+        for label, key in keys.items()
     }
 
 
@@ -107,9 +128,8 @@ def measure(name: str, size: int, classes: int, seed: str) -> Counter[str]:
         if number % _CLASSES_FOR_A_DEAL == 0:
             exam = deal(name, size, own_seed)
         tally["classes"] += 1
-        tally["false alarms"] += bool(
-            copy_flags(mark(exam, simulate_class(exam, own_seed).answers))
-        )
+        honest = with_misreading(exam, simulate_class(exam, own_seed), chance_for(own_seed))
+        tally["false alarms"] += bool(copy_flags(mark(exam, honest)))
         simulated = simulate_class(exam, own_seed, copiers=round(size * _COPIERS))
         flags = copy_flags(mark(exam, with_copying(exam, simulated, chance_for(own_seed))))
         flagged = {(flag.student_id, flag.source_id) for flag in flags}

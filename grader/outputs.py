@@ -102,7 +102,7 @@ def all_files(
     yield _FLAGS, flags_csv(run.flags)
     table = marksheet(results, run.flags)
     yield _WORKBOOK, marksheet_workbook(table, details(results), progress)
-    yield _PRINTABLE, write_pdf([lay_out(marksheet_document(results.exam.plan, table))])
+    yield _PRINTABLE, write_pdf([lay_out(marksheet_document(results, table))])
     yield _REPORT, write_pdf([lay_out(report_document(results, run.flags))])
     yield from ((_feedback_name(copy), pdf) for copy, pdf in feedback_pdfs(results, jobs, progress))
 

@@ -1,4 +1,4 @@
-"""The wrong answers that nothing else explains, and the numbers they could have come from."""
+"""The wrong answers, and the numbers they could have come from."""
 
 from __future__ import annotations
 
@@ -47,8 +47,8 @@ class Trail:
     own_keys: Numbers
     keys: Pool  # those that point to one classmate
     answers: Pool
-    is_wrong: Mask
-    clues: Numbers
+    is_wrong: Mask  # and explained neither by a known mistake nor by follow-through
+    clues: Numbers  # those, and what looks like a known mistake, as a stranger's number may
     rounding: Numbers  # half of each clue's last figure
 
     @cached_property
@@ -66,16 +66,18 @@ def trails_of(results: Results) -> list[Trail]:
     columns = [column for column in results.columns if column.is_numeric]
     shape = (len(columns), len(results.students))
     keys, answers = np.full(shape, np.nan), np.full(shape, np.nan)
-    is_wrong = np.zeros(shape, dtype=bool)
+    is_wrong, is_mistake = np.zeros((2, *shape), dtype=bool)
     for at, column in enumerate(columns):
         # An answer that was refused follow-through still follows, and so adds no evidence.
         wrong = [one.outcome in _UNEXPLAINED and one != REFUSED for one in column.verdicts]
         is_wrong[at, column.students] = np.array(wrong)[column.automatic]
+        mistaken = [one.outcome == Outcome.MISTAKE for one in column.verdicts]
+        is_mistake[at, column.students] = np.array(mistaken)[column.automatic]
         keys[at, column.students], answers[at, column.students] = column.keys, column.numbers
-    clues, rounding = _clues(np.where(is_wrong, answers, np.nan))
+    clues, rounding = _clues(np.where(is_wrong | is_mistake, answers, np.nan))
     held = keys
     if results.exam.plan.sets:  # a set's key, and its right answers, belong to no one classmate
-        held, answers = np.full(shape, np.nan), clues
+        held, answers = np.full(shape, np.nan), np.where(is_wrong, clues, np.nan)
     return [
         Trail(
             one, keys[at], Pool(held[at]), Pool(answers[at]), is_wrong[at], clues[at], rounding[at]

@@ -13,11 +13,12 @@ import numpy as np
 from generator.exam.plan import Part
 from grader.copying.clues import Trail, trails_of
 from grader.copying.pairs import likely_pairs
-from grader.copying.weighing import weigh_question
-from grader.results import Mask, Results
+from grader.copying.weighing import Weighed, weigh_question
+from grader.results import Mask, Numbers, Results
 
-_GREATEST_CHANCE = 0.05
-_LEAST_PARTS = 2
+_GREATEST_CHANCE, _LEAST_PARTS = 0.1, 2
+# One honest error can spoil a whole question, so one question alone must show more.
+_GREATEST_CHANCE_ALONE, _LEAST_PARTS_ALONE = 0.001, 3
 
 
 class Match(NamedTuple):
@@ -56,12 +57,10 @@ def copy_flags(results: Results) -> tuple[Flag, ...]:
     fits_key = np.concatenate([one.fits_key for one in weighed])
     fits_answer = np.concatenate([one.fits_answer for one in weighed])
     fits = fits_key | fits_answer
-    clue_counts = np.sum([~np.isnan(trail.clues) for trail in trails], axis=0)
+    clue_counts = np.sum([~np.isnan(trail.clues) & trail.is_wrong for trail in trails], axis=0)
     pairs_tried = np.count_nonzero(clue_counts >= _LEAST_PARTS) * (count - 1)
     log_chance = math.log(pairs_tried) - np.sum([one.log_odds for one in weighed], axis=0)
-    strong = np.flatnonzero(
-        (log_chance < math.log(_GREATEST_CHANCE)) & (fits.sum(axis=0) >= _LEAST_PARTS)
-    )
+    strong = np.flatnonzero(_is_strong(weighed, log_chance))
     # The source is the one whose paper the numbers belong to, so fits to a key come first.
     strong = strong[np.lexsort((log_chance[strong], -fits_key[:, strong].sum(axis=0)))]
     kept: dict[tuple[int, int], Flag] = {}
@@ -77,6 +76,14 @@ def copy_flags(results: Results) -> tuple[Flag, ...]:
             evidence = _matches(trails, student, source, fits_key[:, pair], fits_answer[:, pair])
             kept[student, source] = Flag(who, whose, tuple(evidence), math.exp(log_chance[pair]))
     return tuple(kept[pair] for pair in sorted(kept))
+
+
+def _is_strong(weighed: Sequence[Weighed], log_chance: Numbers) -> Mask:
+    parts = np.array([(one.fits_key | one.fits_answer).sum(axis=0) for one in weighed])
+    is_spread = np.count_nonzero(parts, axis=0) > 1
+    greatest = np.where(is_spread, _GREATEST_CHANCE, _GREATEST_CHANCE_ALONE)
+    least = np.where(is_spread, _LEAST_PARTS, _LEAST_PARTS_ALONE)
+    return np.asarray((log_chance < np.log(greatest)) & (parts.sum(axis=0) >= least))
 
 
 def _matches(

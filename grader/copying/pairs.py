@@ -16,7 +16,7 @@ _MOST_LOOSE_FITS = 12
 
 
 def likely_pairs(trails: Sequence[Trail], count: int) -> tuple[Indices, Indices]:
-    """Students and sources, where at least two of the student's clues lead to the source."""
+    """Students and sources, where at least two unexplained wrong answers lead to the source."""
     leads = np.sort(np.concatenate([_leads(trail, count) for trail in trails]))
     students, sources = np.divmod(_distinct(leads[1:][leads[1:] == leads[:-1]]), count)
     return students[students != sources], sources[students != sources]
@@ -29,7 +29,7 @@ def _leads(trail: Trail, count: int) -> Indices:
 
 def _leads_into(pool: Pool, trail: Trail, count: int) -> Indices:
     """Each pair as one number: student × count + source."""
-    students = np.flatnonzero(~np.isnan(trail.clues))
+    students = np.flatnonzero(~np.isnan(trail.clues) & trail.is_wrong)
     clues, loose = trail.clues[students], trail.loose[students]
     is_sparse = pool.around(clues, loose)[1] <= _MOST_LOOSE_FITS
     starts, lengths = pool.around(clues, np.where(is_sparse, loose, trail.rounding[students]))

@@ -19,7 +19,9 @@ from grader.results import Indices, Mask, Numbers
 _QUESTION_SHARED = 0.4
 _FITS_CLOSELY, _FITS_LOOSELY = 0.42, 0.04  # each of the key, and of the source's answer
 _MISFITS = 1 - 2 * (_FITS_CLOSELY + _FITS_LOOSELY)
-_PAPERS_SAMPLED = 300
+# Of honest students' wrong questions, the share that is right working from a misread given.
+_MISREAD = 0.1
+_KEYS_SAMPLED, _PAPERS_SAMPLED = 2000, 300
 
 
 class Weighed(NamedTuple):
@@ -37,30 +39,30 @@ def weigh_question(trails: Sequence[Trail], students: Indices, sources: Indices)
     odds = _MISFITS ** (~np.isnan(clues) & ~fits).sum(axis=0)
     some = np.flatnonzero(fits.any(axis=0))
     if len(some):
-        odds[some] *= _odds_of_fits(trails, students[some], sources[some], fits[:, some])
+        is_wrong = np.array([one.is_wrong[sources[some]] for one in trails])
+        shares_error = (fits_answer[:, some] & ~fits_key[:, some] & is_wrong).any(axis=0)
+        odds[some] *= _odds_of_fits(
+            trails, students[some], sources[some], fits[:, some], shares_error
+        )
     return Weighed(np.log(1 - _QUESTION_SHARED + _QUESTION_SHARED * odds), fits_key, fits_answer)
 
 
 def _odds_of_fits(
-    trails: Sequence[Trail], students: Indices, sources: Indices, fits: Mask
+    trails: Sequence[Trail], students: Indices, sources: Indices, fits: Mask, shares_error: Mask
 ) -> Numbers:
     codes = 2.0 ** np.arange(len(trails)) @ fits
     _, firsts, patterns = np.unique(codes, return_index=True, return_inverse=True)
-    correlations = _correlations(trails)
+    # A product of givens is a straight line in logarithms.
+    logs = np.log(np.abs([one.column.keys[:_KEYS_SAMPLED] for one in trails]) + 1e-9)
+    correlations = _correlations(logs)
     freedom = np.array([_freedom(correlations, fits[:, at]) for at in firsts])[patterns].T
     odds = np.ones(len(students))
-    shares_error = np.zeros(len(students), dtype=bool)
-    is_twin = fits.sum(axis=0) > 1  # the source's key fits to the last figure, in several parts
     for trail, fit, free in zip(trails, fits, freedom, strict=True):
         odds[fit] *= _odds_of_part(trail, students[fit], sources[fit], free[fit])
-        shares_error |= fit & trail.is_wrong[sources]
-        gaps = np.abs(trail.own_keys[sources] - trail.clues[students])
-        is_twin &= ~fit | (gaps <= trail.rounding[students])
-    # Values may be popular together, so other papers that fit the same parts count against it.
-    _, case = np.unique(students * len(firsts) + patterns, return_inverse=True)
-    rivals = (np.bincount(case, is_twin)[case] - is_twin) / len(trails[0].column.students)
     # A misread given yields the whole key of another variant, which a classmate may well hold.
-    most = 1 / np.maximum(rivals, 1 / _variant_count(trails[0]))
+    twins = np.array([_twin_share(logs[fits[:, at]]) for at in firsts])[patterns]
+    twins[fits.sum(axis=0) == 1] = 0  # a lone part's popularity is in its own odds
+    most = 1 / (_MISREAD * np.maximum(twins, 1 / _variant_count(trails[0])))
     return np.where(shares_error, odds, np.minimum(odds, most))
 
 
@@ -77,14 +79,19 @@ def _odds_of_part(trail: Trail, students: Indices, sources: Indices, freedom: Nu
     return odds
 
 
-def _correlations(trails: Sequence[Trail]) -> Numbers:
-    """Between the logarithms of the keys, where a product of givens is a straight line."""
-    logs = np.log(np.abs([trail.column.keys for trail in trails]) + 1e-9)
-    logs -= logs.mean(axis=1, keepdims=True)
-    logs /= np.linalg.norm(logs, axis=1, keepdims=True) + 1e-9
-    correlations: Numbers = logs @ logs.T
+def _correlations(logs: Numbers) -> Numbers:
+    centred = logs - logs.mean(axis=1, keepdims=True)
+    centred /= np.linalg.norm(centred, axis=1, keepdims=True) + 1e-9
+    correlations: Numbers = centred @ centred.T
     np.fill_diagonal(correlations, 1 + 1e-9)
     return correlations
+
+
+def _twin_share(logs: Numbers) -> float:
+    """The share of pairs of papers that have the same keys in all these parts."""
+    weights = np.sqrt(np.arange(len(logs)) + math.pi)  # no other keys give the same sum
+    _, counts = np.unique((weights @ logs.round(7)).round(10), return_counts=True)
+    return float(counts @ (counts - 1)) / max(1, logs.shape[1] * (logs.shape[1] - 1))
 
 
 def _freedom(correlations: Numbers, fits: Mask) -> Numbers:

@@ -66,16 +66,16 @@ def _camps(column: PartColumn, wrong: Indices) -> Iterator[tuple[int, str]]:
     part, asked = column.part, column.task.asked
     assert part.step and isinstance(asked, Question)
     band, answers, keys = part.step.bands[asked.method], column.numbers[wrong], column.keys[wrong]
+    if turn := part.step.full_turn:
+        offsets = (answers - keys) % turn
+        count, middle = _densest(offsets, band.half_width(turn))
+        yield count, f"gave about {plain_number(middle, 3)} {part.unit.name} more than their key"
     with np.errstate(all="ignore"):
         ratios = answers / keys
     reach = max(_LEAST_REACH, band.percent / 100)
     for sign in (1, -1):
         count, middle = _densest(np.log(sign * ratios[sign * ratios > 0]), reach)
         yield count, f"gave about {plain_number(sign * np.exp(middle), 3)} times their key"
-    if turn := part.step.full_turn:
-        offsets = (answers - keys) % turn
-        count, middle = _densest(offsets, band.half_width(turn))
-        yield count, f"gave about {plain_number(middle, 3)} {part.unit.name} more than their key"
 
 
 def _chosen(column: PartColumn, row: int) -> str:

@@ -17,6 +17,7 @@ from qbank.figures.kit import (
     Plot,
     beside,
 )
+from qbank.figures.kit.geometry import round_step
 
 _ROW = 12.5  # points
 _MOST_ROWS = 36
@@ -26,7 +27,7 @@ _PER_CENT = Axis(0, 100, "%", ticks=range(0, 101, 20))
 
 def totals_chart(totals: Totals) -> Figure:
     width, tallest = 100 / BINS, max(totals.histogram)
-    ticks = range(tallest + 1) if tallest < 6 else None
+    ticks = range(0, tallest + 1, math.ceil(round_step(tallest / 5)))
     across = Axis(0, 100, "Total (%)", ticks=range(0, 101, 10))
     plot = Plot(across, Axis(0, tallest * 1.1, "Students", ticks=ticks), (340, 105))
     for at, count in enumerate(totals.histogram):

@@ -36,12 +36,16 @@ class Feedback(NamedTuple):
 
 def feedback_for(results: Results, student_id: str) -> Feedback:
     student = results.student(student_id)
+    marked = results.parts_of(student_id)
+    notes = list(_notes(student))
+    if any(one.counted is None for one in marked.values()):
+        notes.append("Where there is a choice, the marks to come may change which attempts count.")
     parts = {
         label: _told(one)
-        for label, one in results.parts_of(student_id).items()
+        for label, one in marked.items()
         if one.counted is not False or one.typed or one.comment or one.outcome == Outcome.DECIDED
     }
-    return Feedback(_total(student), tuple(_notes(student)), parts)
+    return Feedback(_total(student), tuple(notes), parts)
 
 
 def _total(student: StudentResult) -> str:
@@ -65,7 +69,7 @@ def _notes(student: StudentResult) -> Iterator[str]:
         days = f"{student.days_late} day{'s' * (student.days_late != 1)}"
         yield f"Handed in {days} late. Marks taken off for that: {marks_text(student.penalty)}."
     earned = max(0, sum(marks or 0 for marks in student.questions)) - student.penalty
-    if student.total is not None and student.total != earned:
+    if student.status == Status.MARKED and student.total != earned:
         yield f"The total is rounded from {marks_text(earned)}."
 
 
@@ -81,7 +85,7 @@ def _told(one: PartResult) -> PartFeedback:
         one.typed,
         _read_as(one),
         key_text(part, key) if key else "",
-        (band_text(part, key) or "exact") if key else "",
+        (band_text(part, key) or "exact") if key and not part.choices else "",
         f"({mark})" if one.counted is False else mark,
         " ".join(_reasons(one)),
         one.comment,
@@ -106,5 +110,3 @@ def _reasons(one: PartResult) -> Iterator[str]:
         yield one.mistake
     if one.counted is False:
         yield "It does not count: other attempts do."
-    if one.counted is None:
-        yield "Whether it counts depends on marks still to come."

@@ -27,6 +27,7 @@ from generator.typeset import (
 from generator.workers import spread, worker_count
 from grader.reports.feedback import Feedback, PartFeedback, feedback_for
 from grader.results import Results, Status
+from qbank.numerals import NO_BREAK_SPACE
 from qbank.text.model import Span, plain
 
 _TITLES = ("Part", "You typed", "Read as", "Key and band", "Mark", "Why")
@@ -79,8 +80,9 @@ def _document(plan: Plan, copy: Copy, feedback: Feedback) -> Document:
 
 def _row(one: PartFeedback) -> tuple[Wording, ...]:
     typed = one.typed[:_LONGEST_QUOTED] + "…" * (len(one.typed) > _LONGEST_QUOTED)
-    key = (Span(one.key, bold=True), Span(f"\n{one.band}")) if one.key else ""
+    key = (Span(one.key, bold=True), Span(one.band and f"\n{one.band}")) if one.key else ""
     why = [Span(one.reason)]
     if one.comment:
         why += (Span("\nLecturer's comment: ", bold=True), Span(one.comment))
-    return one.label, typed or "–", one.read_as, key, plain(one.mark, bold=True), tuple(why)
+    mark = plain(one.mark.replace(" ", NO_BREAK_SPACE), bold=True)
+    return one.label, typed or "–", one.read_as, key, mark, tuple(why)

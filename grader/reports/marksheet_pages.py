@@ -9,7 +9,6 @@ from collections.abc import Iterator, Sequence
 import pandas as pd
 
 from generator.documents.heading import title_block
-from generator.exam.plan import Plan
 from generator.typeset import (
     SMALL,
     SUBHEADING,
@@ -26,6 +25,7 @@ from generator.typeset import (
     Wording,
 )
 from grader.mark_tables import FLAG
+from grader.results import Results
 from qbank.numerals import marks_text
 from qbank.text.model import plain
 
@@ -33,14 +33,15 @@ _WHO = ["student_id", "name"]
 _ALWAYS = (*_WHO, "total", "status")
 _TITLES = {"student_id": "Number", "percent": "%"}
 _STANDING_OUT = ("pending", "absent")
-_MOST_UPRIGHT, _MOST_ACROSS = 12, 21  # columns on a page
+_MOST_UPRIGHT, _MOST_ACROSS = 13, 21  # columns on a page
 _MOST_PARTS_LISTED = 3
 _SIGNERS = ("Examiner", "Checked by", "Head of department")
 _TYPE = SMALL._replace(size=9, leading=11.5)
 
 
-def marksheet_document(plan: Plan, table: pd.DataFrame) -> Document:
+def marksheet_document(results: Results, table: pd.DataFrame) -> Document:
     """Empty columns are left out. Where the questions are too many, they follow the totals."""
+    plan = results.exam.plan
     maxima = {one.label: marks_text(one.marks) for one in plan.questions}
     shown = [
         name
@@ -52,7 +53,7 @@ def marksheet_document(plan: Plan, table: pd.DataFrame) -> Document:
         shown = [name for name in shown if name not in maxima]
         further = list(_evenly(list(maxima), _MOST_ACROSS - len(_WHO) - 1))
     body = [*title_block(plan.heading, "marksheet"), _grid(table, shown, maxima)]
-    body.append(Keep((*_notes(table), Space(44), _signatures())))
+    body.append(Keep((*_notes(results, table), Space(44), _signatures())))
     for labels in further:
         body += (PageBreak(), Text(f"Marks for {labels[0]} to {labels[-1]}", SUBHEADING))
         body.append(_grid(table, [*_WHO, *labels, "status"], maxima))
@@ -104,13 +105,15 @@ def _cell(name: str, text: str, status: str) -> Wording:
     return text
 
 
-def _notes(table: pd.DataFrame) -> Iterator[Flowable]:
+def _notes(results: Results, table: pd.DataFrame) -> Iterator[Flowable]:
     counts = Counter(table["status"])
     yield Text(
         f"Students: {len(table)}. Marked: {counts['marked']}. Pending: {counts['pending']}. "
         f"Absent (AB): {counts['absent']}.",
         SMALL,
     )
+    if dropped := dict.fromkeys(one.part.label for one in results.columns if not one.out_of):
+        yield Text(f"Dropped, and taken off the maximum: {', '.join(dropped)}.", SMALL)
     if counts["pending"]:
         told = "Not final: a total in brackets is the marks so far, with parts still to be marked."
         yield Text(plain(told, bold=True), SMALL)
