@@ -49,6 +49,7 @@ def create_app(folder: Path, token: str, port: int) -> Flask:
     app.before_request(_recall_job)
     app.register_error_handler(KinexamError, _cannot)
     app.register_error_handler(FormError, _cannot)
+    app.register_error_handler(OSError, _unreadable)
     app.register_error_handler(HTTPException, _refused)
     for module in (home, bank, papers, exams, marks, review, exports, vivas):
         app.register_blueprint(module.pages)
@@ -86,6 +87,12 @@ def _recall_job() -> None:
 
 def _cannot(error: Exception) -> ResponseReturnValue:
     return render_template("error.html", message=error), 422
+
+
+def _unreadable(error: OSError) -> ResponseReturnValue:
+    remedy = "Close it if another program has it open, and try again."
+    cause = f"cannot be used ({error.strerror})"
+    return _cannot(KinexamError(cause, remedy, file=error.filename or "A file"))
 
 
 def _refused(error: HTTPException) -> ResponseReturnValue:

@@ -9,6 +9,7 @@ from typing import Any
 
 from flask import g, request
 from flask.typing import ResponseReturnValue
+from werkzeug.datastructures import MultiDict
 
 from qbank.errors import KinexamError
 
@@ -38,8 +39,16 @@ def form_page(
     try:
         return act()
     except FormError as error:
-        g.fault, g.typed = error, request.form
+        g.fault, g.typed = error, as_typed()
         return show(), 422
+
+
+def as_typed() -> MultiDict[str, str]:
+    """A file box cannot be filled again, so an uploaded class list is shown as picked."""
+    typed = MultiDict(request.form)
+    if "kept_roster" in g:
+        typed["kept_roster"] = g.kept_roster
+    return typed
 
 
 def text(field: str) -> str:

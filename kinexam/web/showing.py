@@ -58,13 +58,14 @@ def shown_sample(sample: Sample) -> Shown:
 
 def shown_part(variant: Variant, part: Part) -> Shown:
     """One part of a student's paper, with the working of its whole question."""
-    asked = variant.task.asked
+    asked, solution = variant.task.asked, solution_flowables(variant)
     if isinstance(asked, Concept):
         question = _concept(asked, variant.order)
+        solution.sort(key=lambda one: not isinstance(one, Keep))  # the scheme comes first
     else:
         sample = NumericSample(asked, variant.givens)
         question = _numeric(sample, {part.name: (part.printed, part.marks)})
-    return Shown(flow_html(question), flow_html(solution_flowables(variant)))
+    return Shown(flow_html(question), flow_html(solution))
 
 
 def _numeric(sample: NumericSample, asked: Mapping[str, tuple[str, Fraction]]) -> list[Flowable]:

@@ -9,10 +9,10 @@ from typing import Any
 
 from flask import abort, current_app, redirect, request, url_for
 from flask.typing import ResponseReturnValue
-from werkzeug.datastructures import MultiDict
 
 from generator.exam.record import RECORD
 from grader.state.adjustments import CORRECTED, read_adjustments
+from kinexam.web.forms import as_typed
 from kinexam.web.jobs import Job, Jobs, Work
 from kinexam.web.workspace import Workspace
 from qbank.errors import KinexamError
@@ -69,11 +69,7 @@ def this_exam() -> Path:
     return exam_named(request.args.get("at", ""))
 
 
-def start_job(title: str, work: Work, onward: str, **kept: str) -> ResponseReturnValue:
-    """`kept` changes the form that is shown again if the job fails."""
-    typed = MultiDict(request.form)
-    for name, value in kept.items():
-        typed[name] = value
+def start_job(title: str, work: Work, onward: str) -> ResponseReturnValue:
     back = url_for(str(request.endpoint), at=request.args.get("at"))
-    job = Job(title, typed, back, onward)
+    job = Job(title, as_typed(), back, onward)
     return redirect(url_for("home.job", job=site().jobs.start(job, work)), 303)

@@ -10,7 +10,7 @@ import zipfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from flask import Response, request, send_file
+from flask import Response, g, request, send_file
 from werkzeug.datastructures import FileStorage
 
 from generator.files import write_file
@@ -75,7 +75,7 @@ def roster_choices(*folders: Path) -> dict[str, str]:
     return {
         workspace().name(path): workspace().name(path) + " (invented students)" * _has(path, sample)
         for folder in folders
-        for path in workspace().files_in(folder, ".csv", ".xlsx")
+        for path in workspace().files_in(folder, ".csv", ".tsv", ".xlsx", ".xlsm")
     }
 
 
@@ -94,6 +94,7 @@ def chosen_roster(folder: Path) -> Path | None:
         limits.check_file_size(len(content))
         path = next(one for one in _numbered(wanted) if not _is_taken(one) or _has(one, content))
         write_file(path, content)
+    g.kept_roster = workspace().name(path)
     return path
 
 

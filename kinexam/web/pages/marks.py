@@ -14,6 +14,7 @@ from generator.progress import Progress
 from grader import grading
 from grader.copying import copy_flags
 from grader.mark_tables import marksheet
+from grader.reports.agreement import agreements
 from grader.reports.report_pages import report_document
 from grader.results import Results
 from grader.state.answers import ANSWERS, Answers, read_answers
@@ -110,6 +111,7 @@ def marks() -> ResponseReturnValue:
         rows=[one for one in rows if words in f"{one['student_id']} {one['name']}".casefold()],
         waiting=sum(len(one.pending) for one in results.students),
         problems=[*map(str, kept.problems), *results.warnings],
+        doubts=[*map(str, agreements(results))],
         downloads=_DOWNLOADS,
     )
 

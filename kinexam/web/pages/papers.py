@@ -11,7 +11,7 @@ from generator.files import write_file
 from grader.state.stored import fingerprint
 from kinexam.web import forms
 from kinexam.web.composing import editing
-from kinexam.web.composing.outline import Card, outline, tally
+from kinexam.web.composing.outline import outline, tally
 from kinexam.web.forms import FormError
 from kinexam.web.site import link, site, this_blueprint, workspace
 from qbank.errors import KinexamError
@@ -39,7 +39,7 @@ def compose() -> ResponseReturnValue:
             changed, onward = _acted_on(path, source)
             _save(path, changed, forms.text("saved"))
     except FormError as error:
-        g.fault = error
+        g.fault, g.typed = error, request.form
         return _forms(path, source), 422
     return redirect(onward, 303)
 
@@ -134,7 +134,7 @@ def _sent_source() -> str:
 
 
 def _with_typed(path: Path, source: str) -> str:
-    paper: Card = outline(parse_toml(source, str(path)), path.parent, workspace())
+    paper = outline(parse_toml(source, str(path)), path.parent, workspace())
     sent = set(request.form.getlist("field"))
     changes = {
         one.name: one.value_of(request.form.getlist(one.name))

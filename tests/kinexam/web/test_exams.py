@@ -92,6 +92,18 @@ def test_a_refusal_keeps_the_form(lecturer, changes, field):
     assert (blamed(page), fields_of(page)["seed"]) == (field, "mine")
 
 
+def test_a_class_list_need_not_be_uploaded_twice(lecturer):
+    page = lecturer.submit(GENERATE, {"roster": upload("b.csv", "student_id\nA1\n"), "sets": "99"})
+    assert "Papers written: 1." in lecturer.submit(GENERATE, {"sets": ""}, page).text
+
+
+def test_an_exam_marked_on_paper_leads_from_script_to_script(lecturer):
+    page = lecturer.post("/answers?at=w/exam", {"without_files": "yes"})
+    assert "4 answers wait" in page.text
+    lecturer.submit(REVIEW.replace("Q2", "Q1a"), {"marks": "3"})
+    assert "<title>Review S2 Q1a" in lecturer.submit(REVIEW, {"marks": "2"}).text
+
+
 def test_a_running_job_shows_its_progress(lecturer):
     job, go_on = Job("Printing", {}, "/", "/"), threading.Event()
     jobs = lecturer.client.application.extensions["kinexam"].jobs
