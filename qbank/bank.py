@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TypeAlias
 
@@ -20,6 +20,10 @@ Entry: TypeAlias = Template | Concept
 
 KINDS = ("numeric", "choice", "written", "viva")
 
+# The web app opens a bank for every page. An edited file has another source, and is read afresh.
+_read = lru_cache(maxsize=512)(read_template)
+_check = lru_cache(maxsize=512)(check_formulas)
+
 
 class Bank:
     """Each file is read when first wanted. A later folder's question replaces one of its id."""
@@ -28,7 +32,6 @@ class Bank:
         self.template_files: dict[str, Path] = {}
         self.concept_files: list[Path] = []
         self._templates: dict[str, Template] = {}
-        self._checked: set[str] = set()
         for folder in [TEMPLATES] * built_in + [Path(folder) for folder in folders]:
             self._add(folder)
 
@@ -50,16 +53,14 @@ class Bank:
     def unchecked_template(self, template_id: str) -> Template:
         if template_id not in self._templates:
             path = self.template_files[template_id]
-            self._templates[template_id] = read_template(template_id, read_source(path), str(path))
+            self._templates[template_id] = _read(template_id, read_source(path), str(path))
         return self._templates[template_id]
 
     def entry(self, entry_id: str) -> Entry:
         """A question that is fit to draw: a template's formulas have passed their checks."""
         if entry_id in self.template_files:
             template = self.unchecked_template(entry_id)
-            if entry_id not in self._checked:
-                check_formulas(template)
-                self._checked.add(entry_id)
+            _check(template)
             return template
         if entry_id not in self.concepts:
             near = did_you_mean(entry_id, [*self.template_files, *self.concepts])

@@ -6,25 +6,22 @@ paper on a line of its own, then each copy that was handed out.
 
 from __future__ import annotations
 
-import hashlib
 import json
-import re
+import os
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from generator.exam.papers import Copy, Exam, Key, Paper, Variant
 from generator.exam.plan import Task
 from generator.exam.record_plan import Json, plan_from_json, plan_to_json
+from generator.exam.seal import how_to_restore, is_intact, refuse_newer, sealed, spare_of
 from generator.roster import Student
 from qbank.errors import KinexamError
 
-FORMAT = 1
 RECORD = Path("teacher", "exam.json")
-SPARE_RECORD = Path("teacher", "spare", "exam.json")
-
-_FIRST_LINE = re.compile(rb'\{"format": (\d{1,9}), "checksum": "([0-9a-f]{64})",')
-_ANY_FORMAT = re.compile(rb'"format"\s*:\s*(\d{1,9})')
+SPARE_RECORD = spare_of(RECORD)
 
 
 def record_bytes(exam: Exam) -> bytes:
@@ -34,9 +31,7 @@ def record_bytes(exam: Exam) -> bytes:
         _listed("papers", map(_paper_to_json, papers.values())),
         _listed("copies", map(_copy_to_json, exam.copies)),
     )
-    body = ",\n".join((plan[2:-2], *lists)).encode("utf-8", "surrogatepass") + b"\n}\n"
-    checksum = hashlib.sha256(body).hexdigest()
-    return f'{{"format": {FORMAT}, "checksum": "{checksum}",\n'.encode() + body
+    return sealed(",\n".join((plan[2:-2], *lists)))
 
 
 def _listed(name: str, items: Iterable[Json]) -> str:
@@ -63,30 +58,15 @@ def read_exam(folder: Path) -> Exam:
         raw = path.read_bytes()
     except OSError as error:
         remedy = "Name the folder that `kinexam generate` made."
-        remedy = _restore(folder) if (folder / SPARE_RECORD).exists() else remedy
+        remedy = how_to_restore(path) if os.path.isdir(path.parent) else remedy  # noqa: PTH112
         cause = f"the exam record cannot be read ({error.strerror})"
         raise KinexamError(cause, remedy, file=path) from None
-    # Line ends may be changed on the way through mail or version control, and mean nothing.
-    raw = raw.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
-    version = _ANY_FORMAT.search(raw[:200])
-    if version and int(version[1]) > FORMAT:
-        cause = f"the exam was made by a newer kinexam (record format {int(version[1])})"
-        raise KinexamError(cause, "Upgrade kinexam to open it.", file=path)
-    damaged = KinexamError("the exam record is damaged or was edited", _restore(folder), file=path)
-    first = _FIRST_LINE.match(raw)
-    if (
-        not first
-        or hashlib.sha256(memoryview(raw)[first.end() + 1 :]).hexdigest() != first[2].decode()
-    ):
-        raise damaged
-    try:
-        return _exam_from_json(json.loads(raw), str(path))
-    except (ValueError, LookupError, TypeError, AttributeError):
-        raise damaged from None
-
-
-def _restore(folder: Path) -> str:
-    return f"Copy {folder / SPARE_RECORD} over it. To change a key or a band, use `kinexam adjust`."
+    refuse_newer(raw, path)
+    if is_intact(raw):
+        with suppress(ValueError, LookupError, TypeError, AttributeError):
+            return _exam_from_json(json.loads(raw), str(path))
+    remedy = f"{how_to_restore(path)} To change a key or a band, use `kinexam adjust`."
+    raise KinexamError("the exam record is damaged or was edited", remedy, file=path)
 
 
 def _exam_from_json(stored: Mapping[str, Any], file: str) -> Exam:
@@ -94,7 +74,7 @@ def _exam_from_json(stored: Mapping[str, Any], file: str) -> Exam:
     offered = [{task.entry.id: task for task in slot.tasks} for slot in plan.slots]
     papers = {one["code"]: _paper(one, offered) for one in stored["papers"]}
     copies = tuple(
-        Copy(one["student"] and _student(one["student"]), papers[one["paper"]], one["file"])
+        Copy(one["student"] and _student(one["student"]), papers[one["paper"]], _stem(one))
         for one in stored["copies"]
     )
     return Exam(plan, stored["seed"], copies)
@@ -111,6 +91,14 @@ def _paper(stored: Json, offered: list[dict[str, Task]]) -> Paper:
         for tasks, one in zip(offered, stored["questions"], strict=True)
     )
     return Paper(stored["code"], stored["set"], variants)
+
+
+def _stem(stored: Json) -> str:
+    # A record may come from a colleague, and must not name a file outside its folder.
+    stem: str = stored["file"]
+    if not re.fullmatch(r"[\w@][\w.@~-]*", stem):
+        raise ValueError(stem)
+    return stem
 
 
 def _student(stored: Json) -> Student:

@@ -5,6 +5,7 @@ import pytest
 
 import kinexam
 from generator.exam import folder as exam_folder
+from generator.exam.papers import Exam
 from generator.exam.record import read_exam, record_bytes
 from kinexam import KinexamError
 from tests.support.exams import BELTS, contents, make_exam, rows_of, write, write_roster
@@ -211,6 +212,15 @@ def test_sets_are_dealt_in_turn(tmp_path, sets, expected):
     exam = read_exam(make_exam(tmp_path, students=5, sets=sets, only="papers"))
     assert [paper.set_name for _, paper in exam.sitting] == expected
     assert len({paper.code for _, paper in exam.sitting}) == sets
+
+
+def test_a_record_cannot_name_a_file_outside_its_folder(tmp_path):
+    folder = make_exam(tmp_path, only="papers")
+    exam = read_exam(folder)
+    forged = Exam(exam.plan, exam.seed, (exam.copies[0]._replace(stem="../../up"),))
+    (folder / "teacher/exam.json").write_bytes(record_bytes(forged))
+    with pytest.raises(KinexamError, match="damaged or was edited"):
+        read_exam(folder)
 
 
 def test_the_record_reads_back_whole(exam):
