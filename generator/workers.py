@@ -5,13 +5,17 @@ from __future__ import annotations
 import itertools
 import multiprocessing
 import os
+import signal
+import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
 from typing import TypeVar
 
+from generator.memory import collect_seldom
 from qbank.errors import KinexamError
 
 # Below this many items a worker's start-up costs more than it saves.
@@ -41,8 +45,11 @@ def in_batches(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
 
 def spread(
     work: Callable[[_Item], _Result], items: Iterable[_Item], workers: int
-) -> Iterator[_Result]:
-    """`map`. `work` is sent to each worker once, and the items in small batches."""
+) -> Generator[_Result, None, None]:
+    """`map`. `work` is sent to each worker once, and the items in small batches.
+
+    Closing it waits until the workers have stopped.
+    """
     if workers == 1:
         yield from map(work, items)
         return
@@ -52,7 +59,8 @@ def spread(
     waiting: deque[Future[list[_Result]]] = deque()
     try:
         for batch in in_batches(items, _BATCH):
-            waiting.append(pool.submit(_run_batch, batch))
+            with _interrupt_deferred():
+                waiting.append(pool.submit(_run_batch, batch))
             if len(waiting) > 3 * workers:
                 yield from waiting.popleft().result()
         while waiting:
@@ -63,7 +71,27 @@ def spread(
         pool.shutdown(cancel_futures=True)
 
 
+@contextmanager
+def _interrupt_deferred() -> Iterator[None]:
+    """A worker that is started inside never hears Ctrl-C, and its start is not cut short."""
+    if sys.platform == "win32" or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    heard: list[int] = []
+    handler = signal.signal(signal.SIGINT, lambda number, _: heard.append(number))
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        signal.signal(signal.SIGINT, handler)
+    if heard:
+        signal.raise_signal(signal.SIGINT)
+
+
 def _start_worker(work: Callable[..., object]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C too, and stops us
+    collect_seldom()
     _work.append(work)
     threading.Thread(target=_leave_with_parent, daemon=True).start()
 

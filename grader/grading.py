@@ -2,40 +2,63 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from generator.exam.lock import exam_lock
 from generator.exam.papers import Exam
 from generator.exam.record import read_exam
-from generator.files import write_file
+from generator.exam.seal import spare_of
+from generator.files import clear_drafts, write_file
 from generator.progress import Progress
 from grader.adjusting import Adjusted, apply_adjustments
 from grader.intake import Expected, Options, read_submissions
 from grader.intake.gather import collector_paused
 from grader.marking.exam import mark_exam
-from grader.outputs import REVIEW_SHEET, Run, all_files, log_files, mark_files, write_files
+from grader.outputs import (
+    FEEDBACK,
+    REVIEW_SHEET,
+    File,
+    Run,
+    all_files,
+    log_files,
+    mark_files,
+    write_files,
+)
 from grader.results import Results
 from grader.review.entries import Register, decision_on, take_in
 from grader.review.queue import ReviewItem, review_items
 from grader.state.adjustments import (
+    ADJUSTMENTS,
     CORRECTED,
     Adjustment,
+    corrected_name,
     corrected_sources,
     read_adjustments,
     write_adjustments,
 )
-from grader.state.answers import Answers, read_answers, write_answers
-from grader.state.decisions import Decisions, read_decisions, write_decisions
+from grader.state.answers import ANSWERS, Answers, read_answers, write_answers
+from grader.state.decisions import DECISIONS, Decisions, read_decisions, write_decisions
 from grader.state.last_run import LastRun, as_last_run, changes, read_last_run, write_last_run
-from grader.state.stored import TEACHER, fingerprint, now
+from grader.state.stored import TEACHER, mend_spare, now
 from grader.state.viva import read_viva, take_in_viva
 from grader.typed import DecimalMark
 from qbank.errors import KinexamError
 from qbank.tomlfile import read_source
 
 _MOST_IDS_TOLD = 20
+
+
+@contextmanager
+def _changing(folder: Path) -> Iterator[None]:
+    """Hold the lock, and first put right what a killed run may have left."""
+    with exam_lock(folder), collector_paused():
+        clear_drafts(folder / TEACHER, folder / CORRECTED, spare_of(folder / DECISIONS).parent)
+        mend_spare(folder / DECISIONS)
+        mend_spare(folder / ADJUSTMENTS)
+        yield
 
 
 def grade_exam(
@@ -53,11 +76,18 @@ def grade_exam(
     progress: Progress | None = None,
 ) -> Run:
     """Mark these files; with none, the answers that the last run kept."""
-    with exam_lock(folder), collector_paused():
+    with _changing(folder):
+        clear_drafts(out, out / FEEDBACK)
         adjustments = read_adjustments(folder)
         adjusted = _adjusted(folder, adjustments)
         kept, last = read_answers(folder), read_last_run(folder)
+        if last and kept is None and (add or not files):
+            remedy = (
+                "Grade again with all the answer files. If there are none, delete last-run.json."
+            )
+            raise KinexamError("is missing", remedy, file=folder / ANSWERS)
         answers, notes = _answers(adjusted.exam, kept, files, add, options, decimal)
+        saved_at = _saved_at(out / REVIEW_SHEET)
         sheets = _review_sheets(folder, out, last, review)
         decisions, too_late = _take_in(folder, sheets, adjusted.exam, kept or answers)
         students = {student.id for student, _ in adjusted.exam.sitting}
@@ -82,14 +112,31 @@ def grade_exam(
             tuple(changes(last, this, results)) if last else (),
             lost,
         )
-        write_files(
-            out, mark_files(run, out) if only_marks else all_files(run, out, jobs, progress)
-        )
+        outputs = mark_files(run, out) if only_marks else all_files(run, out, jobs, progress)
+        write_files(out, _sparing_late_entries(outputs, out / REVIEW_SHEET, saved_at))
         if only_marks:
             write_files(folder / TEACHER, log_files(run))
         # Last, so that a run which is cut short leaves its changes to be told by the next.
         write_last_run(folder, this)
     return run
+
+
+def _saved_at(sheet: Path) -> int | None:
+    try:
+        return sheet.stat().st_mtime_ns
+    except OSError:
+        return None
+
+
+def _sparing_late_entries(
+    files: Iterable[File], sheet: Path, read_at: int | None
+) -> Iterator[File]:
+    """What was saved into the review sheet after it was read must not be overwritten."""
+    for name, content in files:
+        if name == sheet.name and _saved_at(sheet) not in (read_at, None):
+            remedy = "It is left as you saved it. Close it, and run the command again."
+            raise KinexamError("was saved while the exam was being marked", remedy, file=sheet)
+        yield name, content
 
 
 def _adjusted(folder: Path, adjustments: Sequence[Adjustment], **fresh: str) -> Adjusted:
@@ -217,7 +264,7 @@ def save_decision(
     answer: str | None = None,
 ) -> None:
     """`marks` is what a marks cell may hold. `answer` is the `ReviewItem.answer` that was seen."""
-    with exam_lock(folder), collector_paused():
+    with _changing(folder):
         register, answers = Register(read_exam(folder)), read_answers(folder) or Answers()
         student_id = register.student(student_id)
         part = register.part(student_id, label)
@@ -230,13 +277,16 @@ def save_decision(
 
 def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ...]:
     """It is tried on every paper before it is kept. A rekey's value is the template's path."""
-    with exam_lock(folder), collector_paused():
+    with _changing(folder):
         fresh = {}
         if adjustment.action == "rekey":
             source = read_source(Path(adjustment.value))
-            name = f"{Path(adjustment.value).stem[:60]}-{fingerprint(source)}.toml"
+            name = corrected_name(Path(adjustment.value), source)
             fresh, adjustment = {name: source}, replace(adjustment, value=name)
-        adjustments = (*read_adjustments(folder), replace(adjustment, time=now()))
+        adjustments = read_adjustments(folder)
+        # The same command again, after a run that was cut short, adds no twin.
+        if not adjustments or replace(adjustments[-1], time=adjustment.time) != adjustment:
+            adjustments = (*adjustments, replace(adjustment, time=now()))
         _adjusted(folder, adjustments, **fresh)
         for name, source in fresh.items():
             write_file(folder / CORRECTED / name, source.encode("utf-8"))
@@ -246,7 +296,7 @@ def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ..
 
 def undo_adjustment(folder: Path, number: int) -> tuple[Adjustment, ...]:
     """They count from 1. An undone one stays in the list."""
-    with exam_lock(folder):
+    with _changing(folder):
         adjustments = list(read_adjustments(folder))
         if not 1 <= number <= len(adjustments) or adjustments[number - 1].undone:
             remedy = "`kinexam adjust EXAM` lists them."

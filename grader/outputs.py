@@ -19,7 +19,7 @@ from grader.review.queue import ReviewItem
 from qbank.errors import KinexamError
 
 REVIEW_SHEET = "review.xlsx"
-_FEEDBACK = "feedback"
+FEEDBACK = "feedback"
 _REPORTS = _FLAGS, _WORKBOOK, _PRINTABLE, _REPORT = (
     "copy-flags.csv",
     "marksheet.xlsx",
@@ -68,12 +68,12 @@ def _holds(path: Path, content: bytes) -> bool:
 
 
 def _feedback_name(copy: Copy) -> str:
-    return f"{_FEEDBACK}/{copy.stem}.pdf"
+    return f"{FEEDBACK}/{copy.stem}.pdf"
 
 
 def _old_feedback(run: Run, folder: Path) -> list[str]:
     """Only files that a run of this exam writes: the folder may hold the lecturer's own too."""
-    there = {f"{_FEEDBACK}/{path.name}" for path in (folder / _FEEDBACK).glob("*.pdf")}
+    there = {f"{FEEDBACK}/{path.name}" for path in (folder / FEEDBACK).glob("*.pdf")}
     return sorted(there.intersection(map(_feedback_name, run.results.exam.copies)))
 
 

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from pathlib import Path
 
 from generator.documents.coverage import coverage_document
 from generator.documents.key import key_document
 from generator.documents.sheets import key_csv
 from generator.exam.dealing import PaperDealer, id_order
+from generator.exam.latecomers import latecomers
 from generator.exam.lock import exam_lock
 from generator.exam.papers import Copy, Exam, PackedCopy
 from generator.exam.plan import Plan
-from generator.exam.printing import TEACHER, Printer, paper_path
+from generator.exam.printing import STUDENTS, TEACHER, Printer, paper_path
 from generator.exam.record import RECORD, SPARE_RECORD, read_exam, record_bytes
-from generator.files import new_folder, write_draft, write_file
+from generator.files import clear_drafts, disk_errors, new_folder, write_draft, write_file
 from generator.progress import Progress, counted
 from generator.roster import Student
 from generator.typeset import lay_out, write_pdf
@@ -24,6 +27,9 @@ from generator.workers import in_batches, spread, worker_count
 # As many papers as a printer takes in one go, and as many keys as are handy in one file.
 PRINT_BATCH = 200
 _KEY_BATCH = 1000
+_KEY_FILE = re.compile(r"answer-key(-[0-9]+)?\.pdf")
+# The copies that `add_students` has begun and not finished, a file stem on each line.
+_OWED = TEACHER / ".owed"
 
 
 def create_exam(
@@ -68,20 +74,34 @@ def add_students(
     """
     with exam_lock(folder):
         exam = read_exam(folder)
-        known = {student.id for student, _ in exam.sitting}
+        inner = (folder / TEACHER / name for name in ("", "spare", "solutions", "print"))
+        clear_drafts(folder / STUDENTS, *inner)
+        new, doubts = latecomers(students, [student for student, _ in exam.sitting])
         dealer = PaperDealer(exam.plan, exam.seed, exam.copies)
-        late = list(dealer.copies_for([one for one in students if one.id not in known]))
+        late = list(dealer.copies_for(new))
         everyone = sorted(
             (*exam.copies, *late), key=lambda c: (bool(c.student), id_order(c.holder))
         )
         exam = Exam(exam.plan, exam.seed, tuple(everyone))
+        unprinted = _owed(folder, everyone)
+        write_file(folder / _OWED, "\n".join(copy.stem for copy in unprinted).encode("utf-8"))
         _write_record(exam, folder)
         printer = Printer(exam.plan, folder, only_papers=False, write=write_file)
-        unprinted = [copy for copy in everyone if not (folder / paper_path(copy)).exists()]
         name = f"late-{unprinted[0].stem}" if unprinted else ""
         warnings = _print(printer, unprinted, len(unprinted), name, 1, progress)
         _write_keys(exam, printer)
-    return exam, unprinted, [*dealer.warnings(), *warnings]
+        with disk_errors(folder / _OWED):
+            (folder / _OWED).unlink()
+    return exam, unprinted, [*doubts, *dealer.warnings(), *warnings]
+
+
+def _owed(folder: Path, copies: Sequence[Copy]) -> list[Copy]:
+    with disk_errors(folder):
+        begun = (folder / _OWED).read_bytes().split() if (folder / _OWED).exists() else ()
+        stems = {stem.decode("utf-8", "replace") for stem in begun}
+        return [
+            one for one in copies if one.stem in stems or not (folder / paper_path(one)).exists()
+        ]
 
 
 def _write_record(exam: Exam, folder: Path) -> None:
@@ -112,20 +132,20 @@ def _print(
             yield PackedCopy.of(copy, printer.plan)
 
     lacking: dict[str, list[str]] = {}
-    printed = counted(
-        spread(printer, packed(), worker_count(jobs, count)), count, "Papers", progress
-    )
-    for number, batch in enumerate(in_batches(printed, PRINT_BATCH), 1):
-        titles = holders[(number - 1) * PRINT_BATCH :][: len(batch)]
-        for title, one in zip(titles, batch, strict=True):
-            if one.missing:
-                lacking.setdefault("".join(sorted(set(one.missing))), []).append(title)
-        if layouts := [one.layout for one in batch if one.layout]:
-            whole = write_pdf(
-                layouts, title=printer.plan.heading.title, double_sided=True, bookmarks=titles
-            )
-            file = _numbered(name, number, count, PRINT_BATCH)
-            printer.write(printer.folder / TEACHER / "print" / file, whole)
+    # Closed here, so that no worker still writes while a failed run's draft is removed.
+    with closing(spread(printer, packed(), worker_count(jobs, count))) as results:
+        printed = counted(results, count, "Papers", progress)
+        for number, batch in enumerate(in_batches(printed, PRINT_BATCH), 1):
+            titles = holders[(number - 1) * PRINT_BATCH :][: len(batch)]
+            for title, one in zip(titles, batch, strict=True):
+                if one.missing:
+                    lacking.setdefault("".join(sorted(set(one.missing))), []).append(title)
+            if layouts := [one.layout for one in batch if one.layout]:
+                whole = write_pdf(
+                    layouts, title=printer.plan.heading.title, double_sided=True, bookmarks=titles
+                )
+                file = _numbered(name, number, count, PRINT_BATCH)
+                printer.write(printer.folder / TEACHER / "print" / file, whole)
     return [_lacking_warning(characters, titles) for characters, titles in lacking.items()]
 
 
@@ -140,8 +160,16 @@ def _lacking_warning(characters: str, titles: list[str]) -> str:
 
 def _write_keys(exam: Exam, printer: Printer) -> None:
     folder = printer.folder / TEACHER
+    batches = {
+        _numbered("answer-key", number, len(exam.copies), _KEY_BATCH): batch
+        for number, batch in enumerate(in_batches(exam.copies, _KEY_BATCH), 1)
+        if not printer.only_papers
+    }
+    # A class that outgrows one file has its keys under new names.
+    for old in folder.glob("answer-key*"):
+        if _KEY_FILE.fullmatch(old.name) and old.name not in batches:
+            with disk_errors(old):
+                old.unlink()
     printer.write(folder / "key.csv", key_csv(exam.copies))
-    for number, batch in enumerate(in_batches(exam.copies, _KEY_BATCH), 1):
-        if not printer.only_papers:
-            file = _numbered("answer-key", number, len(exam.copies), _KEY_BATCH)
-            printer.write(folder / file, write_pdf([lay_out(key_document(exam.plan, batch))]))
+    for file, batch in batches.items():
+        printer.write(folder / file, write_pdf([lay_out(key_document(exam.plan, batch))]))

@@ -6,8 +6,11 @@ import datetime
 import io
 import re
 import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING
+
+from qbank.errors import KinexamError
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
@@ -24,12 +27,20 @@ def xlsx_bytes(
     widths: Sequence[float],
 ) -> bytes:
     """One sheet whose bold header stays in view. `widths` are in characters."""
-    from openpyxl import Workbook
+    return workbook_bytes(lambda book: _fill(book, title, header, rows, widths))
+
+
+def _fill(
+    book: Workbook,
+    title: str,
+    header: Sequence[str],
+    rows: Iterable[Sequence[str | float | None]],
+    widths: Sequence[float],
+) -> None:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
-    book = Workbook(write_only=True)
     sheet = book.create_sheet(title)
     sheet.freeze_panes = "C2"
     for number, width in enumerate(widths, 1):
@@ -46,7 +57,6 @@ def xlsx_bytes(
     sheet.append([text_cell(heading, bold=True) for heading in header])
     for row in rows:
         sheet.append([text_cell(one) if isinstance(one, str) else one for one in row])
-    return workbook_bytes(book)
 
 
 def cell_text(text: str) -> str:
@@ -54,14 +64,34 @@ def cell_text(text: str) -> str:
     return _NOT_IN_XML.sub(" ", text)[:_LONGEST_CELL]
 
 
-def workbook_bytes(book: Workbook) -> bytes:
+def workbook_bytes(fill: Callable[[Workbook], None]) -> bytes:
+    """`fill` is given a write-only workbook, whose sheets openpyxl keeps in temporary files."""
+    from openpyxl import Workbook
+
+    book = Workbook(write_only=True)
+    try:
+        fill(book)
+        return _saved(book)
+    except OSError as error:
+        cause = f"a workbook's temporary file cannot be written ({error.strerror})"
+        remedy = "Free some space on the computer's own disk and run the command again."
+        raise KinexamError(cause, remedy) from None
+    finally:
+        # A sheet that is left open prints a traceback when it is collected.
+        for sheet in book.worksheets:
+            with suppress(Exception):
+                sheet.close()
+
+
+def _saved(book: Workbook) -> bytes:
     """Saved without the time of saving."""
     from openpyxl.writer.excel import ExcelWriter
 
     book.properties.creator = "kinexam"
     book.properties.created = book.properties.modified = _FIXED_TIME
     stamped, fixed = io.BytesIO(), io.BytesIO()
-    ExcelWriter(book, zipfile.ZipFile(stamped, "w")).save()
+    with zipfile.ZipFile(stamped, "w") as archive:
+        ExcelWriter(book, archive).save()
     with zipfile.ZipFile(stamped) as source, zipfile.ZipFile(fixed, "w") as target:
         for name in source.namelist():
             target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)

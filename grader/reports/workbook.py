@@ -32,7 +32,12 @@ _STATUS_FILLS = {
 def marksheet_workbook(
     marksheet: pd.DataFrame, details: pd.DataFrame, progress: Progress | None = None
 ) -> bytes:
-    book = Workbook(write_only=True)
+    return workbook_bytes(lambda book: _fill(book, marksheet, details, progress))
+
+
+def _fill(
+    book: Workbook, marksheet: pd.DataFrame, details: pd.DataFrame, progress: Progress | None
+) -> None:
     sheet = _new_sheet(book, "Marksheet", marksheet)
     status = list(marksheet.columns).index("status")
     for row in _rows(marksheet):
@@ -51,7 +56,6 @@ def marksheet_workbook(
             sheet = _new_sheet(book, title, details.iloc[at : at + _MOST_ROWS])
         # Plain values are written much faster than cells.
         sheet.append([_cell(sheet, one) if _would_be_run(one) else one for one in row])
-    return workbook_bytes(book)
 
 
 def _would_be_run(value: str | float | None) -> bool:

@@ -89,7 +89,7 @@ def take_in(
     table = read_table(path, _is_header, ", ".join(_NEEDED))
     saved_at = path.stat().st_mtime
     taken, warnings = [], []
-    for entry in _entries(table, path.name, register, answers):
+    for entry in _entries(table, path.name, register, answers, decisions):
         new = entry.decision
         history = decisions.history(new.student_id, new.part)
         if history and table.column("comment") is None:
@@ -136,7 +136,9 @@ def _is_overtaken(entry: _Entry, history: Sequence[Decision], saved_at: float) -
     return len(history) > entry.revision
 
 
-def _entries(table: Table, sheet: str, register: Register, answers: Answers) -> list[_Entry]:
+def _entries(
+    table: Table, sheet: str, register: Register, answers: Answers, decisions: Decisions
+) -> list[_Entry]:
     names = (*_NEEDED, "comment", "typed", "row_code")
     columns = {name: table.column(name) for name in names}
     entries: dict[tuple[str, str], _Entry] = {}
@@ -147,7 +149,7 @@ def _entries(table: Table, sheet: str, register: Register, answers: Answers) -> 
             if number in table.broken_rows or any(row[len(table.header) :] * bool(table.separator)):
                 remedy = "Put a text or number that holds a comma in double quotes."
                 raise KinexamError("the cells of this row have shifted", remedy)
-            if entry := _entry(cells, table.place(number), sheet, register, answers):
+            if entry := _entry(cells, table.place(number), sheet, register, answers, decisions):
                 _add(entries, entry)
         except KinexamError as error:
             errors.append(str(KinexamError(error.cause, error.remedy, place=table.place(number))))
@@ -168,9 +170,14 @@ def _add(entries: dict[tuple[str, str], _Entry], entry: _Entry) -> None:
 
 
 def _entry(
-    cells: dict[str, str], place: str, sheet: str, register: Register, answers: Answers
+    cells: dict[str, str],
+    place: str,
+    sheet: str,
+    register: Register,
+    answers: Answers,
+    decisions: Decisions,
 ) -> _Entry | None:
-    """None for a row that is as it was written."""
+    """None for a row that is as it was written, unless the decision that it shows was lost."""
     marks, comment = cells["marks"], unguard_cell(cells["comment"])
     code = RowCode.read(cells["row_code"])
     if not code and not marks and not comment:
@@ -181,7 +188,9 @@ def _entry(
     # A row may have been copied and then given another student or part.
     if code and (register.by_code[code.student], code.part) != (student_id, text_code(label)):
         code = None
-    if entry_code(marks, comment) == (code.entry if code else entry_code("", "")):
+    is_lost = code and code.revision > len(decisions.history(student_id, label))
+    is_untouched = entry_code(marks, comment) == (code.entry if code else entry_code("", ""))
+    if is_untouched and not (is_lost and (marks or comment)):
         return None
     decision = replace(decision_on(student_id, part, marks, comment, answers), sheet=sheet)
     if not code:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,6 +11,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
 from openpyxl.utils import get_column_letter
 
+from generator.tables.xlsx import workbook_bytes
 from grader.results import Results
 from grader.review.codes import RowCode, entry_code, student_code, text_code
 from grader.review.queue import ReviewItem
@@ -32,7 +32,10 @@ _HELP = (
 
 
 def review_workbook(items: Sequence[ReviewItem], results: Results) -> bytes:
-    book = Workbook(write_only=True)
+    return workbook_bytes(lambda book: _fill(book, items, results))
+
+
+def _fill(book: Workbook, items: Sequence[ReviewItem], results: Results) -> None:
     for style in _styles():
         book.add_named_style(style)
     sheet = book.create_sheet("Review")
@@ -51,9 +54,6 @@ def review_workbook(items: Sequence[ReviewItem], results: Results) -> bytes:
     guide.column_dimensions["A"].width = 100
     for line in _HELP:
         guide.append([line])
-    out = io.BytesIO()
-    book.save(out)
-    return out.getvalue()
 
 
 def _row(item: ReviewItem, paper_code: str) -> dict[str, str | float | None]:

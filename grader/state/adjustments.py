@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from generator.files import write_file
-from grader.state.stored import TEACHER, Json, read_stored, spare_of, stored_bytes
+from grader.state.stored import TEACHER, Json, fingerprint, read_spared, stored_bytes, write_spared
+from qbank.errors import KinexamError
 from qbank.tomlfile import read_source
 
 ADJUSTMENTS = TEACHER / "adjustments.json"
@@ -43,8 +45,8 @@ class Adjustment:
 
 
 def read_adjustments(folder: Path) -> tuple[Adjustment, ...]:
-    path = folder / ADJUSTMENTS
-    return read_stored(path, _from_json, f"Copy {spare_of(path)} over it.") or ()
+    otherwise = "then make the adjustments again."
+    return read_spared(folder / ADJUSTMENTS, _from_json, otherwise) or ()
 
 
 def _from_json(stored: Json) -> tuple[Adjustment, ...]:
@@ -56,9 +58,13 @@ def _from_json(stored: Json) -> tuple[Adjustment, ...]:
 
 def write_adjustments(folder: Path, adjustments: Sequence[Adjustment]) -> None:
     entries = ({name: value for name, value in vars(one).items() if value} for one in adjustments)
-    content = stored_bytes({}, adjustments=entries)
-    write_file(folder / ADJUSTMENTS, content)
-    write_file(spare_of(folder / ADJUSTMENTS), content)
+    write_spared(folder / ADJUSTMENTS, stored_bytes({}, adjustments=entries))
+
+
+def corrected_name(template: Path, source: str) -> str:
+    """Valid on every system, and a check on the copy's content."""
+    stem = re.sub(r"[^A-Za-z0-9_]+", "-", template.stem).strip("-")[:60] or "template"
+    return f"{stem}-{fingerprint(source)}.toml"
 
 
 def corrected_sources(
@@ -66,4 +72,12 @@ def corrected_sources(
 ) -> dict[str, str]:
     """The text of each corrected template in force. `fresh` are those not yet saved."""
     copies = {one.value for one in adjustments if one.action == "rekey" and not one.undone}
-    return {name: fresh.get(name) or read_source(folder / CORRECTED / name) for name in copies}
+    return {name: fresh.get(name) or _corrected(folder / CORRECTED / name) for name in copies}
+
+
+def _corrected(path: Path) -> str:
+    with suppress(KinexamError):
+        if path.stem.endswith(fingerprint(source := read_source(path))):
+            return source
+    remedy = "Undo its rekey with `kinexam adjust EXAM --undo N`, and rekey again."
+    raise KinexamError("is missing, damaged or was edited", remedy, file=path)

@@ -12,8 +12,7 @@ from functools import cached_property
 from pathlib import Path
 
 from generator.exam.plan import Part
-from generator.files import write_file
-from grader.state.stored import TEACHER, Json, read_stored, spare_of, stored_bytes
+from grader.state.stored import TEACHER, Json, read_spared, stored_bytes, write_spared
 from qbank.errors import KinexamError
 from qbank.numerals import marks_text
 
@@ -103,23 +102,13 @@ def accepted_marks(typed: str, part: Part | None) -> str:
 
 
 def read_decisions(folder: Path) -> Decisions:
-    path = folder / DECISIONS
-    remedy = f"Copy {spare_of(path)} over it."
-    found = read_stored(path, _from_json, remedy)
-    if found is None and spare_of(path).exists():
-        raise KinexamError("is missing", f"{remedy} To start afresh, delete both.", file=path)
-    return found or Decisions()
+    otherwise = "the next `grade` takes your marks again from review.xlsx."
+    return read_spared(folder / DECISIONS, _from_json, otherwise) or Decisions()
 
 
 def _from_json(stored: Json) -> Decisions:
-    entries = tuple(Decision(**one) for one in stored["decisions"])
-    for one in entries:
-        # A hand-edited entry must fail here, where the file can be named.
-        _ = "".join(vars(one).values()), one.number, one.timestamp
-    return Decisions(entries)
+    return Decisions(tuple(Decision(**one) for one in stored["decisions"]))
 
 
 def write_decisions(folder: Path, decisions: Decisions) -> None:
-    content = stored_bytes({}, decisions=map(vars, decisions.entries))
-    write_file(folder / DECISIONS, content)
-    write_file(spare_of(folder / DECISIONS), content)
+    write_spared(folder / DECISIONS, stored_bytes({}, decisions=map(vars, decisions.entries)))

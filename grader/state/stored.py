@@ -1,17 +1,19 @@
-"""The files that marking keeps: versioned JSON, with a line for each entry."""
+"""The files that marking keeps: sealed JSON, with a line for each entry."""
 
 from __future__ import annotations
 
 import hashlib
 import json
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any, TypeVar
 
+from generator.exam.seal import how_to_restore, is_intact, refuse_newer, sealed, spare_of
+from generator.files import write_file
 from qbank.errors import KinexamError
 
-FORMAT = 1
 TEACHER = Path("teacher")
 
 Json = dict[str, Any]
@@ -20,33 +22,55 @@ _Kept = TypeVar("_Kept")
 
 def stored_bytes(settings: Mapping[str, object], **lists: Iterable[object]) -> bytes:
     encode = json.JSONEncoder(ensure_ascii=False).encode
-    lines = [f'"{name}": {encode(one)}' for name, one in {"format": FORMAT, **settings}.items()]
+    lines = [f'"{name}": {encode(one)}' for name, one in settings.items()]
     lines += (
         f'"{name}": [\n  ' + ",\n  ".join(map(encode, entries)) + "\n ]"
         for name, entries in lists.items()
     )
-    return ("{" + ",\n ".join(lines) + "\n}\n").encode("utf-8", "surrogatepass")
+    return sealed(" " + ",\n ".join(lines))
 
 
 def read_stored(path: Path, build: Callable[[Json], _Kept], remedy: str) -> _Kept | None:
     """None if there is no such file yet. `remedy` is for a damaged one."""
+    raw = _bytes_of(path)
+    if raw is None:
+        return None
+    refuse_newer(raw, path)
+    if is_intact(raw):
+        with suppress(ValueError, LookupError, TypeError, AttributeError, ArithmeticError):
+            return build(json.loads(raw))
+    raise KinexamError("is damaged or was edited", remedy, file=path)
+
+
+def _bytes_of(path: Path) -> bytes | None:
     try:
-        stored = json.loads(path.read_bytes())
-        if stored["format"] > FORMAT:
-            cause = f"was written by a newer kinexam (format {stored['format']})"
-            raise KinexamError(cause, "Upgrade kinexam to open it.", file=path)
-        return build(stored)
+        return path.read_bytes()
     except FileNotFoundError:
         return None
     except OSError as error:
         cause = f"cannot be read ({error.strerror})"
         raise KinexamError(cause, "Close it and run the command again.", file=path) from None
-    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError):
-        raise KinexamError("is damaged or was edited", remedy, file=path) from None
 
 
-def spare_of(path: Path) -> Path:
-    return path.parent / "spare" / path.name
+def read_spared(path: Path, build: Callable[[Json], _Kept], otherwise: str) -> _Kept | None:
+    """Read a file that has a spare. `otherwise` says what follows from deleting both."""
+    remedy = f"{how_to_restore(path)} Failing that, delete it and its spare: {otherwise}"
+    found = read_stored(path, build, remedy)
+    if found is None and spare_of(path).exists():
+        raise KinexamError("is missing", remedy, file=path)
+    return found
+
+
+def write_spared(path: Path, content: bytes) -> None:
+    write_file(path, content)
+    write_file(spare_of(path), content)
+
+
+def mend_spare(path: Path) -> None:
+    """A run that was killed between the two writes left the spare behind."""
+    raw = _bytes_of(path)
+    if raw and raw != _bytes_of(spare_of(path)) and is_intact(raw):
+        write_file(spare_of(path), raw)
 
 
 def fingerprint(*texts: str) -> str:

@@ -10,6 +10,7 @@ import os
 import sys
 from collections.abc import Sequence
 
+from generator.memory import collect_seldom
 from kinexam._version import __version__
 from qbank.errors import KinexamError
 
@@ -70,12 +71,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # A Windows pipe may have no Greek letters.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    parser = _parser()
-    options = parser.parse_args(arguments)
-    if "run" not in options:
-        parser.print_help()
-        return 0
+    collect_seldom()
     try:
+        parser = _parser()
+        options = parser.parse_args(arguments)
+        if "run" not in options:
+            parser.print_help()
+            return 0
         code = int(options.run(options) or 0)
         sys.stdout.flush()
     except KinexamError as error:
@@ -88,4 +90,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # The reader, such as `head`, has had enough; Python would complain again as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    except OSError as error:
+        remedy = "Check that the disk is connected and has room, and that you may use the folder."
+        told = KinexamError(error.strerror or str(error), remedy, file=error.filename or "")
+        print(f"kinexam: error: {told}", file=sys.stderr)
+        return 1
     return code

@@ -1,0 +1,51 @@
+"""The first line of every stored file: its format, and a checksum of all that follows."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from pathlib import Path
+
+from qbank.errors import KinexamError
+
+FORMAT = 1
+
+_FIRST_LINE = re.compile(rb'\{"format": (\d{1,9}), "checksum": "([0-9a-f]{64})",\n')
+_ANY_FORMAT = re.compile(rb'"format"\s*:\s*(\d{1,9})')
+
+
+def sealed(members: str) -> bytes:
+    """A JSON object with these further members."""
+    body = members.encode("utf-8", "surrogatepass") + b"\n}\n"
+    checksum = hashlib.sha256(body).hexdigest()
+    return f'{{"format": {FORMAT}, "checksum": "{checksum}",\n'.encode() + body
+
+
+def is_intact(raw: bytes) -> bool:
+    # Line ends may be changed on the way through mail or version control, and mean nothing.
+    raw = raw.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
+    first = _FIRST_LINE.match(raw)
+    if not first or int(first[1]) != FORMAT:
+        return False
+    return hashlib.sha256(memoryview(raw)[first.end() :]).hexdigest() == first[2].decode()
+
+
+def refuse_newer(raw: bytes, path: Path) -> None:
+    version = _ANY_FORMAT.search(raw[:200])
+    if version and int(version[1]) > FORMAT:
+        cause = f"was written by a newer kinexam (format {int(version[1])})"
+        raise KinexamError(cause, "Upgrade kinexam to open it.", file=path)
+
+
+def spare_of(path: Path) -> Path:
+    return path.parent / "spare" / path.name
+
+
+def how_to_restore(path: Path) -> str:
+    """The spare is offered only if it is sound."""
+    try:
+        if is_intact(spare_of(path).read_bytes()):
+            return f"Copy {spare_of(path)} over it."
+    except OSError:
+        pass
+    return "There is no sound spare copy, so restore it from your backup."
