@@ -8,6 +8,7 @@ from qbank.figures._cam_diagrams import (
     tangent_diagrams,
 )
 from qbank.figures._cam_profiles import arrangement, common_normal, profile
+from qbank.figures._cam_timing import timing
 
 __all__ = [
     "arc_cam",
@@ -21,4 +22,5 @@ __all__ = [
     "tangent_cam",
     "tangent_diagrams",
     "tangent_geometry",
+    "timing",
 ]

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from itertools import pairwise
 from math import ceil, cos, exp, pi, tau
+from typing import Annotated
 
 from qbank.figures.kit import (
     DASHED,
@@ -23,7 +24,7 @@ from qbank.figures.kit import (
     quantity,
 )
 from qbank.solvers import vibration
-from qbank.solvers._si import Inertia, Length, Ratio
+from qbank.solvers._si import Inertia, Length, Mass, Ratio, Stiffness
 
 __all__ = [
     "decay",
@@ -42,24 +43,31 @@ _PLOT_SIZE = (250, 95)
 _SHAFT_SIZE = (330, 150)
 
 
-def free_mass() -> Figure:
-    """A mass hung from a spring and a damper."""
-    return _hanging_mass().finish("A mass hangs from a spring and a damper.", scale=1)
+def free_mass(
+    mass: Mass, stiffness: Stiffness = 0, damping: Annotated[float, "N*s/m"] = 0
+) -> Figure:
+    """A mass hung from a spring and a damper. A value left out is shown by its symbol alone."""
+    sketch = _hanging_mass(mass, stiffness, damping)
+    return sketch.finish("A mass hangs from a spring and a damper.", scale=1)
 
 
-def forced_mass() -> Figure:
+def forced_mass(mass: Mass) -> Figure:
     """The same, shaken by a harmonic force."""
-    sketch = _hanging_mass()
+    sketch = _hanging_mass(mass)
     sketch.arrow(-78j, DOWN, "$F_0$ sin $ωt$", length=20)
     return sketch.finish("A harmonic force shakes a mass on a spring and a damper.", scale=1)
 
 
-def _hanging_mass() -> Sketch:
+def _named(symbol: str, value: float, unit: str) -> str:
+    return f"${symbol}$ = {quantity(value, unit)}" if value else f"${symbol}$"
+
+
+def _hanging_mass(mass: float, stiffness: float = 0, damping: float = 0) -> Sketch:
     sketch = Sketch()
     sketch.ground(-42, 42, UP)
-    sketch.spring(-18, -18 - 52j, "$k$", LEFT)
-    sketch.dashpot(18 - 52j, 18, "$c$", RIGHT)
-    sketch.block(-65j, 64, 26, "$m$")
+    sketch.spring(-18, -18 - 52j, _named("k", stiffness, "N/mm"), LEFT)
+    sketch.dashpot(18 - 52j, 18, _named("c", damping, "N*s/m"), RIGHT)
+    sketch.block(-65j, 64, 26, _named("m", mass, "kg"))
     _displacement(sketch, 35 - 65j, DOWN)
     return sketch
 
