@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -94,6 +95,13 @@ def _table(block: Table, frame: Frame) -> list[Slice]:
 
 
 def _item(item: Item, frame: Frame) -> list[Slice]:
+    # A part, an option or an instruction reads the same on most papers of a class.
+    if len(item.body) == 1 and isinstance(item.body[0], Paragraph | Text):
+        return _remembered_item(item, frame).copy()
+    return _set_item(item, frame)
+
+
+def _set_item(item: Item, frame: Frame) -> list[Slice]:
     style = item.style or frame.style
     label = one_line(item.label, style.italic, style.bold)
     needed = label.width * style.size + _LABEL_GAP if label.runs else 0
@@ -132,6 +140,9 @@ def _item(item: Item, frame: Frame) -> list[Slice]:
         has_margin_notes=has_notes or first.has_margin_notes,
     )
     return slices
+
+
+_remembered_item = lru_cache(maxsize=1024)(_set_item)
 
 
 def _keep(keep: Keep, frame: Frame) -> list[Slice]:

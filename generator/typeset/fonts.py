@@ -35,13 +35,18 @@ SHAPED = frozenset(_BY_SCRIPT.values())
 
 
 @cache
-def advances(font: str) -> dict[str, float]:
-    """The width of each character of a font at size 1. Also makes the font known to reportlab."""
+def loaded(font: str) -> TTFont:
+    """The font, made known to reportlab."""
     with REPORTLAB_LOCK:
-        # Without asciiReadable, a PDF embeds only the glyphs that it uses.
-        loaded = TTFont(font, FONTS / f"{font}.ttf", asciiReadable=False)
-        pdfmetrics.registerFont(loaded)
-    return {chr(code): width / 1000 for code, width in loaded.face.charWidths.items()}
+        known = TTFont(font, FONTS / f"{font}.ttf")
+        pdfmetrics.registerFont(known)
+    return known
+
+
+@cache
+def advances(font: str) -> dict[str, float]:
+    """The width of each character of a font at size 1."""
+    return {chr(code): width / 1000 for code, width in loaded(font).face.charWidths.items()}
 
 
 def body_font(italic: bool, bold: bool) -> str:

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from generator.typeset.flowables import Align, Style, Wording
 from generator.typeset.fonts import SHAPED
 from generator.typeset.marks import ALIGNED_SHARE, Frame, Letters, Slice
 from generator.typeset.runs import Run, measure, printable, printing_order
-from qbank.text.model import Span
+from qbank.text.model import Shift, Span
 
 _UNLIMITED = 1e9
 _ROUNDING = 1e-6
@@ -32,29 +32,38 @@ def _spans(text: Wording) -> tuple[Span, ...]:
     return (Span(text),) if isinstance(text, str) else text
 
 
+@cache
+def _word_maker(italic: bool, bold: bool, shift: Shift) -> Callable[[str], _Word]:
+    space, gap = measure(" ", italic, bold, shift)
+
+    @lru_cache(maxsize=16384)
+    def after_a_space(token: str) -> _Word:
+        runs, width = measure(token, italic, bold, shift) if token else ((), 0)
+        return space, runs, gap, width
+
+    return after_a_space
+
+
 def _words(text: Wording, italic: bool, bold: bool) -> list[_Word]:
     words: list[_Word] = []
     space: tuple[Run, ...] = ()
     gap = 0.0
     for span in _spans(text):
-        look = (span.italic or italic, span.bold or bold, span.shift)
-        own_space, own_gap = measure(" ", *look)
+        word_of = _word_maker(span.italic or italic, span.bold or bold, span.shift)
         for number, line in enumerate(printable(span.text).split("\n")):
             if number:
                 words.append(((), (), 0, 0))
-            for index, token in enumerate(line.split(" ")):
-                if index:
-                    space, gap = own_space, own_gap
-                if not token:
-                    continue
-                runs, width = measure(token, *look)
-                if not runs:
-                    continue
+            (_, runs, _, width), *later = map(word_of, line.split(" "))
+            if runs:
                 if not space and words and words[-1][1]:
                     space, start, gap, start_width = words.pop()
                     runs, width = start + runs, start_width + width
                 words.append((space, runs, gap, width))
                 space, gap = (), 0
+            if later:
+                words += [word for word in later if word[1]]
+                own_space, runs, own_gap, _ = later[-1]
+                space, gap = ((), 0) if runs else (own_space, own_gap)
     return words
 
 
@@ -115,6 +124,7 @@ def break_lines(text: Wording, italic: bool, bold: bool, room: float) -> tuple[L
     return tuple(lines)
 
 
+@lru_cache(maxsize=4096)
 def one_line(text: Wording, italic: bool = False, bold: bool = False) -> Line:
     if not text:
         return Line((), 0, False)

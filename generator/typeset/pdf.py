@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Sequence
-from typing import Final
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 
 from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase.pdfdoc import PDFDocument, PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
-from generator.typeset.fonts import ARABIC, REGULAR, REPORTLAB_LOCK, SHAPED, advances
+from generator.typeset.embedding import Cut, cut, embed
+from generator.typeset.fonts import ARABIC, REGULAR, REPORTLAB_LOCK, SHAPED, advances, loaded
 from generator.typeset.marks import Ink, Letters
 from generator.typeset.pages import Layout, Page
 from generator.typeset.runs import Run, printable
@@ -19,7 +22,33 @@ from generator.typeset.shaping import OUTLINE_UNITS, shape
 # The one reportlab setting we change: streams stay binary. ASCII85 is slower and a quarter larger.
 rl_config.useA85 = 0
 
-_INVISIBLE: Final = 3
+_INVISIBLE = "3 Tr"
+
+
+class _QuickCompression(PDFStreamFilterZCompress):
+    """A third of the time of zlib's usual effort, for a slightly larger file."""
+
+    def encode(self, text: str | bytes) -> bytes:
+        return zlib.compress(text.encode() if isinstance(text, str) else text, 1)
+
+
+class _Canvas(Canvas):
+    """A canvas that carries these fonts from the start."""
+
+    _doc: PDFDocument
+
+    def __init__(self, output: io.BytesIO, fonts: Mapping[str, Cut]) -> None:
+        super().__init__(
+            output,
+            invariant=True,
+            pageCompression=0,
+            # Any other would be listed in the file. The stubs say that it is a number.
+            initialFontName=loaded(REGULAR).fontName,  # type: ignore[arg-type]
+        )
+        self._doc.defaultStreamFilters = [_QuickCompression()]
+        for font in fonts.values():
+            for subset in font.subsets:
+                embed(subset, self._doc)
 
 
 def write_pdf(
@@ -34,15 +63,10 @@ def write_pdf(
     `double_sided` adds blank pages so that each document starts on a new sheet. `bookmarks`, if
     given, has a name for each document. The title defaults to that of the first document.
     """
+    fonts = _fonts_of(layouts)
     with REPORTLAB_LOCK:
-        advances(REGULAR)
         output = io.BytesIO()
-        canvas = Canvas(
-            output,
-            invariant=True,
-            pageCompression=1,
-            initialFontName=REGULAR,  # type: ignore[arg-type]  # the stubs say it is a number
-        )
+        canvas = _Canvas(output, fonts)
         canvas.setTitle(_metadata(title or layouts[0].title))
         canvas.setCreator("kinexam")
         canvas.setAuthor("")
@@ -53,7 +77,7 @@ def write_pdf(
                 canvas.bookmarkPage(f"d{index}")
                 canvas.addOutlineEntry(_metadata(bookmarks[index]) or "–", f"d{index}")
             for page in layout.pages:
-                _draw_page(canvas, page, layout.size[1])
+                _draw_page(canvas, page, layout.size[1], fonts)
                 canvas.showPage()
             if double_sided and len(layout.pages) % 2:
                 canvas.showPage()
@@ -61,11 +85,21 @@ def write_pdf(
         return output.getvalue()
 
 
+def _fonts_of(layouts: Sequence[Layout]) -> dict[str, Cut]:
+    texts: defaultdict[str, set[str]] = defaultdict(set)
+    pages = (page for layout in layouts for page in layout.pages)
+    for mark in (mark for page in pages for _, marks in page for mark in marks):
+        if isinstance(mark, Letters):
+            for run in mark.runs:
+                texts[run.face.font].add(run.text)
+    return {font: cut(font, "".join(used)) for font, used in texts.items()}
+
+
 def _metadata(text: str) -> str:
     return printable(text).replace("\n", " ").encode("utf-8", "replace").decode("utf-8")
 
 
-def _draw_page(canvas: Canvas, page: Page, height: float) -> None:
+def _draw_page(canvas: Canvas, page: Page, height: float, fonts: Mapping[str, Cut]) -> None:
     """Drawings first, so that no shading covers text."""
     ink: list[str] = []
     letters: list[tuple[float, Letters]] = []
@@ -81,54 +115,46 @@ def _draw_page(canvas: Canvas, page: Page, height: float) -> None:
                 ink = []
                 image = ImageReader(io.BytesIO(mark.jpeg))
                 canvas.drawImage(image, mark.x, y, mark.width, mark.height)
-    canvas.addLiteral("\n".join(ink))
-    _draw_letters(canvas, letters)
+    canvas.addLiteral("\n".join((*ink, *_text(letters, fonts))))
 
 
-def _draw_letters(canvas: Canvas, letters: list[tuple[float, Letters]]) -> None:
+def _text(letters: list[tuple[float, Letters]], fonts: Mapping[str, Cut]) -> Iterator[str]:
     """One text object for the page, interrupted only by shaped text."""
-    text = canvas.beginText()
-    font, font_size, last_grey, last_stretch = "", 0.0, 0.0, 0.0
+    yield "BT"
+    last_font, last_size, last_grey, last_stretch = "", 0.0, 0.0, 0.0
     for y, (x, _, runs, size, grey, stretch) in letters:
         if grey != last_grey:
-            text.setFillGray(last_grey := grey)
+            yield f"{(last_grey := grey)} g"
         if stretch != last_stretch:
-            text.setWordSpace(last_stretch := stretch)
+            yield f"{(last_stretch := stretch):.5f} Tw"
         for run in runs:
-            name, scale, rise = run.face
-            if name in SHAPED:
-                canvas.drawText(text)
-                _draw_shaped(canvas, run, x, y + rise * size, size * scale)
-                text, font = canvas.beginText(), ""
+            (font, scale, rise), text, width, _ = run
+            carried, own_size, own_y = fonts[font], size * scale, y + rise * size
+            if font in SHAPED:
+                yield f"ET {_shaped(run, x, own_y, own_size, carried)} BT"
             else:
-                if name != font or size * scale != font_size:
-                    font, font_size = name, size * scale
-                    advances(font)  # the layout may have come from another process
-                    text.setFont(font, font_size)
-                text.setTextOrigin(round(x, 2), round(y + rise * size, 2))
-                text.textLine(run.text)
-            x += run.width * size + (stretch and stretch * run.text.count(" "))
-    canvas.drawText(text)
+                if font != last_font or own_size != last_size:
+                    last_font, last_size = font, own_size
+                    yield carried.choose(own_size)
+                yield f"1 0 0 1 {x:.2f} {own_y:.2f} Tm {carried.show(text, own_size)}"
+            x += width * size + (stretch and stretch * text.count(" "))
+    yield "ET"
 
 
-def _draw_shaped(canvas: Canvas, run: Run, x: float, y: float, size: float) -> None:
+def _shaped(run: Run, x: float, y: float, size: float, carried: Cut) -> str:
     """Outlines to see, under invisible characters to search, select and copy."""
     font = run.face.font
     width, outline = shape(font, run.text)
-    scale = size / OUTLINE_UNITS
-    if outline:
-        canvas.addLiteral(f"q {scale:.5f} 0 0 {scale:.5f} {x:.2f} {y:.2f} cm {outline} f Q")
+    scale, place = size / OUTLINE_UNITS, f"{x:.2f} {y:.2f}"
+    seen = f"q {scale:.5f} 0 0 {scale:.5f} {place} cm {outline} f Q " if outline else ""
     unshaped = sum(advances(font).get(character, 0) for character in run.text)
     if font == ARABIC:
         # Readers expect right-to-left text in printed order, and reverse even an ActualText.
         hidden, span = run.text[::-1], "BMC"
     else:
         hidden, span = run.text, f"<</ActualText <FEFF{run.text.encode('utf-16-be').hex()}>>> BDC"
-    canvas.addLiteral(f"q /Span {span}")
-    text = canvas.beginText(x, y)
-    text.setFont(font, size)
-    text.setTextRenderMode(_INVISIBLE)
-    text.setHorizScale(100 * width / unshaped if width and unshaped else 100)
-    text.textLine(hidden)
-    canvas.drawText(text)
-    canvas.addLiteral("EMC Q")
+    squeeze = 100 * width / unshaped if width and unshaped else 100
+    return (
+        f"{seen}q /Span {span} BT {carried.choose(size)} {_INVISIBLE} {squeeze:.3f} Tz "
+        f"1 0 0 1 {place} Tm {carried.show(hidden, size)} ET EMC Q"
+    )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import math
 from functools import lru_cache
+from itertools import chain
 
 import PIL.Image
 import PIL.ImageOps
@@ -47,7 +48,7 @@ def _path(shape: Polyline | Circle | Arc) -> str:
     if len(shape.points) < 2:
         return ""
     pattern = "%.2f %.2f m" + " %.2f %.2f l" * (len(shape.points) - 1) + " h" * shape.closed
-    return pattern % tuple(number for point in shape.points for number in point)
+    return pattern % tuple(chain.from_iterable(shape.points))
 
 
 def _arc(centre: XY, radius: float, start: float, sweep: float) -> str:

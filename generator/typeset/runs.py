@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 from generator.typeset.fonts import ARABIC, REGULAR, SHAPED, advances, body_font, font_for
@@ -55,7 +56,7 @@ def missing_characters(text: str) -> str:
 
 def printable(text: str) -> str:
     """Text whose only control character is the newline."""
-    if text.isprintable():
+    if text.replace("\u00a0", " ").isprintable():
         return text
     lines = (text + " ").splitlines()  # the space keeps a line break at the very end
     return "\n".join("".join(map(_printable, line)) for line in lines)[:-1]
@@ -107,8 +108,14 @@ def _runs(text: str, italic: bool, bold: bool, shift: Shift) -> Iterator[Run]:
             yield _run(stand_in_font, _STAND_IN * len(part), shift)._replace(missing=part)
 
 
+@cache
+def _face(font: str, shift: Shift) -> Face:
+    """One object for each, since a line's runs are compared by their faces."""
+    return Face(font, *_SCALE_AND_RISE[shift])
+
+
 def _run(font: str, text: str, shift: Shift) -> Run:
-    face = Face(font, *_SCALE_AND_RISE[shift])
+    face = _face(font, shift)
     return Run(face, text, _width(face, text))
 
 
@@ -121,7 +128,7 @@ def _width(face: Face, text: str) -> float:
 def printing_order(runs: Iterable[Run]) -> tuple[Run, ...]:
     """As few runs as possible, from left to right."""
     merged: list[Run] = []
-    for face, group in groupby(runs, key=lambda run: run[0]):
+    for face, group in groupby(runs, key=itemgetter(0)):
         _, texts, widths, missing = zip(*group, strict=True)
         text, width = "".join(texts), sum(widths)
         # A name in one script is one run, so that it is copied out whole.

@@ -22,6 +22,7 @@ def _inline_maths(source: str) -> Spans:
     return maths_spans(parse_maths(source))
 
 
+@lru_cache(maxsize=2048)
 def parse_spans(text: str) -> Spans:
     """One line of text with `$T_1$`, `**bold**` and `*italic*`."""
     spans: list[Span] = []

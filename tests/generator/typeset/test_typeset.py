@@ -98,6 +98,12 @@ def test_unicode_scripts_are_raised_and_lowered():
     assert "m/s²" in pdf_text(pdf_of(Text("m/s²")))
 
 
+def test_more_characters_than_a_pdf_font_has_codes_all_print():
+    letters = "".join(map(chr, (*range(0xC0, 0x132), *range(0x410, 0x450))))
+    words = [f"a{letters[start : start + 8]}z" for start in range(0, len(letters), 8)]
+    assert pdf_text(pdf_of(Text(" ".join(words)))).split()[: len(words)] == words
+
+
 def test_text_is_never_markup():
     text = r"<b>a</b> $x$ (\) ) Tj &amp;"
     assert text in pdf_text(pdf_of(Text(text)))

@@ -1,0 +1,117 @@
+"""The part of a font that a PDF carries. The papers of a class share it, so it is cut once."""
+
+from __future__ import annotations
+
+import hashlib
+import string
+import zlib
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from reportlab.pdfbase.pdfdoc import BasicFonts, PDFDictionary, PDFStream
+from reportlab.pdfbase.ttfonts import FF_NONSYMBOLIC, FF_SYMBOLIC, makeToUnicodeCMap
+
+from generator.typeset.fonts import REGULAR, REPORTLAB_LOCK, loaded
+
+# Names and numbers differ from paper to paper. With all of these, the cut stays the same.
+_ALWAYS_IN_REGULAR = string.ascii_letters + string.digits + string.punctuation
+# A PDF font has 256 codes. ASCII keeps its own, since word spacing works on code 32 alone.
+_ASCII = 128
+_OTHERS = 128
+_SIZE = "\0"  # stands for the type size where a character is in a further subset
+
+
+class Subset(NamedTuple):
+    name: str  # as pages call it
+    font_entries: str
+    descriptor_entries: str
+    program: bytes  # compressed
+    program_length: int  # before compression
+    to_unicode: bytes  # compressed
+
+
+class Cut(NamedTuple):
+    subsets: tuple[Subset, ...]
+    codes: dict[int, str]  # by code point, as written inside a PDF string
+
+    def choose(self, size: float) -> str:
+        return f"/{self.subsets[0].name} {size:.4f} Tf"
+
+    def show(self, text: str, size: float) -> str:
+        """The operators that print text, once the font is chosen."""
+        shown = f"({text.translate(self.codes)}) Tj"
+        return shown.replace(_SIZE, f"{size:.4f}") if len(self.subsets) > 1 else shown
+
+
+def cut(font: str, characters: Iterable[str]) -> Cut:
+    wanted = {*characters, *_ALWAYS_IN_REGULAR} if font == REGULAR else set(characters)
+    return _cut(font, "".join(sorted(wanted)))
+
+
+@lru_cache(maxsize=256)
+def _cut(font: str, characters: str) -> Cut:
+    points = [ord(character) for character in characters]
+    others = [point for point in points if point >= _ASCII]
+    own_codes = [code if code in points else 0 for code in range(_ASCII)]
+    subsets = tuple(
+        _subset(font, f"{font}.{number}", own_codes + others[start : start + _OTHERS])
+        for number, start in enumerate(range(0, len(others) or 1, _OTHERS))
+    )
+    codes = {point: _escaped(point) for point in points if point < _ASCII}
+    for index, point in enumerate(others):
+        number, place = divmod(index, _OTHERS)
+        code = _escaped(_ASCII + place)
+        detour = f") Tj /{font}.{number} {_SIZE} Tf ({code}) Tj /{font}.0 {_SIZE} Tf ("
+        codes[point] = detour if number else code
+    return Cut(subsets, codes)
+
+
+def _escaped(code: int) -> str:
+    return chr(code) if 32 <= code < 127 and chr(code) not in "()\\" else f"\\{code:03o}"
+
+
+def _subset(font: str, name: str, points: list[int]) -> Subset:
+    face = loaded(font).face
+    with REPORTLAB_LOCK:
+        program = face.makeSubset(points)
+    # Tools that merge PDFs take subsets with the same tag for one and the same.
+    tag = "".join(
+        string.ascii_uppercase[byte % 26] for byte in hashlib.sha256(program).digest()[:6]
+    )
+    base_name = f"{tag}+{face.name.decode('ascii')}"
+    widths = _numbers(face.charWidths.get(point, 0) for point in points)
+    return Subset(
+        name,
+        f"/BaseFont /{base_name} /FirstChar 0 /LastChar {len(points) - 1} /Widths {widths}",
+        f"/FontName /{base_name} /Flags {face.flags & ~FF_NONSYMBOLIC | FF_SYMBOLIC} "
+        f"/FontBBox {_numbers(face.bbox)} /Ascent {face.ascent:g} /Descent {face.descent:g} "
+        f"/CapHeight {face.capHeight:g} /ItalicAngle {face.italicAngle:g} /StemV {face.stemV}",
+        zlib.compress(program),
+        len(program),
+        zlib.compress(makeToUnicodeCMap(base_name, points).encode("ascii")),
+    )
+
+
+def _numbers(values: Iterable[float]) -> str:
+    return f"[{' '.join(f'{value:g}' for value in values)}]"
+
+
+def embed(subset: Subset, document: Any) -> None:
+    """Add to a `PDFDocument` what reportlab's own fonts add, and offer the font to every page."""
+
+    def stream(content: bytes, **entries: int) -> object:
+        dictionary = PDFDictionary({"Filter": "/FlateDecode", **entries})
+        return document.Reference(PDFStream(dictionary, content))
+
+    # reportlab writes a value as it stands, so ready entries can follow the type.
+    descriptor = {
+        "Type": f"/FontDescriptor {subset.descriptor_entries}",
+        "FontFile2": stream(subset.program, Length1=subset.program_length),
+    }
+    font = {
+        "Type": f"/Font /Subtype /TrueType {subset.font_entries}",
+        "FontDescriptor": document.Reference(PDFDictionary(descriptor)),
+        "ToUnicode": stream(subset.to_unicode),
+    }
+    document.idToObject[BasicFonts][subset.name] = document.Reference(PDFDictionary(font))
