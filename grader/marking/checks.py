@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,11 +16,19 @@ from grader.marking.other_papers import refuse_borrowed
 from grader.marking.responses import BLANK, Responses, review
 from grader.marking.senses import carry_senses, doubt_directions, magnitude_of
 from grader.marking.slips import find_slips
-from grader.marking.working import Working, find_mistakes
+from grader.marking.working import SAME_GAP, Mistakes, Working, find_mistakes
 from grader.results import Mask, Outcome, Verdict
 from qbank.formulas.columns import Column
 from qbank.numerals import marks_text
-from qbank.questions.model import Question
+from qbank.questions.model import Mistake, Question
+
+
+class _Charge(NamedTuple):
+    """The rows in which a known mistake cost marks in a part."""
+
+    label: str
+    mistake: Mistake
+    rows: Mask
 
 
 def check_task(task: Task, parts: Sequence[Responses], rules: Rules) -> None:
@@ -46,14 +55,25 @@ def check_task(task: Task, parts: Sequence[Responses], rules: Rules) -> None:
         astray = np.flatnonzero(np.any([one.open for one in ordered], axis=0))
         working = Working(question, ordered[0].variants, astray)
         sources: list[Source] = []
-        charged: dict[str, Column] = {}  # by label: the known mistakes that cost marks there
+        charged: list[_Charge] = []
         for one in ordered:
-            made = find_mistakes(one, working, float(rules.near_band))
+            made = find_mistakes(one, working, float(rules.near_band), _rows_charged(charged))
             _explain(one, made, feeding(one.part.name, sources, template), charged, working, rules)
-            charged[one.part.label] = made.copy()
-            charged[one.part.label][~one.having(Outcome.MISTAKE, Outcome.SLIP)] = None
+            lost = one.having(Outcome.MISTAKE, Outcome.SLIP)
+            charged += (
+                _Charge(one.part.label, mistake, rows & lost)
+                for mistake, rows in made.fitting.items()
+                if (rows & lost).any()
+            )
             sources.append(as_source(one, template, is_signed=_is_signed(one)))
         refuse_borrowed(ordered)
+
+
+def _rows_charged(charged: Sequence[_Charge]) -> dict[Mistake, Mask]:
+    rows: dict[Mistake, Mask] = {}
+    for one in charged:
+        rows[one.mistake] = one.rows | rows.get(one.mistake, False)
+    return rows
 
 
 def _is_signed(responses: Responses) -> bool:
@@ -83,20 +103,21 @@ def _check_number(responses: Responses, ruler: Ruler) -> None:
 def _band(responses: Responses, ruler: Ruler) -> str:
     # Plain characters, so that a file of marks needs no byte-order mark on their account.
     band = ruler.band.describe(responses.part.unit)
-    return f"{band.replace('±', '').replace(chr(0xA0), ' ').replace('°', ' degrees')} of the key"
+    band = band.replace("±1°", "1 degree").replace("°", " degrees")
+    return f"{band.replace('±', '').replace(chr(0xA0), ' ')} of the key"
 
 
 def _explain(
     responses: Responses,
-    made: Column,
+    made: Mistakes,
     sources: Sequence[Source],
-    charged: Mapping[str, Column],
+    charged: Sequence[_Charge],
     working: Working,
     rules: Rules,
 ) -> None:
     """Find the best that can be said for each answer that is not right."""
     part, ruler = responses.part, Ruler.of(responses.part, working.question.method)
-    said = np.array([one.plain if one else "" for one in made.tolist()], dtype=object)
+    said = np.array([one.plain if one else "" for one in made.best.tolist()], dtype=object)
     is_near = np.zeros(len(said), dtype=bool)
     if part.kind in ("number", "position"):
         is_near = ruler.gaps(responses.values, responses.keys) <= float(rules.near_band)
@@ -111,10 +132,10 @@ def _explain(
             is_mistaken=said != "",
             is_signed=_is_signed(responses),
         )
-        for label, earlier in charged.items():
+        for label, mistake, earlier in charged:
             reason = f"Follow-through: right, but for the mistake that cost marks in {label}."
             share = responses.share(rules.follow_through_percent)
-            is_carried = (said != "") & (made == earlier)
+            is_carried = earlier & made.fitting.get(mistake, False)
             responses.give(is_carried, Verdict(Outcome.FOLLOW_THROUGH, share, reason))
         _doubt_unread_sources(responses, sources)
     outside = "Wrong."
@@ -125,11 +146,15 @@ def _explain(
         )
         responses.give(is_near, Verdict(Outcome.NEAR, responses.share(rules.near_percent), reason))
         outside = f"Wrong: not within {band}."
-    for rows, reason in find_slips(responses, ruler, is_signed=_is_signed(responses)):
+    # A known mistake may land near a slip by chance: 60/2π is within a drawing's band of ten.
+    reach = np.minimum(1, made.gaps + SAME_GAP)
+    for gaps, reason in find_slips(responses, ruler, is_signed=_is_signed(responses)):
         slip = Verdict(Outcome.SLIP, responses.share(rules.slip_percent), reason)
-        _give_named(responses, rows, slip, said)
+        _give_named(responses, gaps <= reach, slip, said)
     wrong = _wrong(responses, outside, rules)
     _give_named(responses, said != "", wrong._replace(outcome=Outcome.MISTAKE), said)
+    unsuited = [row for row, one in responses.readings.items() if one.value is None]
+    responses.give(unsuited, wrong._replace(reason="Wrong, in both the number and the unit."))
     responses.give(responses.open, wrong)
 
 

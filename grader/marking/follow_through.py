@@ -105,7 +105,8 @@ def follow_through(
             is_explained = np.all([one.is_explained | one.is_right for one in used], axis=0)
             is_possible = (targets > 0) | is_explained[rows] | is_signed | (part.kind == "position")
             fits = ruler.gaps(responses.values[rows], targets) <= reach
-            fits &= is_possible & ~is_zero(targets)
+            # A mobility is a count, and may well come to zero or less.
+            fits &= (is_possible & ~is_zero(targets)) | (part.kind == "count")
             for row, target in zip(rows[fits].tolist(), targets[fits].tolist(), strict=True):
                 note = f"That leads to {plain_number(target, 4)}."
                 responses.notes[row] = f"{note} {responses.notes.get(row, '')}".strip()

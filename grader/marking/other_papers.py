@@ -12,7 +12,7 @@ from fractions import Fraction
 import numpy as np
 
 from grader.marking.responses import Responses, review
-from grader.results import Indices, Numbers, Outcome, Verdict
+from grader.results import Indices, Mask, Numbers, Outcome, Verdict
 from qbank.numerals import round_to_figures
 
 _FIT = 0.005  # admits a key copied to three figures
@@ -37,10 +37,12 @@ def refuse_borrowed(parts: Sequence[Responses]) -> None:
     is_evidence = np.column_stack(
         [one.having(Outcome.WRONG, Outcome.NEAR, Outcome.SLIP) for one in numeric]
     ) & np.isfinite(answers)
+    is_count = np.array([one.part.kind == "count" for one in numeric])
     suspects = np.flatnonzero(np.any(followed, axis=0) & is_evidence.any(axis=1))
     for row, fitting in _fitting_papers(answers, papers, suspects, is_evidence.argmax(axis=1)):
         evidence = is_evidence[row]
-        chance = _chance(answers[row, evidence], fitting[:, evidence], papers[:, evidence])
+        own, counts = answers[row, evidence], is_count[evidence]
+        chance = _chance(own, counts, fitting[:, evidence], papers[:, evidence])
         for one, was_followed in zip(parts, followed, strict=True):
             if was_followed[row] and chance < _PERHAPS_CHANCE:
                 one.overrule([row], REFUSED if chance < _SURELY_NOT_CHANCE else _DOUBTED)
@@ -65,10 +67,11 @@ def _fitting_papers(
                 yield int(rows[at]), near[~misfits]
 
 
-def _chance(answers: Numbers, fitting: Numbers, papers: Numbers) -> float:
+def _chance(answers: Numbers, is_count: Mask, fitting: Numbers, papers: Numbers) -> float:
     """How many papers would be expected to fit these wrong answers as closely as the best does."""
     sizes = np.abs(answers) + 1e-12
     precision = np.array([_precision(one) for one in answers.tolist()])
+    precision = np.where(is_count, 0.5 / sizes, precision)
     closeness = np.maximum(np.abs(fitting - answers) / sizes, precision)
     neighbours = (np.abs(papers - answers) <= sizes * _NEIGHBOURHOOD).all(axis=1).sum()
     return float(neighbours * (closeness / _NEIGHBOURHOOD).prod(axis=1).min())

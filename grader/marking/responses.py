@@ -18,7 +18,7 @@ from grader.intake import Submission
 from grader.results import Indices, Mask, Numbers, Outcome, Verdict
 from grader.typed.quantities import convert
 from grader.typed.reading import UnreadableError
-from grader.typed.tidying import tidy
+from grader.typed.tidying import is_blank, tidy
 from qbank.concept_pages import lettered_options
 from qbank.concepts import Concept
 from qbank.text.linear import spans_text
@@ -31,6 +31,11 @@ _BY_HAND = "This part is marked by hand."
 
 def review(reason: str) -> Verdict:
     return Verdict(Outcome.REVIEW, None, reason)
+
+
+def untyped(texts: Sequence[str]) -> Mask:
+    """Where a part that is marked by hand has nothing typed, or only a dash or the like."""
+    return np.array([not text or is_blank(tidy(text)) for text in texts], dtype=bool)
 
 
 class Responses:

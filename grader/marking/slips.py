@@ -9,7 +9,7 @@ import numpy as np
 
 from grader.marking.bands import Ruler, is_zero
 from grader.marking.responses import Responses
-from grader.results import Mask
+from grader.results import Numbers
 from qbank.units import Unit, parse_unit
 
 _USUAL_UNITS = (
@@ -22,8 +22,8 @@ _POWERS = (1, 2, 3, 4, 5, 6)
 
 def find_slips(
     responses: Responses, ruler: Ruler, *, is_signed: bool
-) -> Iterator[tuple[Mask, str]]:
-    """The rows that each slip explains, with its reason. Counts and positions have none."""
+) -> Iterator[tuple[Numbers, str]]:
+    """How far each row lies from each slip, with its reason. Counts and positions have none."""
     if responses.part.kind != "number":
         return
     values, keys, asked = responses.values, responses.keys, responses.part.unit
@@ -33,17 +33,17 @@ def find_slips(
     for row, reading in responses.readings.items():
         if reading.unit and reading.number != reading.value:
             numbers[row] = reading.number
-    sign = "the sign is wrong" if is_signed else "a magnitude takes no minus sign"
-    yield ruler.fits(-values, keys), f"A slip of sign: the size is right, but {sign}."
-    yield ruler.fits(numbers, keys), "A slip of unit: the number is right, but its unit is not."
+    sign = "the sign is wrong" if is_signed else "this answer takes no minus sign"
+    yield ruler.gaps(-values, keys), f"A slip of sign: the size is right, but {sign}."
+    yield ruler.gaps(numbers, keys), "A slip of unit: the number is right, but its unit is not."
     bare = np.where(np.isnan(numbers), values, np.nan)
     for unit in _other_units(asked):
         reason = f"A slip of unit: the number is right {_in(unit)}, but was asked {_in(asked)}."
-        yield ruler.fits(bare * (unit.factor / asked.factor), keys), reason
+        yield ruler.gaps(bare * (unit.factor / asked.factor), keys), reason
     for power in _POWERS:
         for factor, way in ((10.0**-power, "large"), (10.0**power, "small")):
             reason = f"A slip of a power of ten: the answer is {10**power} times too {way}."
-            yield ruler.fits(values * factor, keys), reason
+            yield ruler.gaps(values * factor, keys), reason
 
 
 def _other_units(asked: Unit) -> list[Unit]:

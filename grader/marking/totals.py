@@ -18,6 +18,7 @@ from generator.exam.plan import Plan, Slot
 from generator.exam.rules import Rules
 from grader.intake import Submission
 from grader.marking.counting import Score, combine, within
+from grader.marking.responses import untyped
 from grader.results import NOT_COUNTED, Indices, Mask, Outcome, PartColumn, Status, StudentResult
 
 _LARGEST_FAST_SCALE = 10**10
@@ -129,6 +130,8 @@ def _is_attempted(column: PartColumn) -> Mask:
     """A mark from the lecturer shows an attempt, and so does anything typed that is not a blank."""
     is_blank = np.array([one.outcome == Outcome.BLANK for one in column.verdicts])
     is_typed = np.array(column.typed, dtype=object).astype(bool) & ~is_blank[column.automatic]
+    if column.part.is_hand_marked:
+        is_typed &= ~untyped(column.typed)
     is_open = column.has_outcome(Outcome.REVIEW, Outcome.CREDITED, Outcome.DROPPED)
     return np.where(is_open, is_typed, ~column.has_outcome(Outcome.BLANK, Outcome.ABSENT))
 

@@ -163,6 +163,7 @@ class Desk:
         self.home, self.folder = folder, folder / "exam"
         self.sheet = self.folder / "marks" / "review.xlsx"
         bank = {"own/lever": LEVER, "own/twin": LEVER, "own/gear": GEAR, "own/forked": FORKED}
+        bank["own/turned"] = GEAR.replace("-5 * speed", "3 * speed")
         bank["concepts/own"] = WORDS
         for name, source in bank.items():
             write_file(folder / "bank" / f"{name}.toml", source.encode())

@@ -15,7 +15,7 @@ LEVER_CASES = [
     ({"Q1a": "200 kN"}, "Q1a", "slip", "1", "slip of unit"),
     ({"Q1a": "0.2"}, "Q1a", "slip", "1", "right in kN"),
     ({"Q1a": "200 m/s"}, "Q1a", "slip", "1", "measures something else"),
-    ({"Q1a": "170 m/s"}, "Q1a", "wrong", "0", "measures something else"),
+    ({"Q1a": "170 m/s"}, "Q1a", "wrong", "0", "and the unit. The question asks"),
     ({"Q1a": "2000"}, "Q1a", "slip", "1", "10 times too large"),
     ({"Q1a": "1e308"}, "Q1a", "wrong", "0", "Wrong"),
     ({"Q1a": "200 or 210"}, "Q1a", "review", "", "More than one"),
@@ -42,6 +42,7 @@ GEAR_CASES = [
     ({"Q1a": "120 ACW", "Q1b": "cw"}, "Q1b", "review", "", "contradicts"),
     ({"Q1a": "120 CW", "Q1b": "clockwise"}, "Q1b", "right", "1", "Right"),
     ({"Q1a": "90", "Q1b": "ccw"}, "Q1b", "wrong", "0", "Wrong"),
+    ({"Q1d": "358.5"}, "Q1d", "right", "2", "within 1 degree of"),
     ({"Q1a": "12.566"}, "Q1a", "slip", "1", "right in rad/s"),
     ({"Q1a": "90", "Q1b": "cw", "Q1c": "150"}, "Q1c", "follow-through", "2", "own Q1a."),
     ({"Q1a": "120", "Q1b": "ccw", "Q1c": "60"}, "Q1c", "follow-through", "2", "own Q1b."),
@@ -131,3 +132,40 @@ def test_the_decimal_option_settles_a_comma_unless_the_student_contradicts_it(tm
     assert desk.marks()[3] == ""
     desk.grade(only="marks", decimal="point")
     assert (desk.marks("s1")[3], desk.marks("s2")[3]) == ("2", "")
+
+
+def test_a_known_mistake_that_lands_near_a_slip_is_not_paid_as_one(tmp_path):
+    blueprint = """[[questions]]
+template = "linkages.slider-crank"
+method = "drawing"
+parts = ["piston_velocity"]
+"""
+    desk = Desk(tmp_path, blueprint)
+    keys = [paper.variants[0].keys["Q1a"].value for _, paper in desk.exam.sitting]
+    rpm_as_radians = keys[0] * 60 / (2 * 3.1416)
+    desk.grade({"s1": {"Q1a": str(rpm_as_radians)}, "s2": {"Q1a": str(keys[1] * 10)}}, only="marks")
+    assert [desk.details(who)["Q1a"]["outcome"] for who in ("s1", "s2")] == ["mistake", "slip"]
+
+
+def test_a_mistake_that_also_turns_the_sense_round_costs_marks_once(tmp_path):
+    desk = Desk(tmp_path, '[[questions]]\ntemplate = "own.turned"\n', ["s1", "s2", "s3"])
+    typed = {"s1": "180", "s2": "150", "s3": "120"}
+    desk.grade({who: {"Q1a": one, "Q1b": "ccw"} for who, one in typed.items()}, only="marks")
+    assert [desk.marks(who)[:2] for who in typed] == [["0", "1"], ["0", "0"], ["2", "0"]]
+
+
+def test_a_mobility_follows_through_to_zero_and_is_not_taken_for_a_copy(tmp_path):
+    blueprint = """[[questions]]
+template = "mechanisms.mobility-of-chain"
+parts = ["links", "lower_pairs", "higher_pairs", "degrees_of_freedom"]
+"""
+    desk = Desk(tmp_path, blueprint, [f"s{at}" for at in range(30)])
+    answers = {}
+    for at, (student, paper) in enumerate(desk.exam.sitting):
+        links, lower, higher, _ = (key.value for key in paper.variants[0].keys.values())
+        links, lower = links + at % 2, lower + 1 - at % 2
+        counts = (links, lower, higher, 3 * (links - 1) - 2 * lower - higher)
+        answers[student.id] = {f"Q1{a}": f"{n:g}" for a, n in zip("abcd", counts, strict=True)}
+    desk.grade(answers, only="marks")
+    assert "0" in {typed["Q1d"] for typed in answers.values()}
+    assert {desk.details(who)["Q1d"]["outcome"] for who in answers} == {"follow-through"}
