@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import compress
@@ -25,6 +25,9 @@ _SHOWS_POINT = re.compile(r"\.(?:\d\d?|\d{4,})(?![.,]?\d)|(?<![\d,.])0\.\d|,\d{3
 _SHOWS_COMMA = re.compile(
     r"(?<![\d,.])(?:\d+,(?:\d\d?|\d{4,})|0,\d+|\d{1,3}(?:\.\d{3})+,\d+)(?![.,]?\d)"
 )
+
+# Every point but those of 1.234,5; and commas that can only group digits.
+_ANY_POINT = re.compile(r"\.(?!\d{3}(?:\.\d{3})*,\d)\d|\d,\d{2,3},\d{3}")
 
 
 class Answers(NamedTuple):
@@ -52,6 +55,7 @@ class Attempt:
     stamp: Stamp | None
     late: bool
     is_sound: bool  # finished, and surely this student's
+    in_comma_table: bool  # its whole table plainly uses the decimal comma
 
 
 class _Placing(NamedTuple):
@@ -162,3 +166,15 @@ def decimal_mark(texts: Iterable[str], *, in_workbook: bool) -> DecimalMark | No
         # A workbook's true numbers always come with a point, whatever the student typed.
         return None if point or (in_workbook and re.search(r"\d\.\d", joined)) else "comma"
     return "point" if point else None
+
+
+def is_comma_table(entries: Sequence[Entry], separator: str) -> bool:
+    """No answer has a decimal point, and the commas are more than one student's habit."""
+    typed = ["\n".join(entry.texts) for entry in entries]
+    whole = "\n".join(typed)
+    if "," not in whole or _ANY_POINT.search(whole):
+        return False
+    showing = sum(_SHOWS_COMMA.search(one) is not None for one in typed)
+    if separator == ";":  # as a spreadsheet that writes decimal commas saves it
+        return showing > 0
+    return showing > max(1, sum(any(entry.texts) for entry in entries) / 2)

@@ -99,6 +99,28 @@ def header_score(row: Row, options: Options) -> int:
     return 2 * (has_student and bool(labels)) + any(text[0] in "Qq" for text in labels)
 
 
+def with_lost_header(table: Table) -> Table:
+    """Labels that run down a column show that the row taken as a header is the first answer."""
+
+    def is_label(text: str) -> bool:
+        return text[:1] in "Qq" and any(not one.words.strip(" .):") for one in readings(text))
+
+    labelled = [at for at, text in enumerate(table.header) if is_label(text)]
+    if len(labelled) != 1 or not table.rows:
+        return table
+    if sum(is_label(cell(row, labelled[0])) for row in table.rows[:50]) * 2 <= len(table.rows[:50]):
+        return table
+    if labelled != [0] or any(table.header[2:]):
+        raise no_answer_columns(table.file)
+    return replace(
+        table,
+        header=("part", "answer"),
+        rows=[table.header, *table.rows],
+        numbers=[table.numbers[0] - 1, *table.numbers],
+        notes=(*table.notes, "There is no header row, so the columns were taken as part, answer."),
+    )
+
+
 def find_columns(table: Table, options: Options, people: People) -> Columns:
     _refuse_results(table)
     table = replace(table, header=tuple(_unnumbered(text) for text in table.header))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from generator.tables import Table
 from grader.intake import moodle
-from grader.intake.attempts import Attempt, has_stray_answer, place_answers
+from grader.intake.attempts import Attempt, has_stray_answer, is_comma_table, place_answers
 from grader.intake.columns import Columns
 from grader.intake.entries import Entry, read_entries
 from grader.intake.labels import readings
@@ -37,6 +37,7 @@ class _Setting:
     late: bool
     stamps: dict[str, Stamp]
     may_hold_cloze: bool
+    has_decimal_commas: bool
 
 
 def file_table(
@@ -53,7 +54,8 @@ def file_table(
     whole_questions = any(
         key in people.questions for one in columns.wide for key, _ in readings(one.part)
     )
-    setting = _Setting(table, columns, argument, owner.late, stamps, whole_questions)
+    commas = is_comma_table(entries, table.separator)
+    setting = _Setting(table, columns, argument, owner.late, stamps, whole_questions, commas)
     # A class file may chance to be named like a student; an upload is always its sender's.
     claims = {entry.claim for entry in entries} if owner.expected else set()
     is_own = owner.by_lms or len(claims) == 1 or _is_one_persons_sheet(entries, columns)
@@ -118,9 +120,8 @@ def _file_entry(
             answers = answers._replace(doubts=general | doubts | answers.doubts)
         origin = Origin(table.file, table.place(answers.number))
         where = (table.file, table.sheet)
-        yield Filed(
-            student_id, Attempt(answers, origin, setting.argument, where, stamp, late, not overall)
-        )
+        known = (stamp, late, not overall, setting.has_decimal_commas)
+        yield Filed(student_id, Attempt(answers, origin, setting.argument, where, *known))
 
 
 def _time_problems(
@@ -131,7 +132,7 @@ def _time_problems(
     unclear = [entry for entry in timed if entry.time in stamps and not stamps[entry.time].certain]
     for found, fault, remedy in (
         (unread, "cannot be read", "If it matters, write it like 2026-03-09 14:05."),
-        (unclear, "may have the day or the month first", "If it matters, say which comes first."),
+        (unclear, "may have the day or the month first", "If it matters, say which with --dates."),
     ):
         if found:
             rows = f"{len(found)} submissions have" if len(found) > 1 else "the submission has"

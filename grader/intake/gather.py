@@ -12,7 +12,7 @@ from pathlib import Path
 
 from generator.tables import HeaderTest, Table, heading_key, parse_tables, under_header
 from grader.intake.attempts import Attempt
-from grader.intake.columns import find_columns, header_score, no_answer_columns
+from grader.intake.columns import find_columns, header_score, no_answer_columns, with_lost_header
 from grader.intake.filing import Filed, Untouched, file_table
 from grader.intake.labels import find_label, readings
 from grader.intake.latest import settle
@@ -108,6 +108,7 @@ class _Desk:
                 self.note(f'Skipped sheet "{table.sheet}": it names no parts.', file)
 
     def _take_table(self, table: Table, owner: Owner, argument: int) -> None:
+        table = with_lost_header(table)
         columns = find_columns(table, self.options, self.people)
         if (columns.id, columns.email, columns.code, owner.expected) == (
             None,

@@ -58,6 +58,8 @@ def _submission(
     # Two files may come from two machines, each with its own decimal mark.
     is_one_file = all(one.table == latest.table for one in used)
     mark = decimal_mark(trusted, in_workbook=bool(latest.table[1])) if is_one_file else None
+    if is_one_file and latest.in_comma_table:
+        mark = "comma"
     time = latest.stamp.certain if latest.stamp else None
     return Submission(
         student_id, texts, units, doubts, latest.origin, others, time, latest.late, mark

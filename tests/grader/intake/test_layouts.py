@@ -117,8 +117,39 @@ def test_what_cannot_be_trusted_is_kept_with_a_doubt(tmp_path, content, kind, do
     ],
 )
 def test_the_decimal_mark_is_each_students_own(tmp_path, cells, mark):
-    intake = read(tmp_path, f"id;Q1a;Q1b\n007;{cells}\n{JOSE};1,234;5\n")
+    intake = read(tmp_path, f"id;Q1a;Q1b\n007;{cells}\n{JOSE};1,234;5.125\n")
     assert [one.decimal_mark for one in intake.submissions.values()] == [mark, None]
+
+
+@pytest.mark.parametrize(
+    ("separator", "others", "mark"),
+    [
+        (";", ("12,5", "40"), "comma"),
+        (";", ("1.234,5", "40"), "comma"),
+        (";", ("12,5", "8.15"), None),
+        (";", ("12,5", "8.125"), None),
+        (";", ("12,5", "1,25,000"), None),
+        (";", ("12", "40"), None),
+        (",", ("12,5", "40"), None),
+        (",", ("12,5", "0,75"), "comma"),
+    ],
+)
+def test_a_file_of_decimal_commas_speaks_for_everyone(tmp_path, separator, others, mark):
+    rows = [("id", "Q1a", "Q1"), ("007", "1,234", ""), (JOSE, others[0], "")]
+    rows.append(("1ZZ23ME003", "", others[1]))
+    content = "\n".join(separator.join(f'"{cell}"' for cell in row) for row in rows)
+    assert read(tmp_path, content).submissions["007"].decimal_mark == mark
+
+
+def test_a_list_of_parts_and_answers_needs_no_header(tmp_path):
+    intake = read(tmp_path, {"007.csv": "Q1a,8.15\nQ1b,40\nQ2,cw\n"})
+    assert answers(intake) == {"007": {"Q1a": "8.15", "Q1b": "40", "Q2": "cw"}}
+    assert not intake.problems
+
+
+def test_a_sheet_that_lost_its_header_is_not_marked_blank(tmp_path):
+    files = {"007.csv": sheet().partition("\n")[2], "other.csv": sheet(JOSE, "B2C-9ZD")}
+    assert problems(read(tmp_path, files)) == [("unreadable_file", "007")]
 
 
 def test_a_workbook_number_is_never_taken_to_have_a_thousands_point(tmp_path):
