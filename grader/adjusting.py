@@ -5,19 +5,22 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from generator.exam.papers import Exam, Paper, Variant, keys_of
+from generator.exam.papers import Exam, Paper, Variant, keys_of, option_keys
 from generator.exam.plan import Part, Plan, Task
 from generator.exam.rules import read_rules
 from grader.intake.labels import readings
 from grader.state.adjustments import Adjustment
 from qbank.checks.formulas import check_formulas
+from qbank.concepts import Concept, check_markup, read_concept
 from qbank.errors import KinexamError, did_you_mean, located
 from qbank.questions.bands import Band, parse_band
 from qbank.questions.choosing import choose_question
 from qbank.questions.model import METHODS, Question, Template
 from qbank.questions.read import read_template
 from qbank.questions.solving import Values
-from qbank.tomlfile import Section
+from qbank.text.linear import spans_text
+from qbank.text.markup import parse_spans
+from qbank.tomlfile import Section, parse_toml
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,14 +143,15 @@ def _with_question(task: Task, question: Question) -> Task:
 
 def _rekeyed_tasks(plan: Plan, adjustment: Adjustment) -> list[Task]:
     tasks = list(dict.fromkeys(task for task, _ in _named(plan, adjustment)))
-    if not isinstance(tasks[0].asked, Question):
-        cause = f"{adjustment.target} is not a numerical question, so it has no template"
+    if isinstance(tasks[0].asked, Concept) and not tasks[0].asked.right:
+        cause = f"{adjustment.target} is a written question, so it has no key"
         raise KinexamError(cause, "Use --give-all or --drop, or give marks in the review sheet.")
     return tasks
 
 
 def _rekeyed(task: Task, source: str, file: str) -> Task:
-    assert isinstance(task.asked, Question)
+    if isinstance(task.asked, Concept):
+        return replace(task, asked=_corrected_options(task.asked, source, file))
     old, new = task.asked.template, read_template(task.entry.id, source, file)
     with located(file):
         check_formulas(new)
@@ -155,6 +159,37 @@ def _rekeyed(task: Task, source: str, file: str) -> Task:
     chosen = {"parts": list(task.asked.parts), "method": task.asked.method, **task.changes}
     printed = replace(new, text=old.text)
     return _with_question(task, choose_question(printed, Section(chosen, file)))
+
+
+def _corrected_options(old: Concept, source: str, file: str) -> Concept:
+    """The printed question, with the right option and the explanation of the corrected one."""
+    printed = {_as_printed(option): option for option in _options(old)}
+    matches = {
+        name: section
+        for name, section in parse_toml(source, file).named_sections("question")
+        if "right" in section
+        and {*map(_as_printed, (section.text("right"), *section.texts("wrong")))} == set(printed)
+    }
+    name = old.id.rpartition(".")[2]
+    if name not in matches and len(matches) != 1:
+        options = ", ".join(f'"{option}"' for option in printed.values())
+        remedy = f'Under [question.{name}], share these between "right" and "wrong": {options}.'
+        raise KinexamError("no one question has the options that were printed", remedy, file=file)
+    section = matches.get(name, next(iter(matches.values())))
+    section.need("answer")
+    right = printed.pop(_as_printed(section.text("right")))
+    corrected = {"right": right, "wrong": [*printed.values()], "answer": section.text("answer")}
+    new = read_concept(old.id, Section({**old.entries, **corrected}, file, f"question.{name}"))
+    check_markup(new, file)
+    return new
+
+
+def _options(concept: Concept) -> tuple[str, ...]:
+    return (concept.right, *concept.wrong)
+
+
+def _as_printed(option: str) -> str:
+    return " ".join(spans_text(parse_spans(option)).split())
 
 
 def _check_same_question(task: Task, old: Template, new: Template) -> None:
@@ -182,7 +217,11 @@ def _with_tasks(exam: Exam, changed: Mapping[Task, Task]) -> Exam:
         if old.task not in changed:
             return old
         task = changed[old.task]
-        assert isinstance(task.asked, Question)
+        if isinstance(task.asked, Concept):
+            assert isinstance(old.task.asked, Concept)
+            was, now = _options(old.task.asked), _options(task.asked)
+            order = tuple(now.index(was[at]) for at in old.order)
+            return Variant(task, old.givens, order, option_keys(task, order))
         template = task.asked.template
         constants = {
             name: one.values[0] for name, one in template.givens.items() if one.is_constant

@@ -111,6 +111,7 @@ def grade_exam(
             ),
             tuple(changes(last, this, results)) if last else (),
             lost,
+            any(one.action in ("band", "rekey") for one in adjustments),
         )
         outputs = mark_files(run, out) if only_marks else all_files(run, out, jobs, progress)
         write_files(out, _sparing_late_entries(outputs, out / REVIEW_SHEET, saved_at))

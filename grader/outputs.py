@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TypeAlias
 
+from generator.documents.sheets import key_csv
 from generator.exam.papers import Copy
 from generator.files import disk_errors, write_file
 from generator.progress import Progress
@@ -39,6 +40,7 @@ class Run:
     problems: tuple[str, ...]
     changes: tuple[str, ...]
     lost: tuple[str, ...]  # students whose answers the last run had, and this one has not
+    has_new_key: bool  # a key or a band has been adjusted, even if that was undone
 
     @cached_property
     def flags(self) -> tuple[Flag, ...]:
@@ -58,6 +60,8 @@ def mark_files(run: Run, folder: Path) -> Iterator[File]:
 def _tables(run: Run) -> Iterator[tuple[str, bytes]]:
     yield "marksheet.csv", marksheet_csv(run.results, run.flags)
     yield "details.csv", details_csv(run.results)
+    if run.has_new_key:
+        yield "key.csv", key_csv(run.results.exam.copies)
 
 
 def _holds(path: Path, content: bytes) -> bool:

@@ -29,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     one.add_argument("--band", metavar="WIDTH", help='widen its band: "2%%" or "0.5 mm"')
     one.add_argument("--drop", action="store_true", help="take it out of the marks and the maximum")
     one.add_argument("--give-all", action="store_true", help="give its marks to all who sat")
-    one.add_argument("--rekey", metavar="FILE", help="key its question from a corrected template")
+    one.add_argument("--rekey", metavar="FILE", help="key its question from a corrected file")
     one.add_argument(
         "--rule",
         action="append",

@@ -4,7 +4,7 @@ import kinexam
 from generator.exam.record import RECORD
 from kinexam.cli import main
 from qbank.errors import KinexamError
-from tests.support.marking import LEVER, LEVER_KEY, ONE_LEVER, ONE_WRITTEN, Desk
+from tests.support.marking import LEVER, LEVER_KEY, ONE_LEVER, ONE_WRITTEN, WORDS, Desk, rows_of
 
 
 @pytest.fixture
@@ -84,3 +84,57 @@ def test_a_part_of_an_alternative_cannot_be_dropped(tmp_path):
     desk = Desk(tmp_path, f"answer_any = 1\n{ONE_LEVER}{ONE_WRITTEN}")
     with pytest.raises(KinexamError, match="--give-all"):
         kinexam.adjust(desk.folder, "Q1a", drop=True)
+
+
+def test_the_key_in_force_is_written_once_a_band_has_changed(desk):
+    def edges():
+        desk.grade(only="marks")
+        row = rows_of(desk.folder / "marks" / "key.csv")[3]
+        return row["part"], row["low"], row["high"]
+
+    assert not (desk.folder / "marks" / "key.csv").exists()
+    kinexam.adjust(desk.folder, "Q1d", band="5%")
+    assert edges() == ("Q1d", "950", "1050")
+    kinexam.adjust(desk.folder, undo=1)
+    assert edges() == ("Q1d", "990", "1010")
+
+
+ONE_PICK = '[[questions]]\ntemplate = "own.pick"\n'
+PICK_CORRECTED = """
+[question.pick]
+right = "Shaft and bearing"
+wrong = ["Piston and cylinder", "Cam and follower", "Nut and screw"]
+answer = "Think of a ball bearing."
+"""
+
+
+def test_a_four_option_question_is_rekeyed_in_each_students_own_order(tmp_path):
+    ids = [f"s{at}" for at in range(8)]
+    desk = Desk(tmp_path, ONE_PICK, ids)
+    # "Shaft and bearing" is the second of the wrong options.
+    letters = {one.id: "ABCD"[paper.variants[0].order.index(2)] for one, paper in desk.exam.sitting}
+    assert len(set(letters.values())) > 1
+    answers = {who: {"Q1": letter} for who, letter in letters.items()}
+    desk.grade({**answers, "s0": {"Q1": "Cam and follower"}}, only="marks")
+    assert [desk.row(who)["total"] for who in ids] == ["1", *"0" * 7]
+    (tmp_path / "own.toml").write_text(PICK_CORRECTED, "utf-8")
+    kinexam.adjust(desk.folder, "Q1", rekey=tmp_path / "own.toml")
+    desk.grade()
+    assert [desk.row(who)["total"] for who in ids] == ["0", *"1" * 7]
+    key = rows_of(desk.folder / "marks" / "key.csv")
+    assert {row["student_id"]: row["value"] for row in key} == letters
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        (WORDS.replace("Nut and screw", "Nut and bolt"), "the options that were printed"),
+        (LEVER, "the options that were printed"),
+        (PICK_CORRECTED.partition("answer")[0], "answer"),
+    ],
+)
+def test_a_four_option_rekey_needs_the_printed_options_and_a_reason(tmp_path, source, message):
+    desk = Desk(tmp_path, ONE_PICK)
+    (tmp_path / "own.toml").write_text(source, "utf-8")
+    with pytest.raises(KinexamError, match=message):
+        kinexam.adjust(desk.folder, "Q1", rekey=tmp_path / "own.toml")
