@@ -13,7 +13,7 @@ from generator.exam.plan import Task
 from grader.adjusting import Adjusted
 from grader.intake import Submission
 from grader.marking.checks import check_task
-from grader.marking.responses import Responses, read_responses, review
+from grader.marking.responses import Responses, read_responses, review, untyped
 from grader.marking.totals import add_up, days_late
 from grader.results import COUNTED, Indices, Outcome, PartColumn, Results, Verdict
 from grader.state.answers import WHOLE_PAPER, Answers
@@ -33,6 +33,7 @@ class _Candidate(NamedTuple):
     submission: Submission | None
     stand_in: Verdict | None  # for each part, where there are no answers to mark
     decisions: Mapping[str, Decision]
+    tried_no_more: bool  # than the lecturer has marked on the script
 
 
 def mark_exam(adjusted: Adjusted, answers: Answers, decisions: Decisions) -> Results:
@@ -73,7 +74,8 @@ def _candidate(
             stand_in = _ON_PAPER
         else:
             stand_in = _NO_FILE if any(one.number is not None for one in standing) else _ABSENT
-    return _Candidate(student_id, submission, stand_in, decisions)
+    tried_no_more = any((one.part, one.marks) == (WHOLE_PAPER, NOT_ATTEMPTED) for one in standing)
+    return _Candidate(student_id, submission, stand_in, decisions, tried_no_more)
 
 
 def _cohorts(adjusted: Adjusted) -> Iterator[tuple[Task, Indices, list[Variant]]]:
@@ -140,6 +142,14 @@ def _decide(
 ) -> dict[int, str]:
     """Put the lecturer's marks over the automatic ones, and return the comments."""
     label, comments = responses.part.label, {}
+    untried = [
+        row
+        for row, one in decided.items()
+        if one.tried_no_more and (responses.part.is_hand_marked or one.stand_in == _ON_PAPER)
+    ]
+    if untried:
+        is_waiting = responses.having(Outcome.REVIEW) & untyped(responses.typed)
+        responses.overrule([row for row in untried if is_waiting[row]], _UNTRIED)
     for row, candidate in decided.items():
         decision = candidate.decisions.get(label)
         if decision is None or candidate.stand_in == _ABSENT:

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from generator.exam.papers import Variant
+from generator.exam.plan import Plan
 from generator.roster import Student
 from grader.marking.responses import choices_of
 from grader.results import Outcome, PartResult, Results, StudentResult
 from grader.state.answers import WHOLE_PAPER, Answers
-from grader.state.decisions import ABSENT, Decision, Decisions
+from grader.state.decisions import ABSENT, NOT_ATTEMPTED, Decision, Decisions
 from qbank.concepts import Concept
 from qbank.numerals import marks_text, printed_number, with_unit
 from qbank.questions.wording import Wording
@@ -19,13 +20,15 @@ from qbank.text.linear import blocks_text, spans_text
 from qbank.text.markup import parse_blocks, parse_spans
 
 _IF_PRESENT = "No answer file, so absent. If there is a script, give its marks."
+_WHOLE = 'Type "-" if the parts on the script that you have not marked were not attempted.'
+_ABSENCE = 'The student is "absent", or else "present".'
 _KEY_FIGURES = 5
 
 
 @dataclass(frozen=True, eq=False)
 class ReviewItem:
     student: Student
-    result: PartResult | None  # None in the item that records an absence
+    result: PartResult | None  # None in the item on the whole paper
     answer: str  # as typed, with the unit from its unit cell
     why: str
     is_waiting: bool
@@ -92,7 +95,15 @@ def review_items(results: Results, answers: Answers, decisions: Decisions) -> li
         if one.pending or decisions.of(one.student.id) or (has_scripts and one.total is None)
         for item in _items_of(one, results, answers, decisions)
     ]
-    return sorted(items, key=lambda item: not item.is_waiting)
+    return sorted(items, key=lambda item: not (item.is_waiting or _is_shortcut(item)))
+
+
+def _is_shortcut(item: ReviewItem) -> bool:
+    return item.why == _WHOLE and not (item.decision and item.decision.marks)
+
+
+def _offers_choice(plan: Plan) -> bool:
+    return any(one.answer_any for one in (*plan.sections, *plan.questions))
 
 
 def _items_of(
@@ -108,12 +119,21 @@ def _items_of(
         is_waiting = label in one.pending
         return ReviewItem(one.student, result, answer, why, is_waiting, standing, revision)
 
-    if WHOLE_PAPER in decided:
-        whole = item(WHOLE_PAPER, None, 'The student is "absent", or else "present".')
+    parts = results.parts_of(student_id)
+    is_on_script = any(
+        parts[label].part.is_hand_marked or not answers.files for label in one.pending
+    )
+    said = decided[WHOLE_PAPER].marks if WHOLE_PAPER in decided else None
+    if said == NOT_ATTEMPTED or (
+        said != ABSENT and is_on_script and _offers_choice(results.exam.plan)
+    ):
+        yield item(WHOLE_PAPER, None, _WHOLE)
+    elif said is not None:
+        whole = item(WHOLE_PAPER, None, _ABSENCE)
         yield whole
         if whole.decision and whole.decision.marks == ABSENT:
             return
-    for label, result in results.parts_of(student_id).items():
+    for label, result in parts.items():
         if label in one.pending:
             yield item(label, result, result.reason)
         elif result.outcome == Outcome.ABSENT and result.part.is_hand_marked:

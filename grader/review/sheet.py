@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-from openpyxl.styles import Alignment, Font, NamedStyle, PatternFill
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
 from generator.tables.xlsx import workbook_bytes
@@ -17,12 +18,14 @@ from grader.review.codes import RowCode, entry_code, student_code, text_code
 from grader.review.queue import ReviewItem
 
 _WIDTHS = {
-    **{"student_id": 13, "name": 18, "part": 7, "typed": 20, "key": 24, "band": 14, "why": 34},
-    **{"out_of": 9, "marks": 9, "comment": 28, "question": 90, "row_code": 10},
+    **{"student_id": 15, "name": 18, "part": 9, "typed": 20, "key": 40, "band": 14, "why": 34},
+    **{"out_of": 9, "marks": 9, "comment": 28, "question": 80, "row_code": 10},
 }
+_TALLEST_ROW = 400  # Excel allows 409 points
 _HELP = (
     "Type in the yellow columns, save and close this file, and run `kinexam grade` again.",
     'Marks: a number, "-" for not attempted, or "absent" for a student who did not sit the exam.',
+    'A "-" beside the part "all" says that whatever you left unmarked on the script was not tried.',
     "Rows that wait for you come first. Below them are those already decided.",
     "To change any other mark, add a row with the student_id, the part and the marks.",
     'For the automatic mark, clear the marks or type "auto". Deleting a row does nothing.',
@@ -47,8 +50,9 @@ def _fill(book: Workbook, items: Sequence[ReviewItem], results: Results) -> None
     sheet.column_dimensions["A"].number_format = "@"
     sheet.append([_cell(sheet, heading, "heading") for heading in _WIDTHS])
     styles = {"marks": "marks", "comment": "comment", "row_code": "code"}
-    for item in items:
+    for number, item in enumerate(items, 2):
         row = _row(item, results.student(item.student.id).paper.code)
+        sheet.row_dimensions[number].height = _height(row)
         sheet.append([_cell(sheet, row[name], styles.get(name, "text")) for name in _WIDTHS])
     guide = book.create_sheet("How to use it")
     guide.column_dimensions["A"].width = 100
@@ -82,6 +86,16 @@ def _row(item: ReviewItem, paper_code: str) -> dict[str, str | float | None]:
     }
 
 
+def _height(row: dict[str, str | float | None]) -> float:
+    """In points. Not every spreadsheet fits a row to its wrapped text when it opens a file."""
+    lines = (
+        sum(math.ceil(len(line) / (0.9 * _WIDTHS[name])) or 1 for line in text.split("\n"))
+        for name, text in row.items()
+        if isinstance(text, str) and name not in ("student_id", "part", "row_code")
+    )
+    return min(_TALLEST_ROW, 15 * max(lines) + 3)
+
+
 def _clean(text: str) -> str:
     return ILLEGAL_CHARACTERS_RE.sub(" ", text).replace("\ufffe", " ").replace("\uffff", " ")
 
@@ -99,7 +113,8 @@ def _styles() -> list[NamedStyle]:
     centred = Alignment(vertical="top", horizontal="center")
     yellow, plain = PatternFill("solid", fgColor="FFF6CC"), Font(name="Calibri", size=11)
     bold, grey = Font(name="Calibri", size=11, bold=True), Font(name="Calibri", color="999999")
-    return [
+    ruled = Border(bottom=Side("thin", color="CCCCCC"))
+    styles = [
         NamedStyle("heading", font=bold, fill=PatternFill("solid", fgColor="DDE3EA")),
         NamedStyle("text", font=plain, alignment=wrapped, number_format="@"),
         NamedStyle("number", font=plain, alignment=centred),
@@ -107,3 +122,6 @@ def _styles() -> list[NamedStyle]:
         NamedStyle("comment", font=plain, alignment=wrapped, fill=yellow, number_format="@"),
         NamedStyle("code", font=grey, alignment=top),
     ]
+    for style in styles:
+        style.border = ruled
+    return styles

@@ -32,7 +32,7 @@ _QUARTERS = {"½": ".5", "¼": ".25", "¾": ".75"}
 @dataclass(frozen=True)
 class Decision:
     student_id: str
-    part: str  # a label, or WHOLE_PAPER for an absence
+    part: str  # a label, or WHOLE_PAPER for an absence or for all that is left unmarked
     marks: str  # an exact number, NOT_ATTEMPTED or ABSENT; empty leaves the automatic mark
     comment: str
     answer: str  # what the student had typed
@@ -85,10 +85,10 @@ def plain_marks(typed: str) -> str:
 def accepted_marks(typed: str, part: Part | None) -> str:
     """As a `Decision` holds them. `part` is None for the whole paper."""
     marks = plain_marks(typed)
-    if marks in ("", ABSENT) or (part and marks == NOT_ATTEMPTED):
+    if marks in ("", ABSENT, NOT_ATTEMPTED):
         return marks
     if part is None:
-        raise KinexamError("marks are given part by part", 'Name a part, or type "absent".')
+        raise KinexamError("marks are given part by part", 'Name a part, or type "-" or "absent".')
     most = marks_text(part.marks)
     if marks == most:
         return marks if Fraction(marks) == part.marks else str(part.marks)

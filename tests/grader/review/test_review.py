@@ -182,3 +182,34 @@ def test_the_queue_can_be_worked_one_decision_at_a_time(desk):
     save_decision(desk.folder, "s1", "Q1a", "1", "Half", answer=item.answer)
     [item] = review_queue(desk.folder)
     assert (item.is_waiting, item.decision.comment, item.result.marks) == (False, "Half", 1)
+
+
+TWO_OF_FOUR = f"answer_any = 2\n{ONE_LEVER}{ONE_WRITTEN * 3}"
+
+
+def test_one_dash_settles_every_written_part_that_was_not_attempted(tmp_path):
+    desk = Desk(tmp_path, TWO_OF_FOUR, ["s1", "s2", "s3"])
+    desk.grade({"s1": LEVER_KEY, "s2": LEVER_KEY, "s3": {**LEVER_KEY, "Q3": "A rigid body"}})
+    assert [row["part"] for row in desk.review_rows()[:4]] == ["all", "Q2", "Q3", "Q4"]
+    for who in ("s1", "s2", "s3"):
+        desk.type_in(who, "all", "-")
+    desk.type_in("s2", "Q4", 5)
+    desk.grade()
+    shown = [(row["total"], row["pending"]) for row in map(desk.row, ("s1", "s2", "s3"))]
+    assert shown == [("8", ""), ("13", ""), ("8", "Q3")]
+    desk.type_in("s1", "all", None)
+    desk.grade()
+    assert desk.row()["pending"] == "Q2 Q3 Q4"
+
+
+def test_a_students_dash_in_a_written_part_uses_up_no_choice(tmp_path):
+    blueprint = f'answer_any = 1\nmarking = {{ attempts = "first" }}\n{ONE_WRITTEN}{ONE_LEVER}'
+    desk = Desk(tmp_path, blueprint)
+    desk.grade({"s1": {"Q1": "-", "Q2a": "200"}}, only="marks")
+    assert (desk.row()["total"], desk.row()["not_counted"]) == ("2", "")
+
+
+def test_a_row_is_tall_enough_for_its_marking_scheme(tmp_path):
+    desk = Desk(tmp_path, ONE_WRITTEN)
+    desk.grade()
+    assert load_workbook(desk.sheet).worksheets[0].row_dimensions[2].height >= 30
