@@ -21,6 +21,7 @@ _NOT_A_STUDENT = re.compile(
 )
 _PORTABLE = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9_.@-]{0,62}[A-Za-z0-9])?")
 _RESERVED = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?", re.IGNORECASE)
+SET_HEADINGS = ("set", "paperset")
 
 
 @dataclass(frozen=True)
@@ -111,7 +112,7 @@ def _find_columns(table: Table, id_column: str | None, name_column: str | None) 
         kinds = {"id": "canvas_id", "sisuserid": "sis_user_id"}
         others = [(kinds[key], at) for at, key in enumerate(keys) if key in kinds] + others
 
-    others += [("set", at) for at, key in enumerate(keys) if key in ("set", "paperset")]
+    others += [("set", at) for at, key in enumerate(keys) if key in SET_HEADINGS]
 
     if id_column:
         ids = [table.chosen_column(id_column)]
@@ -193,6 +194,11 @@ def _lookalike_notes(ids: Iterable[str]) -> list[str]:
         for group in groups.values()
         if len(group) > 1
     ]
+
+
+def set_named(typed: str) -> str:
+    """B, for "b" or "Set-B"."""
+    return typed.upper().removeprefix("SET").strip(" -")
 
 
 def file_stem(student_id: str) -> str:

@@ -165,7 +165,9 @@ def _answers(
         answers = kept or Answers()
         return replace(answers, decimal=decimal) if decimal else answers, (note,)
     expected = [
-        Expected(student, paper.code, tuple(part.label for _, part in paper.parts()))
+        Expected(
+            student, paper.code, tuple(part.label for _, part in paper.parts()), paper.set_name
+        )
         for student, paper in exam.sitting
     ]
     intake = read_submissions(files, expected, options)

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from generator.exam.matching import match
 from generator.exam.papers import Copy, Paper, Variant, keys_of, option_keys
 from generator.exam.plan import Plan, Slot, Task
-from generator.roster import Student, file_stems
+from generator.roster import Student, file_stems, set_named
 from qbank.concepts import Concept
 from qbank.errors import KinexamError, did_you_mean, located
 from qbank.questions.drawing import Dealer, pick, shuffled
@@ -85,7 +85,7 @@ class PaperDealer:
 
     def _set_of(self, student: Student, holders: Counter[str]) -> str:
         names = self._set_names()
-        typed = student.other_id("set").upper().removeprefix("SET").strip(" -")
+        typed = set_named(student.other_id("set"))
         if len(names) == 1 or typed in names:
             return typed if len(names) > 1 else ""
         if typed:

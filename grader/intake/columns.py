@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from generator.roster import SET_HEADINGS
 from generator.tables import Row, Table, cell, heading_key
 from generator.tables.identity import Role, columns_of, role_of
 from grader.intake.labels import readings
@@ -15,7 +16,10 @@ from qbank.errors import KinexamError
 
 _PART = ("part", "parts", "part label", "part no", "part id", "label", "question part", "item")
 _QUESTION = ("question", "question no", "question number", "question id", "q", "q no", "qn")
-_ANSWER = ("answer", "answers", "your answer", "student answer", "final answer", "ans", "response")
+_ANSWER = (
+    *("answer", "answers", "your answer", "your answers", "my answer", "my answers"),
+    *("student answer", "final answer", "ans", "response"),
+)
 _CODE = re.compile(r"(?:enter)?(?:your)?(?:(?:question)?papercode|code$)")
 _TIMES = (
     *("timestamp", "completion time", "completed", "submitted at", "submitted", "submitted on"),
@@ -49,6 +53,7 @@ class Columns:
     email: int | None
     names: tuple[int, ...]
     code: int | None
+    set_name: int | None
     time: int | None
     state: int | None
     late: int | None
@@ -66,6 +71,7 @@ class Columns:
             if (self.id, self.email) != (None, None)
             else self.names,
             "paper codes": [self.code],
+            "sets": [self.set_name],
             "times": [self.time],
             "parts": [self.question, self.part],
             "answers": [self.answer, *(one.at for one in self.wide)],
@@ -140,6 +146,7 @@ def find_columns(table: Table, options: Options, people: People) -> Columns:
         email=_best(table, people, "email", "login"),
         names=tuple(parts_of_name if len(parts_of_name) == 2 else named("name") + parts_of_name),
         code=next((at for at, key in enumerate(keys) if _CODE.match(key)), None),
+        set_name=first(*SET_HEADINGS),
         time=first(*_TIMES),
         state=first("state", "status"),
         late=first("late"),

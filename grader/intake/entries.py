@@ -90,9 +90,8 @@ def _may_hide_shift(row: Row, columns: Columns) -> bool:
 def _entry_head(row: Row, columns: Columns) -> tuple[Claim, str, str, str]:
     name = " ".join([row[at] for at in columns.names]).strip()
     email = cell(row, columns.email)
-    claim = Claim(
-        cell(row, columns.id), "" if email == "anonymous" else email, name, cell(row, columns.code)
-    )
+    paper = cell(row, columns.code), cell(row, columns.set_name)
+    claim = Claim(cell(row, columns.id), "" if email == "anonymous" else email, name, *paper)
     return claim, cell(row, columns.time), cell(row, columns.state), cell(row, columns.late)
 
 

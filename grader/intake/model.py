@@ -34,6 +34,7 @@ class Expected(NamedTuple):
     student: Student
     code: str
     labels: tuple[str, ...]
+    set_name: str = ""
 
 
 @dataclass(frozen=True)

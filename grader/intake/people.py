@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from generator.roster import file_stem
+from generator.roster import file_stem, set_named
 from generator.tables.identity import is_destroyed, loose_id, plain_id
 from grader.intake.labels import by_question
 from grader.intake.model import Expected, ProblemKind
@@ -28,6 +28,7 @@ class Claim(NamedTuple):
     email: str = ""
     name: str = ""
     code: str = ""
+    set_name: str = ""
 
 
 class Owner(NamedTuple):
@@ -137,6 +138,15 @@ class People:
         return _only(list(hits.values()))
 
     def match(self, claim: Claim, owner: Expected | None) -> Match:
+        match = self._match(claim, owner)
+        found, typed = match.expected, claim.set_name and set_named(claim.set_name)
+        if not (typed and found and found.set_name) or typed == found.set_name or match.is_doubtful:
+            return match
+        cause = f'{_told(found)} has set {found.set_name}, but the answers are for "{typed[:20]}"'
+        remedy = "Check which set was handed out. If the file is wrong, correct it."
+        return Match(found, "wrong_code", cause, remedy, is_doubtful=True)
+
+    def _match(self, claim: Claim, owner: Expected | None) -> Match:
         exact = self.by_id.get(claim.id)
         is_plain = exact and not claim.email and owner in (None, exact)
         if exact and is_plain and claim.code in ("", exact.code):

@@ -138,3 +138,13 @@ def test_a_damaged_or_newer_file_stops_the_run(tmp_path, name, content, message)
     (desk.folder / "teacher" / f"{name}.json").write_text(content, "utf-8")
     with pytest.raises(KinexamError, match=rf"{name}\.json: .*{message}"):
         desk.grade(BOTH)
+
+
+def test_answers_to_another_set_go_to_review(tmp_path):
+    desk = Desk(tmp_path, 'sets = 2\n[[questions]]\ntemplate = "own.forked"\n')
+    assert [paper.set_name for _, paper in desk.exam.sitting] == ["A", "B"]
+    file = tmp_path / "sets.csv"
+    file.write_text("student_id,Set,Q1a,Q1b\ns1,set a,10,15\ns2,A,10,15\n", "utf-8")
+    [problem] = kinexam.grade(desk.folder, file, only="marks").problems
+    assert 'has set B, but the answers are for "A"' in problem
+    assert [desk.row(who)["status"] for who in ("s1", "s2")] == ["marked", "pending"]
