@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from generator.documents.heading import document, paper_head
 from generator.documents.instructions import choice_instruction, instructions, is_either_or
-from generator.documents.question import choice_question, part_sentence, statement
+from generator.documents.question import choice_question, part_sentence, statement, wording_of
 from generator.exam.papers import Copy, Variant
 from generator.exam.plan import Heading, NumberedQuestion, PaperSection, Plan, Slot
 from generator.typeset import (
@@ -25,7 +25,6 @@ from generator.typeset import (
 )
 from qbank.concepts import Concept
 from qbank.numerals import marks_text
-from qbank.questions.wording import Wording
 from qbank.syllabus import BLOOM_LEVELS
 from qbank.text.markup import parse_blocks
 from qbank.text.model import Paragraph, plain
@@ -111,7 +110,7 @@ def variant_flowables(
             choice_question(concept, variant.order) if variant.order else parse_blocks(concept.text)
         )
         return [Keep(tuple(text))], margin(task.parts[0].marks)
-    wording = Wording(variant.values())
+    wording = wording_of(variant)
     parts: list[Flowable] = []
     for part in task.parts:
         assert part.step

@@ -3,17 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
+from generator.exam.papers import Variant
+from generator.exam.plan import Task
 from generator.typeset import Columns, Drawing, Flowable, Item
 from qbank.concept_pages import lettered_options
 from qbank.concepts import Concept
 from qbank.questions.bands import CALCULATED, EXACT, Band
-from qbank.questions.model import Step
+from qbank.questions.model import Step, Value
 from qbank.questions.wording import Wording
 from qbank.text.markup import parse_blocks, parse_spans
 from qbank.text.model import Paragraph, Span, Spans
 
 _LONGEST_OPTION_IN_TWO_COLUMNS = 34
+
+
+def wording_of(variant: Variant) -> Wording:
+    """Shared by a student's paper, solution and answer form, so that its figure is drawn once."""
+    return _wording(variant.task, tuple(variant.givens.items()))
+
+
+@lru_cache(maxsize=128)
+def _wording(task: Task, givens: tuple[tuple[str, Value], ...]) -> Wording:
+    return Wording(Variant(task, dict(givens), (), {}).values())
 
 
 def statement(wording: Wording) -> list[Flowable]:

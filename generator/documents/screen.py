@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from generator.documents.question import part_sentence
+from generator.documents.question import part_sentence, wording_of
 from generator.exam.papers import Variant
 from generator.exam.plan import Part
 from generator.html import blocks_html, spans_html
 from qbank.concept_pages import lettered_options
 from qbank.concepts import Concept
 from qbank.figures.shapes import Figure
-from qbank.questions.wording import Wording
 from qbank.text.markup import parse_blocks, parse_spans
 from qbank.text.model import Spans
 
@@ -39,7 +38,7 @@ def shown_question(variant: Variant) -> ShownQuestion:
         options = lettered_options(asked, variant.order) if variant.order else {}
         only = ShownPart(variant.task.parts[0], Markup(), _parsed(options))
         return ShownQuestion(blocks_html(parse_blocks(asked.text)), None, (only,))
-    wording = Wording(variant.values())
+    wording = wording_of(variant)
     parts = []
     for part in variant.task.parts:
         assert part.step

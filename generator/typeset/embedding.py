@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from reportlab.pdfbase.pdfdoc import BasicFonts, PDFDictionary, PDFStream
+from reportlab.pdfbase.pdfdoc import BasicFonts
 from reportlab.pdfbase.ttfonts import FF_NONSYMBOLIC, FF_SYMBOLIC, makeToUnicodeCMap
 
 from generator.typeset.fonts import REGULAR, REPORTLAB_LOCK, loaded
@@ -26,9 +26,8 @@ class Subset(NamedTuple):
     name: str  # as pages call it
     font_entries: str
     descriptor_entries: str
-    program: bytes  # compressed
-    program_length: int  # before compression
-    to_unicode: bytes  # compressed
+    program: bytes  # a PDF stream
+    to_unicode: bytes  # another
 
 
 class Cut(NamedTuple):
@@ -40,6 +39,9 @@ class Cut(NamedTuple):
 
     def show(self, text: str, size: float) -> str:
         """The operators that print text, once the font is chosen."""
+        if text.isascii():
+            escaped = text.replace("\\", "\\\\").replace("(", "\\(").replace(")", "\\)")
+            return f"({escaped}) Tj"
         shown = f"({text.translate(self.codes)}) Tj"
         return shown.replace(_SIZE, f"{size:.4f}") if len(self.subsets) > 1 else shown
 
@@ -87,10 +89,15 @@ def _subset(font: str, name: str, points: list[int]) -> Subset:
         f"/FontName /{base_name} /Flags {face.flags & ~FF_NONSYMBOLIC | FF_SYMBOLIC} "
         f"/FontBBox {_numbers(face.bbox)} /Ascent {face.ascent:g} /Descent {face.descent:g} "
         f"/CapHeight {face.capHeight:g} /ItalicAngle {face.italicAngle:g} /StemV {face.stemV}",
-        zlib.compress(program),
-        len(program),
-        zlib.compress(makeToUnicodeCMap(base_name, points).encode("ascii")),
+        _stream(program, f"/Length1 {len(program)}"),
+        _stream(makeToUnicodeCMap(base_name, points).encode("ascii")),
     )
+
+
+def _stream(content: bytes, entries: str = "") -> bytes:
+    packed = zlib.compress(content)
+    dictionary = f"<< /Filter /FlateDecode /Length {len(packed)} {entries} >>"
+    return b"%b\nstream\n%b\nendstream" % (dictionary.encode("ascii"), packed)
 
 
 def _numbers(values: Iterable[float]) -> str:
@@ -100,18 +107,14 @@ def _numbers(values: Iterable[float]) -> str:
 def embed(subset: Subset, document: Any) -> None:
     """Add to a `PDFDocument` what reportlab's own fonts add, and offer the font to every page."""
 
-    def stream(content: bytes, **entries: int) -> object:
-        dictionary = PDFDictionary({"Filter": "/FlateDecode", **entries})
-        return document.Reference(PDFStream(dictionary, content))
+    def add(kind: str, content: bytes) -> str:
+        reference = document.Reference(content, f"{kind}:{subset.name}")
+        return str(reference.format(document), "ascii")
 
-    # reportlab writes a value as it stands, so ready entries can follow the type.
-    descriptor = {
-        "Type": f"/FontDescriptor {subset.descriptor_entries}",
-        "FontFile2": stream(subset.program, Length1=subset.program_length),
-    }
-    font = {
-        "Type": f"/Font /Subtype /TrueType {subset.font_entries}",
-        "FontDescriptor": document.Reference(PDFDictionary(descriptor)),
-        "ToUnicode": stream(subset.to_unicode),
-    }
-    document.idToObject[BasicFonts][subset.name] = document.Reference(PDFDictionary(font))
+    program, to_unicode = add("program", subset.program), add("toUnicode", subset.to_unicode)
+    descriptor = f"<< /Type /FontDescriptor {subset.descriptor_entries} /FontFile2 {program} >>"
+    font = (
+        f"<< /Type /Font /Subtype /TrueType {subset.font_entries} "
+        f"/FontDescriptor {add('descriptor', descriptor.encode())} /ToUnicode {to_unicode} >>"
+    )
+    document.idToObject[BasicFonts][subset.name] = add("font", font.encode())

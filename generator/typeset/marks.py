@@ -83,7 +83,10 @@ ALIGNED_SHARE = {"left": 0.0, "justified": 0.0, "centre": 0.5, "right": 1.0}
 
 
 def moved(marks: Iterable[Mark], right: float, down: float) -> tuple[Mark, ...]:
-    return tuple(mark._replace(x=mark.x + right, y=mark.y + down) for mark in marks)
+    # Half the time of `_replace`, and an equation moves each of its marks many times.
+    return tuple(
+        [tuple.__new__(type(one), (one[0] + right, one[1] + down, *one[2:])) for one in marks]
+    )
 
 
 def stroke(x: float, y: float, right: float, down: float, thickness: float, grey: float = 0) -> Ink:

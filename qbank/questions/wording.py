@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 from qbank.errors import KinexamError, located
 from qbank.figures.shapes import Figure
@@ -62,6 +63,10 @@ class Wording:
         return self.blocks(self.values.template.text, "text")
 
     def paper_figure(self) -> Figure | None:
+        return self._paper_figure
+
+    @cached_property
+    def _paper_figure(self) -> Figure | None:
         return self.figure(self.values.template.figure, "figure")
 
     def asked(self, step: Step) -> Spans:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from typing import TypeAlias
 
 from qbank.errors import ImpossibleError
-from qbank.figures.kit.geometry import arc_points, bounds, corners, direction, hatch_lines
+from qbank.figures.kit.geometry import Box, arc_points, bounds, corners, direction, hatch_lines
 from qbank.figures.kit.page import Page, Request
 from qbank.figures.kit.placement import place_labels
 from qbank.figures.kit.styles import CENTRE, OUTLINE, TEXT_SIZE, THIN, WHITE, Layer
@@ -180,15 +180,21 @@ class Canvas:
             (max(side - room, side / 2) / span for side, room, span in sides if span), default=1.0
         )
 
+    def _bounds(self) -> Box:
+        left, bottom, right, top = box = bounds(self._extent)
+        # Two corners say as much as all the points, and are quicker to look through next time.
+        self._extent = [complex(left, bottom), complex(right, top)]
+        return box
+
     def _spans(self) -> Size:
-        left, bottom, right, top = bounds(self._extent)
+        left, bottom, right, top = self._bounds()
         return right - left, top - bottom
 
     def _figure(self, description: str, scale: float) -> Figure:
         page = Page(scale)
         for paint in self._painters:
             paint(page)
-        left, bottom, right, top = bounds(self._extent)
+        left, bottom, right, top = self._bounds()
         labels = place_labels(page, complex(left + right, bottom + top) * scale / 2)
         boxes = [mark.box for mark in page.marks] + [placed.box for placed in labels]
         lefts, bottoms, rights, tops = zip(*boxes, strict=True)
