@@ -12,7 +12,7 @@ import re
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -161,13 +161,13 @@ def _time_large_class(seed: str) -> str:
     )
 
 
-def main() -> None:
+def main(arguments: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--classes", type=int, default=20, help="for each blueprint and size")
     parser.add_argument("--sizes", type=int, nargs="*", default=[60, 600])
     parser.add_argument("--seed", default="benchmark")
     parser.add_argument("--timing", action="store_true", help="also time a class of 10,000")
-    options = parser.parse_args()
+    options = parser.parse_args(arguments)
     print("blueprint     size       copiers flagged  reversed  other pair  honest flagged")
     for size in options.sizes:
         total: Counter[str] = Counter()
