@@ -26,6 +26,7 @@ from qbank.text.markup import parse_spans
 
 BLANK = Verdict(Outcome.BLANK, Fraction(), "No answer was given.")
 _DECIMAL = r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?"
+_NO_UNIT = re.compile(r"nil|none|no units?|unitless|dimensionless", re.IGNORECASE)
 _BY_HAND = "This part is marked by hand."
 
 
@@ -170,6 +171,8 @@ def _read_numbers(
 def _in_unit(bare: typed.Reading, spelling: str, responses: Responses) -> typed.Reading:
     """A bare number takes the unit in its unit cell or heading."""
     assert bare.number is not None
+    if is_blank(tidy(spelling)) or _NO_UNIT.fullmatch(spelling):
+        return bare
     try:
         reading = convert([bare.number], tidy(spelling), responses.part.unit)
     except UnreadableError as error:

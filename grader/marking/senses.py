@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from grader.marking.bands import Ruler
+from grader.marking.bands import Ruler, is_zero
 from grader.marking.responses import Responses, review
 from grader.typed import Reading, choice_for_sense, read_choice
 from grader.typed.directions import take_senses
@@ -64,7 +64,11 @@ def doubt_directions(responses: Responses, ruler: Ruler, *, is_signed: bool) -> 
         rows = [row for row, one in worded.items() if one.direction or {one.sense} != asked]
         reason = "The angle may be measured another way than the question asks."
         responses.give(rows, review(reason))
-    elif is_signed:
-        is_right_size = ruler.fits(np.abs(responses.values), np.abs(responses.keys))
-        reason = "The size is right, but words give the direction where a sign was asked."
-        responses.give([row for row in worded if is_right_size[row]], review(reason))
+        return
+    in_doubt = ruler.fits(np.abs(responses.values), np.abs(responses.keys))
+    reason = "The size is right, but words give the direction where a sign was asked."
+    if not is_signed:
+        # The table of a gear train ends in "-270 rpm, clockwise", which is no slip.
+        in_doubt &= (responses.values < 0) & ~is_zero(responses.keys)
+        reason = "The size is right, but both a minus sign and words give the direction."
+    responses.give([row for row in worded if in_doubt[row]], review(reason))

@@ -18,7 +18,7 @@ from qbank.numerals import marks_text
 
 _MARKSHEET = Path("marks", "marksheet.csv")
 _VIVA_QUESTION = re.compile(r"v\d+ *\(out of (\d+(?:\.\d+)?)\)", re.IGNORECASE)
-_MARKS = re.compile(r"-?(?:\d{1,6}(?:[.,]\d{0,2}|\.\d{3,17})?|[.,]\d{1,2})")
+_MARKS = re.compile(r"(?:\d{1,6}(?:[.,]\d{0,2}|\.\d{3,17})?|[.,]\d{1,2})")
 _ABSENT = ("a", "ab", "abs", "absent")
 
 
@@ -97,7 +97,7 @@ def _number(text: str, most: Fraction | None = None) -> Fraction:
             f'"{text[:40]}" is not a mark', 'Type a number such as 1.5, or "absent".'
         )
     marks = Fraction(tidy.replace(",", ".").rstrip("."))
-    if most is not None and abs(marks) > most:
+    if most is not None and marks > most:
         raise KinexamError(
             f"{text} is more than the {marks_text(most)} marks on offer", "Correct it."
         )

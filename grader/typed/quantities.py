@@ -74,6 +74,8 @@ def _shown(value: float, asked: Unit) -> str:
 
 
 def _wrong_dimension(numbers: Sequence[float], spelling: str, asked: Unit) -> Reading:
+    if spelling == "k":
+        raise UnreadableError('"k" may mean a thousand, but names no unit.')
     meanings = spelled_units(spelling)
     if not meanings:
         raise UnreadableError(f'"{spelling}" follows the number and is not a known unit.')

@@ -16,6 +16,7 @@ LEVER_CASES = [
     ({"Q1a": "0.2"}, "Q1a", "slip", "1", "right in kN"),
     ({"Q1a": "200 m/s"}, "Q1a", "slip", "1", "measures something else"),
     ({"Q1a": "170 m/s"}, "Q1a", "wrong", "0", "and the unit. The question asks"),
+    ({"Q1a": "0.2k"}, "Q1a", "review", "", "may mean a thousand"),
     ({"Q1a": "2000"}, "Q1a", "slip", "1", "10 times too large"),
     ({"Q1a": "1e308"}, "Q1a", "wrong", "0", "Wrong"),
     ({"Q1a": "200 or 210"}, "Q1a", "review", "", "More than one"),
@@ -43,6 +44,7 @@ GEAR_CASES = [
     ({"Q1a": "120 CW", "Q1b": "clockwise"}, "Q1b", "right", "1", "Right"),
     ({"Q1a": "90", "Q1b": "ccw"}, "Q1b", "wrong", "0", "Wrong"),
     ({"Q1d": "358.5"}, "Q1d", "right", "2", "within 1 degree of"),
+    ({"Q1a": "-120 rpm (clockwise)"}, "Q1a", "review", "", "both a minus sign and words"),
     ({"Q1a": "12.566"}, "Q1a", "slip", "1", "right in rad/s"),
     ({"Q1a": "90", "Q1b": "cw", "Q1c": "150"}, "Q1c", "follow-through", "2", "own Q1a."),
     ({"Q1a": "120", "Q1b": "ccw", "Q1c": "60"}, "Q1c", "follow-through", "2", "own Q1b."),
@@ -116,6 +118,14 @@ def test_a_unit_cell_applies_to_bare_numbers_only(tmp_path):
     file.write_text("student_id,Q1a (kN),Q1b (kN),Q1c,Q1d\ns1,0.2,300 N,500,1000\n", "utf-8")
     kinexam.grade(desk.folder, file, only="marks")
     assert [row["read_as"] for row in desk.details().values()] == list(LEVER_KEY.values())
+
+
+def test_a_dash_in_a_unit_cell_names_no_unit(tmp_path):
+    desk = Desk(tmp_path, '[[questions]]\ntemplate = "own.forked"\n')
+    file = tmp_path / "units.csv"
+    file.write_text("student_id,part,unit,answer\ns1,Q1a,-,10\ns1,Q1b,No unit,15\n", "utf-8")
+    kinexam.grade(desk.folder, file, only="marks")
+    assert desk.marks() == ["1", "1"]
 
 
 def test_a_part_that_the_file_never_names_is_reported(tmp_path):

@@ -66,6 +66,7 @@ def test_a_workbook_without_weights_adds_the_marks_as_they_are(tmp_path, sources
     ("row", "message"),
     [
         ("1,A,3,1", "more than the 2 marks"),
+        ("1,A,-1,1", '"-1" is not a mark'),
         ("1,A,good,1", '"good" is not a mark'),
         ("1,A,1½,1", "is not a mark"),
         ("1,A,absent,1", '"absent" is not a mark'),
