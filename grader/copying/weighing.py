@@ -40,7 +40,7 @@ def weigh_question(trails: Sequence[Trail], students: Indices, sources: Indices)
     some = np.flatnonzero(fits.any(axis=0))
     if len(some):
         is_wrong = np.array([one.is_wrong[sources[some]] for one in trails])
-        shares_error = (fits_answer[:, some] & ~fits_key[:, some] & is_wrong).any(axis=0)
+        shares_error = (fits_answer & ~fits_key)[:, some] & is_wrong
         odds[some] *= _odds_of_fits(
             trails, students[some], sources[some], fits[:, some], shares_error
         )
@@ -63,7 +63,7 @@ def _odds_of_fits(
     twins = np.array([_twin_share(logs[fits[:, at]]) for at in firsts])[patterns]
     twins[fits.sum(axis=0) == 1] = 0  # a lone part's popularity is in its own odds
     most = 1 / (_MISREAD * np.maximum(twins, 1 / _variant_count(trails[0])))
-    return np.where(shares_error, odds, np.minimum(odds, most))
+    return np.where(shares_error.any(axis=0), odds, np.minimum(odds, most))
 
 
 def _odds_of_part(trail: Trail, students: Indices, sources: Indices, freedom: Numbers) -> Numbers:
