@@ -29,12 +29,12 @@ def is_runnable(language, text):
     return language in ("console", "python") or re.match(r"# \S+\.toml\n", text)
 
 
-def play_the_class():
+def play_the_class(command, exam="", *files):
     """What happens between the commands: a short roster is typed, and answers come in."""
-    if Path("course").is_dir() and not Path("week3").exists():
+    if command == "generate" and Path("course").is_dir():
         write_roster(Path("course/roster.csv"), 4)
-    if Path("week3").is_dir() and not Path("responses.xlsx").exists():
-        answers = simulate_class(read_exam(Path("week3")), "manual").answers
+    if command == "grade" and "responses.xlsx" in files:
+        answers = simulate_class(read_exam(Path(exam)), "manual").answers
         rows = [(who, *one) for who, typed in answers.items() for one in typed.items()]
         book = xlsx_bytes("Responses", ("student_id", "part", "answer"), rows, ())
         Path("responses.xlsx").write_bytes(book)
@@ -43,7 +43,7 @@ def play_the_class():
 def run_command(line):
     program, *arguments = shlex.split(line)
     assert program == "kinexam", line
-    play_the_class()
+    play_the_class(*arguments)
     if arguments[0] == "serve":
         # It runs until it is stopped; the browser tests start it.
         assert cli._parser().parse_args(arguments).run

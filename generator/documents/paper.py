@@ -116,7 +116,8 @@ def variant_flowables(
         assert part.step
         sentence = Paragraph(part_sentence(wording, part.step, part.step.bands[task.asked.method]))
         indent = 24 if part.printed else 0
-        parts.append(Item(part.printed, (sentence,), margin(part.marks), indent, before=0))
+        marks = margin(part.marks)
+        parts.append(Item(part.printed, (sentence,), marks, indent, before=0, align="left"))
     # The text, the figure and the first part are never parted.
     body: list[Flowable] = [Keep((*statement(wording), parts[0]))]
     body += [Keep(tuple(parts[1:]))] if parts[1:] else []

@@ -38,15 +38,12 @@ def examiner_sheet(viva: Viva, one: VivaSet) -> Document:
     body = _head(viva, one, "examiner's sheet")
     for number, question, lead_in in _numbered(one):
         score = Boxes(1, f"out of {marks_text(viva.marks_each)}", "right")
-        asked = Columns(((Item(number, question.question, before=0),), (score,)), (6, 1))
+        asked = Columns(((Item(number, question.question, before=0),), (score,)), (9, 2))
         guide = Item("", tuple(_guide(question)), style=SMALL, align="left", before=0)
-        body += (
-            *([Keep(lead_in)] if lead_in else []),
-            Space(6),
-            Keep((asked, guide, Rule(0.3, True))),
-        )
+        whole = (Keep((*lead_in, Space(8), asked)), guide, Rule(0.3, muted=True))
+        body.append(Keep(whole, loose=True))
     total = f"Total, out of {marks_text(viva.marks_each * len(one.questions))}"
-    signed = Columns(((Text("Examiner's signature: " + "_" * 28),), (Boxes(2, total, "right"),)))
+    signed = Columns(((Text("Examiner's signature: " + "_" * 18),), (Boxes(2, total, "right"),)))
     body += (Space(8), signed)
     return _document(viva, one, body, "For the examiner only")
 
