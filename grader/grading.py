@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -20,11 +20,12 @@ from grader.marking.exam import mark_exam
 from grader.outputs import (
     FEEDBACK,
     REVIEW_SHEET,
-    File,
     Run,
     all_files,
     log_files,
     mark_files,
+    saved_at,
+    sparing_late_entries,
     write_files,
 )
 from grader.results import Results
@@ -87,7 +88,7 @@ def grade_exam(
             )
             raise KinexamError("is missing", remedy, file=folder / ANSWERS)
         answers, notes = _answers(adjusted.exam, kept, files, add, options, decimal)
-        saved_at = _saved_at(out / REVIEW_SHEET)
+        read_at = saved_at(out / REVIEW_SHEET)
         sheets = _review_sheets(folder, out, last, review)
         decisions, too_late = _take_in(folder, sheets, adjusted.exam, kept or answers)
         students = {student.id for student, _ in adjusted.exam.sitting}
@@ -114,30 +115,12 @@ def grade_exam(
             any(one.action in ("band", "rekey") for one in adjustments),
         )
         outputs = mark_files(run, out) if only_marks else all_files(run, out, jobs, progress)
-        write_files(out, _sparing_late_entries(outputs, out / REVIEW_SHEET, saved_at))
+        write_files(out, sparing_late_entries(outputs, out / REVIEW_SHEET, read_at))
         if only_marks:
             write_files(folder / TEACHER, log_files(run))
         # Last, so that a run which is cut short leaves its changes to be told by the next.
         write_last_run(folder, this)
     return run
-
-
-def _saved_at(sheet: Path) -> int | None:
-    try:
-        return sheet.stat().st_mtime_ns
-    except OSError:
-        return None
-
-
-def _sparing_late_entries(
-    files: Iterable[File], sheet: Path, read_at: int | None
-) -> Iterator[File]:
-    """What was saved into the review sheet after it was read must not be overwritten."""
-    for name, content in files:
-        if name == sheet.name and _saved_at(sheet) not in (read_at, None):
-            remedy = "It is left as you saved it. Close it, and run the command again."
-            raise KinexamError("was saved while the exam was being marked", remedy, file=sheet)
-        yield name, content
 
 
 def _adjusted(folder: Path, adjustments: Sequence[Adjustment], **fresh: str) -> Adjusted:

@@ -115,6 +115,22 @@ def _lines(lines: Iterable[str]) -> bytes:
     return "".join(f"{line}\n" for line in lines).encode("utf-8", errors="replace")
 
 
+def saved_at(sheet: Path) -> int | None:
+    try:
+        return sheet.stat().st_mtime_ns
+    except OSError:
+        return None
+
+
+def sparing_late_entries(files: Iterable[File], sheet: Path, read_at: int | None) -> Iterator[File]:
+    """What was saved into the review sheet after it was read must not be overwritten."""
+    for name, content in files:
+        if name == sheet.name and saved_at(sheet) not in (read_at, None):
+            remedy = "It is left as you saved it. Close it, and run the command again."
+            raise KinexamError("was saved while the exam was being marked", remedy, file=sheet)
+        yield name, content
+
+
 def write_files(folder: Path, files: Iterable[File]) -> None:
     """One file that Excel holds open does not keep the others back."""
     refused: list[KinexamError] = []

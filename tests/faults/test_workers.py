@@ -1,6 +1,7 @@
 """The whole command with two workers, stopped from outside."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -35,6 +36,13 @@ def workers_of(command):
     return found
 
 
+def is_starting(command):
+    """Whether a worker has come far enough to have settled what it does about Ctrl-C."""
+    states = "".join(Path(f"/proc/{one}/status").read_text("utf-8") for one in workers_of(command))
+    masks = re.findall(r"Sig(?:Cgt|Ign):\s*(\w+)", states)
+    return any(int(mask, 16) >> (signal.SIGINT - 1) & 1 for mask in masks)
+
+
 def is_printing(home):
     return any(home.glob(".exam.unfinished/*/students/*.pdf"))
 
@@ -57,7 +65,7 @@ def command(fresh):
 
 @pytest.mark.parametrize("moment", ["starting", "printing"])
 def test_ctrl_c_stops_quietly_and_leaves_nothing(fresh, command, moment):
-    wait_for(lambda: workers_of(command) if moment == "starting" else is_printing(fresh))
+    wait_for(lambda: is_starting(command) if moment == "starting" else is_printing(fresh))
     os.killpg(command.pid, signal.SIGINT)  # as a terminal does
     assert command.communicate(timeout=60)[1] == "kinexam: stopped.\n"
     assert command.returncode == 130
