@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import codecs
-import io
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -33,6 +32,7 @@ _MORE_DETAILS = ("out_of", "key", "unit", "counted", "comment")
 _VIVA = ("viva", "viva_max", "total_with_viva")
 _COUNTED = {COUNTED: "yes", NOT_COUNTED: "no", UNDECIDED: "undecided"}
 _KEY_FIGURES = 6
+_NEEDS_QUOTES = re.compile('[,"\r\n]')
 
 
 def marksheet(results: Results, flags: Sequence[Flag] | None = None) -> pd.DataFrame:
@@ -94,8 +94,10 @@ def _cells(column: PartColumn) -> np.ndarray:
     label[:], out_of[:], unit[:] = part.label, text_of(column.out_of), part.unit.name
     typed[:], read_as[:] = column.typed, _texts(column.read_as, 10)
     outcome[:], marks[:], reason[:] = np.array(told, dtype=object)[column.final].T
-    if not part.is_hand_marked:
-        key[:] = _texts([one.keys[part.label].value for one in column.variants], _KEY_FIGURES)
+    if column.is_numeric:
+        key[:] = _texts(column.keys.tolist(), _KEY_FIGURES)
+    elif not part.is_hand_marked:
+        key[:] = [one.keys[part.label].value for one in column.variants]
     for state, word in _COUNTED.items():
         counted[(column.counted == state) & (outcome != "absent")] = word
     for row, note in column.notes.items():
@@ -112,16 +114,24 @@ def _texts(values: Sequence[float | str | None], figures: int) -> list[str]:
 
 
 def _csv(table: pd.DataFrame, *guarded: str) -> bytes:
-    """`guarded` names the columns that may hold people's own words."""
-    for name in guarded:
-        cells = table[name].tolist()
-        suspects = {one for one in set(cells) if not one[:1].isalnum()}
-        if any(guard_cell(one) != one for one in suspects):
-            table[name] = [guard_cell(one) if one in suspects else one for one in cells]
-    out = io.BytesIO()
-    table.to_csv(out, index=False, lineterminator="\r\n", encoding="utf-8", errors="replace")
-    content = out.getvalue()
-    return content if content.isascii() else codecs.BOM_UTF8 + content
+    """`guarded` names the columns that may hold people's own words.
+
+    Quoting a column at a time takes a third of the time of `to_csv`.
+    """
+    columns = [_written([name, *table[name].tolist()], name in guarded) for name in table.columns]
+    text = "\r\n".join((*map(",".join, zip(*columns, strict=True)), ""))
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
+
+
+def _written(cells: list[str], is_guarded: bool) -> list[str]:
+    changed = {}
+    for cell in set(cells):
+        text = guard_cell(cell) if is_guarded else cell
+        if _NEEDS_QUOTES.search(text):
+            text = '"' + text.replace('"', '""') + '"'
+        if text != cell:
+            changed[cell] = text
+    return list(map(changed.get, cells, cells)) if changed else cells
 
 
 def marksheet_csv(results: Results, flags: Sequence[Flag] | None = None) -> bytes:
