@@ -1,1 +1,1 @@
-"""Figures as plain shapes: a drawing kit, and a module of figures for each topic."""
+"""Figures as plain `shapes`. Those in `topics` are drawn with the `kit`."""

@@ -11,15 +11,13 @@ from typing import Any
 from qbank.errors import KinexamError, did_you_mean
 
 SOLVERS = "qbank.solvers"
-FIGURES = "qbank.figures"
-_NOT_TOPICS = frozenset({"faults", "kit", "metrics", "shapes", "svg"})
+FIGURES = "qbank.figures.topics"
 
 
 @cache
 def topics_in(package: str) -> tuple[str, ...]:
     modules = pkgutil.iter_modules(importlib.import_module(package).__path__)
-    names = (module.name for module in modules)
-    return tuple(name for name in names if not name.startswith("_") and name not in _NOT_TOPICS)
+    return tuple(module.name for module in modules if not module.name.startswith("_"))
 
 
 @cache

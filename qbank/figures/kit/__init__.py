@@ -33,6 +33,7 @@ Sketch, annotations (annotations.py)
     arrow(at, heading, label, push=)  vector(tail, tip, label)  right_angle(vertex, a, b)
     rotation(centre, label, clockwise=, at=, rim=)  angle(vertex, start, end, label, datum=)
     dimension(a, b, label, side, tier=, beyond=)  radius / diameter(centre, r, label, at)
+Sections    cut_ring(sketch, upper)  thin_ring(sketch, corner, opposite, fill)
 Views       beside(*figures)  stacked(*figures)  titled(figure, title)
 To scale    vector_polygon(vectors, unit, description, points=)  Vector  head_to_tail  to_scale
 Graphs      Plot(Axis(low, high, title, unit), Axis(...)): curve, area, bar, at, sketch, finish
@@ -46,6 +47,7 @@ from qbank.figures.kit.geometry import arc_points, belt_tangent, corners, direct
 from qbank.figures.kit.page import Page
 from qbank.figures.kit.plot import Axis, Plot
 from qbank.figures.kit.scaled import Vector, head_to_tail, to_scale, vector_polygon
+from qbank.figures.kit.sections import cut_ring, thin_ring
 from qbank.figures.kit.sketch import Sketch
 from qbank.figures.kit.styles import (
     BLACK,
@@ -91,6 +93,7 @@ __all__ = [
     "belt_tangent",
     "beside",
     "corners",
+    "cut_ring",
     "degrees",
     "direction",
     "head_to_tail",
@@ -98,6 +101,7 @@ __all__ = [
     "polar",
     "quantity",
     "stacked",
+    "thin_ring",
     "titled",
     "to_scale",
     "vector_polygon",

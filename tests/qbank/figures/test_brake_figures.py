@@ -5,7 +5,7 @@ import cmath
 import pytest
 
 from qbank.errors import ImpossibleError
-from qbank.figures import brakes
+from qbank.figures.topics import brakes
 from tests.support.drawn_machines import (
     circles,
     drawn_sense,

@@ -3,7 +3,7 @@
 import pytest
 
 from qbank.errors import ImpossibleError
-from qbank.figures import dynamometers
+from qbank.figures.topics import dynamometers
 from tests.support.drawn_machines import circles, drawn_sense, forces, moment, paths, variants
 
 

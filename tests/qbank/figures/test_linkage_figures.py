@@ -4,9 +4,9 @@ from math import radians
 
 import pytest
 
-from qbank.figures import linkages as figures
 from qbank.figures.faults import layout_faults
 from qbank.figures.shapes import Circle, Label
+from qbank.figures.topics import linkages as figures
 from qbank.solvers import linkages as lk
 
 

@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from qbank.figures import sketches
 from qbank.figures.faults import layout_faults
 from qbank.figures.metrics import measure
 from qbank.figures.shapes import Circle, Label, Polyline
+from qbank.figures.topics import sketches
 
 CONCEPTS = Path(__file__).parents[3] / "templates" / "concepts"
 

@@ -8,14 +8,14 @@ import pytest
 import kinexam
 from qbank.bank import Bank
 from qbank.errors import ImpossibleError
-from qbank.figures import cams as figures
 from qbank.figures.kit import GREY
 from qbank.figures.shapes import Circle, Polyline
+from qbank.figures.topics import cams as figures
 from qbank.questions.drawing import draw
 from qbank.solvers import cams
-from qbank.solvers._cam_contours import arc_ascent, tangent_ascent
-from qbank.solvers._cam_laws import state_at
-from qbank.solvers._cam_profiles import instant_centre, on_cam, trace_point
+from qbank.solvers.cams._contours import arc_ascent, tangent_ascent
+from qbank.solvers.cams._laws import state_at
+from qbank.solvers.cams._profiles import instant_centre, on_cam, trace_point
 
 LAWS = ("uniform-velocity", "shm", "uniform-acceleration", "cycloidal")
 FOLLOWERS = ("knife-edge", "roller", "flat-faced")

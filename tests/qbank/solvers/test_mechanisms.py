@@ -8,11 +8,11 @@ import pytest
 import kinexam
 from qbank.bank import Bank
 from qbank.errors import ImpossibleError, KinexamError
-from qbank.figures import mechanisms as figures
 from qbank.figures.faults import layout_faults
 from qbank.figures.shapes import Label
+from qbank.figures.topics import mechanisms as figures
 from qbank.solvers import linkages, mechanisms
-from qbank.solvers._chains import CHAINS
+from qbank.solvers.mechanisms._chains import CHAINS
 
 TURN = np.linspace(0, math.tau, 3600, endpoint=False)
 each_chain = pytest.mark.parametrize("name", CHAINS)

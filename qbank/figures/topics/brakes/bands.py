@@ -1,0 +1,141 @@
+"""Band brakes. The fulcrum O is the origin, and the lever runs to the right through B to C.
+
+The band rises square to the lever from B, laps the drum anticlockwise, and comes back to A. The arm
+OA is square to that end, so OA and OB are the true moment arms. In a simple brake A is at O.
+"""
+
+from math import pi
+
+from qbank.figures.kit import (
+    DARK_GREY,
+    DOWN,
+    LEFT,
+    RIGHT,
+    THIN,
+    UP,
+    Figure,
+    Sketch,
+    arc_points,
+    degrees,
+    polar,
+    quantity,
+)
+from qbank.figures.topics.brakes.drum import mark_contact
+from qbank.solvers import brakes
+from qbank.solvers._si import Angle, Length, Ratio, require
+
+_SIZE = (360, 215)
+_UNDER_LINING = 0.87  # of the effective radius
+
+
+def band(
+    diameter: Length, lap: Angle, length: Length, long_arm: Length, short_arm: Length, end: str
+) -> Figure:
+    """A brake whose `end` at B is "tight" or "slack"; a simple one if `short_arm` is 0."""
+    sketch, radius = Sketch(), diameter / 2
+    centre = _band_and_lever(sketch, radius, lap, length, long_arm, short_arm, end)
+    sketch.wheel(centre, radius)
+    mark_contact(sketch, centre, radius, 0, lap)
+    return sketch.finish(_described("A band", end), _SIZE)
+
+
+def lined_band(
+    diameter: Length,
+    blocks: Ratio,
+    block_angle: Angle,
+    length: Length,
+    long_arm: Length,
+    short_arm: Length,
+    end: str,
+) -> Figure:
+    """A `band` lined with blocks. `diameter` is measured over them."""
+    sketch, radius = Sketch(), diameter / 2
+    inner = _UNDER_LINING * radius
+    centre = _band_and_lever(sketch, radius, blocks * block_angle, length, long_arm, short_arm, end)
+    sketch.wheel(centre, inner)
+    for index in range(round(blocks)):
+        # The joints are widened so that the blocks can be counted.
+        start, sweep = (index + 0.07) * block_angle, 0.86 * block_angle
+        face, back = (arc_points(centre, one, start, sweep) for one in (inner, radius))
+        sketch.polygon((*face, *reversed(back)), pen=THIN, fill=DARK_GREY)
+    sketch.line(centre + inner, centre, centre + polar(inner, block_angle), pen=THIN)
+    sketch.arc(centre, inner / 2, 0, block_angle, pen=THIN)
+    sketch.label(centre + inner / 2, degrees(block_angle), DOWN)
+    return sketch.finish(_described("A band lined with blocks", end), _SIZE)
+
+
+def band_lever(
+    lap: Angle, length: Length, long_arm: Length, short_arm: Length, ratio: Ratio, end: str
+) -> Figure:
+    """The free body of the lever of `band`; `ratio` is that of the tensions."""
+    sketch = Sketch()
+    far = polar(short_arm, lap)
+    toward_drum = polar(1, lap - pi / 2)
+    at_b, at_a = (ratio, 1.0) if end == "tight" else (1.0, ratio)
+    names = ("$T_1$", "$T_2$") if end == "tight" else ("$T_2$", "$T_1$")
+    effort = (at_b * long_arm - at_a * short_arm) / length
+    _lever(sketch, far, long_arm, length)
+    sketch.pin(0, "$O$", UP + RIGHT)
+    sketch.arrow(long_arm, UP, names[0])
+    sketch.arrow(far, toward_drum, names[1])
+    sketch.arrow(0, UP * (effort - at_b) - at_a * toward_drum, "$R$", length=22)
+    sketch.dimension(0, long_arm, "$b$", DOWN, tier=2)
+    sketch.dimension(0, length, "$l$", DOWN, tier=3)
+    if short_arm:
+        sketch.label(far, "$OA = a$", DOWN + LEFT, gap=12)
+    return sketch.finish(
+        f"The forces on the lever, with the {end} end of the band at B.", (340, 150)
+    )
+
+
+def _band_and_lever(
+    sketch: Sketch,
+    radius: float,
+    lap: float,
+    length: float,
+    long_arm: float,
+    short_arm: float,
+    end: str,
+) -> complex:
+    """Draw all but the drum, and return its centre."""
+    centre = complex(long_arm - radius, brakes.drum_height(2 * radius, lap, long_arm, short_arm))
+    clearance = abs(centre) if centre.real < 0 else centre.imag
+    require(
+        centre.imag > 0 and clearance > radius,
+        "with this lap and these arms, the lever would have to pass through the drum",
+    )
+    far = polar(short_arm, lap)
+    sketch.belt((long_arm, 0), (centre, radius), (far, 0), closed=False)
+    # The drum drags the band away from its tight end.
+    sketch.rotation(centre, clockwise=end == "slack", at=0.22 * pi, rim=radius)
+    sketch.callout(
+        centre + polar(radius, 0.8 * pi), "Ø" + quantity(2 * radius, "mm"), polar(1, 0.8 * pi)
+    )
+    _lever(sketch, far, long_arm, length)
+    sketch.right_angle(long_arm, length, long_arm + UP)
+    if short_arm:
+        sketch.right_angle(far, 0, centre + polar(radius, lap))
+        sketch.pivot(0, "$O$", DOWN + RIGHT, base=UP)
+        sketch.label(far, "$OA$ = " + quantity(short_arm, "mm"), DOWN + LEFT, gap=14)
+    else:
+        sketch.pivot(0, "$O$", LEFT + 0.5 * DOWN)
+    sketch.dimension(0, long_arm, quantity(long_arm, "mm"), DOWN, tier=1.2)
+    sketch.dimension(0, length, quantity(length, "mm"), DOWN, tier=2.3)
+    return centre
+
+
+def _lever(sketch: Sketch, far: complex, long_arm: float, length: float) -> None:
+    sketch.link(*([far] if far else []), 0, max(length, long_arm))
+    if far:
+        sketch.pin(far, "$A$", LEFT)
+    sketch.pin(long_arm, "$B$", DOWN + RIGHT)
+    sketch.label(length, "$C$", RIGHT)
+    sketch.arrow(length, DOWN, "$P$", push=True)
+
+
+def _described(what: str, end: str) -> str:
+    sense = "clockwise" if end == "slack" else "anticlockwise"
+    return (
+        f"{what} passes over a drum that turns {sense}. Its right-hand end comes down to B on a "
+        "level lever, between the fulcrum O and the force P."
+    )

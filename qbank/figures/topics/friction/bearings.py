@@ -1,0 +1,69 @@
+"""Thrust collars, and the pressure on a friction face."""
+
+from math import pi
+
+from qbank.figures.kit import (
+    DARK_GREY,
+    DOWN,
+    GREY,
+    LEFT,
+    RIGHT,
+    THIN,
+    UP,
+    WHITE,
+    Figure,
+    Layer,
+    Sketch,
+    cut_ring,
+    quantity,
+)
+from qbank.solvers._si import Force, Length, Ratio
+
+_MOST_COLLARS = 30
+
+
+def collars(load: Force, outer: Length, inner: Length, count: Ratio) -> Figure:
+    """A shaft with its thrust collars, and the housing in section. The sizes are diameters."""
+    sketch = Sketch()
+    rim, shaft = 0.5j * outer, 0.5j * inner
+    thick, play, spacing = 0.11 * outer, 0.025 * outer, 0.29 * outer
+    faces = [spacing * (index + 1) for index in range(min(_MOST_COLLARS, round(count)))]
+    end, bore, groove = faces[-1] + 0.16 * outer, shaft + 1j * play, rim + 1j * play
+    sketch.rectangle(-0.25 * outer - shaft, end + 0.2 * outer + shaft, fill=GREY)
+    housing = [bore]
+    for face in faces:
+        sketch.rectangle(face - thick - rim, face + rim, fill=GREY)
+        back = face - thick - play
+        housing += (back + bore, back + groove, face + groove, face + bore)
+    cut_ring(sketch, (*housing, end + bore, end + 1.3 * rim, 1.3 * rim))
+    for side in (UP, DOWN):
+        sketch.ground(0.65 * outer * side, end + 0.65 * outer * side, side)
+    sketch.arrow(-0.25 * outer, RIGHT, quantity(load, "kN"), push=True, gap=1)
+    tip = end + 0.2 * outer
+    sketch.centre_line(-0.1 * outer, tip, layer=Layer.NOTE)
+    sketch.dimension(tip - shaft, tip + shaft, "Ø" + quantity(inner, "mm"), RIGHT, tier=1.7)
+    across = (faces[-1] - rim, faces[-1] + rim)
+    sketch.dimension(*across, "Ø" + quantity(outer, "mm"), RIGHT, tier=3.8, beyond=tip)
+    return sketch.finish("A shaft's collars bear on a grooved housing.", (400, 130))
+
+
+def face_pressure(outer: Length, inner: Length, theory: str) -> Figure:
+    """A thin ring of a friction face with these radii, and the pressure across the face."""
+    sketch = Sketch()
+    hole = inner / outer
+    ring = (1 + hole) / 2
+    for radius, fill in ((1, GREY), (ring + 0.035, DARK_GREY), (ring - 0.035, GREY), (hole, WHITE)):
+        sketch.circle(0, radius, pen=THIN, fill=fill)
+    sketch.radius(0, ring, "$r$", 0.75 * pi)
+    sketch.centre_line(-1, 2.5, layer=Layer.NOTE)
+    wears = theory == "uniform-wear"
+    radii = [hole + (1 - hole) * step / 12 for step in range(13)]
+    curve = [complex(1.5 + 0.8 * (hole / r if wears and r else 1), r) for r in radii]
+    sketch.polygon((1.5 + 1j, 1.5 + 1j * hole, *curve), pen=THIN)
+    for point in curve[::4]:
+        sketch.vector(point, complex(1.5, point.imag), pen=THIN)
+    sketch.line(1.5 + 1j * hole, 1.5 + 1j)
+    sketch.label(curve[4], "$pr$ is constant" if wears else "$p$ is constant", RIGHT, gap=8)
+    for level, name in ((1j, "$r_1$"), (1j * hole, "$r_2$")):
+        sketch.label(1.5 + level, name, LEFT)
+    return sketch.finish("A ring of the face, and the pressure from inside to outside.", scale=44)
