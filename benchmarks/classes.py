@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks import bare_pandas
-from benchmarks.exams import SEVEN_FIGURES, generate, grade, simulated_answers
+from benchmarks.exams import EIGHT_FIGURES, generate, grade, simulated_answers
 from benchmarks.measuring import Cost, median_and_range, python
 from generator.exam.record import read_exam
 
@@ -21,7 +21,7 @@ def on_two_cores(folder: Path, students: int, rounds: int, *, whole: bool) -> It
     for _ in range(rounds):
         seconds = []
         for jobs in (1, 2):
-            cost = generate(exam, SEVEN_FIGURES, students, *options, "--seed", 1, "--jobs", jobs)
+            cost = generate(exam, EIGHT_FIGURES, students, *options, "--seed", 1, "--jobs", jobs)
             seconds.append(cost.wall)
             contents.add(_digest(exam))
         gains.append(seconds[0] / seconds[1])
@@ -44,7 +44,7 @@ def tenfold(folder: Path, students: int, *, whole: bool) -> Iterator[str]:
     for size in (students // 10, students):
         exam = folder / f"class-{size}"
         generating[size] = generate(
-            exam, SEVEN_FIGURES, size, *papers, "--seed", 1, watch_memory=True
+            exam, EIGHT_FIGURES, size, *papers, "--seed", 1, watch_memory=True
         )
         grading[size] = grade(exam, simulated_answers(exam), *marks, watch_memory=True)
     yield from _growth(" ".join(("generate", *papers)), generating)

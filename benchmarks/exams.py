@@ -16,7 +16,7 @@ FOUR_FIGURES = (
     *("gears.minimum-teeth", "trains.epicyclic-pair", "belts.power"),
     *("flywheels.punching-press", "vibration.damped-free"),
 )
-SEVEN_FIGURES = (
+EIGHT_FIGURES = (
     *("linkages.slider-crank", "cams.follower-motion", "gears.contact", "trains.epicyclic-pair"),
     *("belts.length", "belts.power", "balancing.two-planes", "vibration.damped-free"),
 )

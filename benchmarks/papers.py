@@ -9,7 +9,7 @@ from pathlib import Path
 
 import typst
 
-from benchmarks.exams import FOUR_FIGURES, SEVEN_FIGURES, generate
+from benchmarks.exams import EIGHT_FIGURES, FOUR_FIGURES, generate
 from benchmarks.measuring import median_and_range
 from benchmarks.typst_source import typst_source
 from generator.documents.paper import paper_document
@@ -22,7 +22,7 @@ _WARM_UP = 3
 
 
 def against_typst(folder: Path, students: int, rounds: int) -> Iterator[str]:
-    for name, templates in (("four-figures", FOUR_FIGURES), ("seven-figures", SEVEN_FIGURES)):
+    for name, templates in (("four-figures", FOUR_FIGURES), ("eight-figures", EIGHT_FIGURES)):
         exam = folder / name
         ours, theirs = [], []
         for seed in range(rounds):

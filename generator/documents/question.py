@@ -24,7 +24,7 @@ def wording_of(variant: Variant) -> Wording:
     return _wording(variant.task, tuple(variant.givens.items()))
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=32)
 def _wording(task: Task, givens: tuple[tuple[str, Value], ...]) -> Wording:
     return Wording(Variant(task, dict(givens), (), {}).values())
 

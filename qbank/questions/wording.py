@@ -48,7 +48,7 @@ class Wording:
 
     def line(self, sentences: Sentences, place: str) -> str:
         with located(self.values.template.file, place):
-            return re.sub(r"[ \n]+", " ", sentences.fill(self._printable)).strip()
+            return re.sub("  +", " ", sentences.fill(self._printable).replace("\n", " ")).strip()
 
     def figure(self, formula: Formula | None, place: str) -> Figure | None:
         if formula is None:

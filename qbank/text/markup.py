@@ -77,4 +77,4 @@ def _block(kind: str, lines: list[str]) -> Block:
         width = max(map(len, rows), default=0)
         padded = (row + [""] * (width - len(row)) for row in rows)
         return Table(tuple(tuple(parse_spans(cell.strip()) for cell in row) for row in padded))
-    return Paragraph(parse_spans(re.sub(" {2,}", " ", " ".join(lines))))
+    return Paragraph(parse_spans(re.sub("  +", " ", " ".join(lines))))
