@@ -4,7 +4,7 @@ An engine's crank angle is turned from the dead centre at which the piston is fa
 crankshaft. Forces on the piston, and its acceleration, are positive towards the crankshaft.
 """
 
-from math import asin, cos, pi, sin, sqrt
+from math import cos, pi, sin, sqrt
 
 from qbank.solvers import linkages
 from qbank.solvers._si import (
@@ -30,7 +30,7 @@ def obliquity(crank: Length, rod: Length, angle: Angle) -> Angle:
         rod > abs(crank * sin(angle)) * (1 + 1e-12),
         "the rod is too short to drive the slider at this crank angle",
     )
-    return asin(crank * sin(angle) / rod)
+    return linkages.rod_slope(crank * sin(angle), rod)
 
 
 @relation

@@ -89,33 +89,12 @@ def angular_acceleration(motion: Motion, link: str) -> AngularAcceleration:
     return motion.link(link).angular_acceleration
 
 
-def relative_speed(motion: Motion, line: str) -> Velocity:
-    """For "AB", the size of the velocity of B relative to A."""
-    start, end = motion.ends(line)
-    return abs(end.velocity - start.velocity)
-
-
-def radial_acceleration(motion: Motion, line: str) -> Acceleration:
-    """For "AB" on one link, the size of B's acceleration relative to A along AB."""
-    return angular_velocity(motion, line) ** 2 * _length(motion, line)
-
-
-def tangential_acceleration(motion: Motion, line: str) -> Acceleration:
-    """For "AB" on one link, the size of B's acceleration relative to A across AB."""
-    return abs(angular_acceleration(motion, line)) * _length(motion, line)
-
-
 def sliding_velocity(motion: Motion, pin: str) -> Velocity:
     """A block's velocity along its slot or guide.
 
     Positive is away from the lever's pivot or, on a fixed guide, away from the rod's other end.
     """
     return motion.slide(pin).velocity
-
-
-def sliding_acceleration(motion: Motion, pin: str) -> Acceleration:
-    """The rate of change of `sliding_velocity`."""
-    return motion.slide(pin).acceleration
 
 
 def coriolis_acceleration(motion: Motion, pin: str) -> Acceleration:
@@ -133,7 +112,7 @@ def slowest_point_distance(motion: Motion, line: str) -> Length:
     )
     relative = end.velocity - start.velocity
     fraction = -dot(start.velocity, relative) / abs(relative) ** 2
-    return min(max(fraction, 0.0), 1.0) * _length(motion, line)
+    return min(max(fraction, 0.0), 1.0) * abs(end.position - start.position)
 
 
 def distance_to_centre(motion: Motion, point: str, link: str, other: str = FRAME) -> Length:
@@ -159,8 +138,3 @@ def crank_turns_fully(motion: Motion) -> bool:
     It solves the chain at many angles, so put it last among the conditions on a draw.
     """
     return turns_fully(motion.chain)
-
-
-def _length(motion: Motion, line: str) -> Length:
-    start, end = motion.ends(line)
-    return abs(end.position - start.position)

@@ -8,7 +8,6 @@ from qbank.solvers.mechanisms._chains import chain_named
 __all__ = [
     "count_in_chain",
     "four_bar_type",
-    "included_angle",
     "mobility",
     "opposite_side",
     "outer_wheel_angle",
@@ -50,13 +49,6 @@ def four_bar_type(ground: Length, crank: Length, coupler: Length, rocker: Length
 def opposite_side(first: Length, second: Length, angle: Angle) -> Length:
     """The cosine rule: the distance between the ends of two links pinned at this angle."""
     return sqrt(first**2 + second**2 - 2 * first * second * cos(angle))
-
-
-@relation
-def included_angle(first: Length, second: Length, opposite: Length) -> Angle:
-    """The cosine rule: the angle between two pinned links whose ends are `opposite` apart."""
-    require(abs(first - second) < opposite < first + second, "the links cannot form a triangle")
-    return acos((first**2 + second**2 - opposite**2) / (2 * first * second))
 
 
 @relation

@@ -138,11 +138,12 @@ def test_queries_on_a_three_four_five_slider_crank():
     assert lk.distance(motion, "O", "B") == pytest.approx(4)
     assert lk.angle(motion, "AB") == pytest.approx(2 * pi - asin(0.6))
     assert lk.angle(motion, "BA") == pytest.approx(pi - asin(0.6))
-    assert lk.relative_speed(motion, "OA") == pytest.approx(6)
-    assert lk.relative_speed(motion, "AB") == pytest.approx(0)
-    assert lk.radial_acceleration(motion, "OA") == pytest.approx(12)
-    assert lk.tangential_acceleration(motion, "AB") == pytest.approx(15)
-    assert lk.sliding_acceleration(motion, "B") == pytest.approx(9)
+    o, a, b = map(motion.point, "OAB")
+    assert abs(a.velocity - o.velocity) == pytest.approx(6)
+    assert abs(b.velocity - a.velocity) == pytest.approx(0)
+    assert lk.angular_velocity(motion, "OA") ** 2 * 3 == pytest.approx(12)
+    assert lk.angular_acceleration(motion, "AB") * 5 == pytest.approx(15)
+    assert motion.slide("B").acceleration == pytest.approx(9)
     assert lk.least_transmission_angle(motion) == pytest.approx(asin(0.8))
     assert lk.distance_to_centre(motion, "O", "OA", "B") == pytest.approx(3)
     assert motion.centre("AB").position is None
@@ -161,7 +162,8 @@ def test_the_point_under_a_block_belongs_to_the_lever():
     motion = lk.slotted_lever(3, 4, 8, 5, 8, 1, 0)
     assert lk.speed(motion, "B'") == pytest.approx(1.8)
     assert lk.sliding_velocity(motion, "B") == pytest.approx(2.4)
-    assert lk.radial_acceleration(motion, "OB'") == pytest.approx(1.8**2 / 5)
+    radial = lk.angular_velocity(motion, "OB'") ** 2 * lk.distance(motion, "O", "B'")
+    assert radial == pytest.approx(1.8**2 / 5)
 
 
 def test_a_motion_lists_what_a_drawing_needs():
