@@ -1,21 +1,17 @@
-"""The jobs that change an exam's marks. Each holds the lock, and saves before it overwrites."""
+"""One run of `grade`. It holds the lock, and saves before it overwrites."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from generator.exam.lock import exam_lock
 from generator.exam.papers import Exam
-from generator.exam.record import read_exam
-from generator.exam.seal import spare_of
-from generator.files import clear_drafts, write_file
+from generator.exam.paths import TEACHER
+from generator.files import clear_drafts
 from generator.progress import Progress
-from grader.adjusting import Adjusted, apply_adjustments
+from grader.current import adjusted_exam, changing
 from grader.intake import Expected, Options, read_submissions
-from grader.intake.gather import collector_paused
 from grader.marking.exam import mark_exam
 from grader.outputs import (
     FEEDBACK,
@@ -28,38 +24,19 @@ from grader.outputs import (
     sparing_late_entries,
     write_files,
 )
-from grader.results import Results
-from grader.review.entries import Register, decision_on, take_in
-from grader.review.queue import ReviewItem, review_items
+from grader.review.entries import Register, take_in
+from grader.review.queue import review_items
 from grader.state.adjustments import (
-    ADJUSTMENTS,
-    CORRECTED,
-    Adjustment,
-    corrected_name,
-    corrected_sources,
     read_adjustments,
-    write_adjustments,
 )
 from grader.state.answers import ANSWERS, Answers, read_answers, write_answers
-from grader.state.decisions import DECISIONS, Decisions, read_decisions, write_decisions
+from grader.state.decisions import Decisions, read_decisions, write_decisions
 from grader.state.last_run import LastRun, as_last_run, changes, read_last_run, write_last_run
-from grader.state.stored import TEACHER, mend_spare, now
 from grader.state.viva import read_viva, take_in_viva
 from grader.typed import DecimalMark
 from qbank.errors import KinexamError
-from qbank.tomlfile import read_source
 
 _MOST_IDS_TOLD = 20
-
-
-@contextmanager
-def _changing(folder: Path) -> Iterator[None]:
-    """Hold the lock, and first put right what a killed run may have left."""
-    with exam_lock(folder), collector_paused():
-        clear_drafts(folder / TEACHER, folder / CORRECTED, spare_of(folder / DECISIONS).parent)
-        mend_spare(folder / DECISIONS)
-        mend_spare(folder / ADJUSTMENTS)
-        yield
 
 
 def grade_exam(
@@ -77,10 +54,10 @@ def grade_exam(
     progress: Progress | None = None,
 ) -> Run:
     """Mark these files; with none, the answers that the last run kept."""
-    with _changing(folder):
+    with changing(folder):
         clear_drafts(out, out / FEEDBACK)
         adjustments = read_adjustments(folder)
-        adjusted = _adjusted(folder, adjustments)
+        adjusted = adjusted_exam(folder, adjustments)
         kept, last = read_answers(folder), read_last_run(folder)
         if last and kept is None and (add or not files):
             remedy = (
@@ -121,14 +98,6 @@ def grade_exam(
         # Last, so that a run which is cut short leaves its changes to be told by the next.
         write_last_run(folder, this)
     return run
-
-
-def _adjusted(folder: Path, adjustments: Sequence[Adjustment], **fresh: str) -> Adjusted:
-    exam = read_exam(folder)
-    if not exam.sitting:
-        remedy = "List who sat it, with each one's set, by `kinexam add-students`."
-        raise KinexamError("the exam has no students", remedy, file=folder)
-    return apply_adjustments(exam, adjustments, corrected_sources(folder, adjustments, **fresh))
 
 
 def _answers(
@@ -218,80 +187,3 @@ def _told_lost(lost: Sequence[str]) -> list[str]:
         "the earlier files again, and then the late ones with --add."
     )
     return [told] if lost else []
-
-
-def _current(folder: Path) -> tuple[Results, Answers, Decisions]:
-    with exam_lock(folder), collector_paused():
-        answers = read_answers(folder)
-        if answers is None:
-            raise KinexamError("has not been marked yet", "Run `kinexam grade` first.", file=folder)
-        decisions = read_decisions(folder)
-        adjusted = _adjusted(folder, read_adjustments(folder))
-        results = replace(mark_exam(adjusted, answers, decisions), viva=read_viva(folder))
-        return results, answers, decisions
-
-
-def current_results(folder: Path) -> Results:
-    """From the kept answers, decisions and adjustments. Nothing is written."""
-    return _current(folder)[0]
-
-
-def review_queue(folder: Path) -> list[ReviewItem]:
-    return review_items(*_current(folder))
-
-
-def save_decision(
-    folder: Path,
-    student_id: str,
-    label: str,
-    marks: str,
-    comment: str = "",
-    *,
-    answer: str | None = None,
-) -> None:
-    """`marks` is what a marks cell may hold. `answer` is the `ReviewItem.answer` that was seen."""
-    with _changing(folder):
-        register, answers = Register(read_exam(folder)), read_answers(folder) or Answers()
-        student_id = register.student(student_id)
-        part = register.part(student_id, label)
-        if part and answer not in (None, answers.text(student_id, part.label)):
-            cause = f"the answer of {student_id} to {part.label} has changed since it was shown"
-            raise KinexamError(cause, "Look at it again.")
-        decision = decision_on(student_id, part, marks, comment.strip(), answers)
-        write_decisions(folder, Decisions((*read_decisions(folder).entries, decision)))
-
-
-def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ...]:
-    """It is tried on every paper before it is kept. A rekey's value is the template's path."""
-    with _changing(folder):
-        fresh = {}
-        if adjustment.action == "rekey":
-            source = read_source(Path(adjustment.value))
-            name = corrected_name(Path(adjustment.value), source)
-            fresh, adjustment = {name: source}, replace(adjustment, value=name)
-        adjustments = read_adjustments(folder)
-        # The same command again, after a run that was cut short, adds no twin.
-        if not adjustments or replace(adjustments[-1], time=adjustment.time) != adjustment:
-            adjustments = (*adjustments, replace(adjustment, time=now()))
-        _adjusted(folder, adjustments, **fresh)
-        for name, source in fresh.items():
-            write_file(folder / CORRECTED / name, source.encode("utf-8"))
-        write_adjustments(folder, adjustments)
-    return adjustments
-
-
-def undo_adjustment(folder: Path, number: int) -> tuple[Adjustment, ...]:
-    """They count from 1. An undone one stays in the list."""
-    with _changing(folder):
-        adjustments = list(read_adjustments(folder))
-        if not 1 <= number <= len(adjustments) or adjustments[number - 1].undone:
-            remedy = "`kinexam adjust EXAM` lists them."
-            raise KinexamError(f"there is no adjustment {number} to undo", remedy, file=folder)
-        adjustments[number - 1] = replace(adjustments[number - 1], undone=True)
-        write_adjustments(folder, adjustments)
-    return tuple(adjustments)
-
-
-def list_adjustments(folder: Path) -> tuple[Adjustment, ...]:
-    with exam_lock(folder):
-        return read_adjustments(folder)

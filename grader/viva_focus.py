@@ -11,7 +11,7 @@ from generator.exam.record import read_exam
 from generator.viva.model import VivaSet
 from generator.viva.personal import Weakness, personal_set
 from grader.copying import Flag, copy_flags
-from grader.grading import current_results
+from grader.current import current_results
 from grader.results import Outcome, Results
 from grader.state.answers import read_answers
 from qbank.concepts import Concept

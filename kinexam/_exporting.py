@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from generator.exam.printing import STUDENTS
+from generator.exam.paths import MARKSHEET, STUDENTS
 from generator.exam.record import read_exam
 from generator.files import disk_errors, write_file
 from generator.lms.canvas import canvas_quiz
@@ -54,7 +54,7 @@ def export(
     _check_target(file, folder)
     record = read_exam(folder)
     if gradebook:
-        marksheet = folder / "marks" / "marksheet.csv" if marks is None else Path(marks)
+        marksheet = folder / MARKSHEET if marks is None else Path(marks)
         if marks is None and not marksheet.exists():
             remedy = "Run `kinexam grade` first, or name the marksheet with --marks."
             raise KinexamError("has no marksheet yet", remedy, file=folder)

@@ -9,9 +9,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from generator.exam.paths import MARKS
 from generator.progress import Progress
 from generator.workers import worker_count
-from grader import grading
+from grader import amending, grading
 from grader.intake import Options
 from grader.reports.agreement import agreements
 from grader.results import Status
@@ -66,7 +67,7 @@ def grade(
     if decimal not in (None, "point", "comma"):
         raise KinexamError(f'decimal="{decimal}" is not known', 'Use "point" or "comma".')
     worker_count(jobs, 1)  # refuses a wrong number before anything is written
-    folder = Path(exam) / "marks" if out is None else Path(out)
+    folder = Path(exam) / MARKS if out is None else Path(out)
     headings = (id_column, part_column, answer_column)
     run = grading.grade_exam(
         Path(exam),
@@ -129,9 +130,9 @@ def adjust(
         remedy = "A part takes one of --band, --drop, --give-all and --rekey."
         raise KinexamError(f"nothing is asked for {part}", remedy)
     if undo is not None:
-        return tuple(map(str, grading.undo_adjustment(folder, undo)))
+        return tuple(map(str, amending.undo_adjustment(folder, undo)))
     if not actions:
-        return tuple(map(str, grading.list_adjustments(folder)))
+        return tuple(map(str, amending.list_adjustments(folder)))
     adjustment = Adjustment(
         actions[0],
         target=part or excuse or "",
@@ -140,4 +141,4 @@ def adjust(
         rules=json.loads(json.dumps(dict(rules or {}), default=str)),  # a date becomes text
         why=why,
     )
-    return tuple(map(str, grading.add_adjustment(folder, adjustment)))
+    return tuple(map(str, amending.add_adjustment(folder, adjustment)))

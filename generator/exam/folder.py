@@ -15,8 +15,9 @@ from generator.exam.dealing import PaperDealer, id_order
 from generator.exam.latecomers import latecomers
 from generator.exam.lock import exam_lock
 from generator.exam.papers import Copy, Exam, PackedCopy
+from generator.exam.paths import STUDENTS, TEACHER
 from generator.exam.plan import Plan
-from generator.exam.printing import STUDENTS, TEACHER, Printer, paper_path
+from generator.exam.printing import Printer, paper_path
 from generator.exam.record import RECORD, SPARE_RECORD, read_exam, record_bytes
 from generator.files import clear_drafts, disk_errors, new_folder, write_draft, write_file
 from generator.progress import Progress, counted

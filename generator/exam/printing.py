@@ -12,11 +12,9 @@ from generator.documents.paper import paper_document
 from generator.documents.sheets import answer_sheet
 from generator.documents.solution import solution_document
 from generator.exam.papers import Copy, PackedCopy
+from generator.exam.paths import STUDENTS, TEACHER
 from generator.exam.plan import Plan
 from generator.typeset import Layout, lay_out, write_pdf
-
-STUDENTS = Path("students")
-TEACHER = Path("teacher")
 
 
 class Printed(NamedTuple):

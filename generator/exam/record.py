@@ -15,13 +15,14 @@ from pathlib import Path
 from typing import Any
 
 from generator.exam.papers import Copy, Exam, Key, Paper, Variant
+from generator.exam.paths import TEACHER
 from generator.exam.plan import Task
 from generator.exam.record_plan import Json, plan_from_json, plan_to_json
 from generator.exam.seal import how_to_restore, is_intact, refuse_newer, sealed, spare_of
 from generator.roster import Student
 from qbank.errors import KinexamError
 
-RECORD = Path("teacher", "exam.json")
+RECORD = TEACHER / "exam.json"
 SPARE_RECORD = spare_of(RECORD)
 
 

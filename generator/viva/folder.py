@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from generator.exam.paths import STUDENTS, TEACHER
 from generator.files import new_folder, write_draft
 from generator.progress import Progress, counted
 from generator.typeset import lay_out, write_pdf
@@ -11,7 +12,7 @@ from generator.viva.documents import card, examiner_sheet
 from generator.viva.model import Viva
 from generator.viva.tables import score_sheet, sets_csv, sets_markdown
 
-SCORE_SHEET = Path("teacher", "scores.xlsx")
+SCORE_SHEET = TEACHER / "scores.xlsx"
 
 
 def write_viva(viva: Viva, folder: Path, progress: Progress | None = None) -> list[str]:
@@ -22,7 +23,7 @@ def write_viva(viva: Viva, folder: Path, progress: Progress | None = None) -> li
         for one in counted(viva.sets, len(viva.sets), "Viva sets", progress):
             cards.append(lay_out(card(viva, one)))
             sheets.append(lay_out(examiner_sheet(viva, one)))
-            write_draft(draft / "students" / f"{one.stem}.pdf", write_pdf(cards[-1:]))
+            write_draft(draft / STUDENTS / f"{one.stem}.pdf", write_pdf(cards[-1:]))
             if missing := sheets[-1].missing:
                 warnings.append(f"No font has the glyphs {missing}, in the set of {one.title}.")
         title = viva.heading.title
@@ -34,5 +35,5 @@ def write_viva(viva: Viva, folder: Path, progress: Progress | None = None) -> li
             SCORE_SHEET.name: score_sheet(viva),
         }
         for name, content in files.items():
-            write_draft(draft / "teacher" / name, content)
+            write_draft(draft / TEACHER / name, content)
     return warnings

@@ -9,7 +9,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-from grader.state.stored import TEACHER, Json, fingerprint, read_spared, stored_bytes, write_spared
+from generator.exam.paths import TEACHER
+from grader.state.stored import Json, fingerprint, read_spared, stored_bytes, write_spared
 from qbank.errors import KinexamError
 from qbank.tomlfile import read_source
 

@@ -9,10 +9,11 @@ from datetime import datetime
 from functools import cached_property
 from pathlib import Path
 
+from generator.exam.paths import TEACHER
 from generator.exam.seal import spare_of
 from generator.files import disk_errors, write_file
 from grader.intake import Origin, Problem, Submission
-from grader.state.stored import TEACHER, Json, fingerprint, read_stored, stored_bytes
+from grader.state.stored import Json, fingerprint, read_stored, stored_bytes
 from grader.typed import DecimalMark
 
 ANSWERS = TEACHER / "answers.json"

@@ -11,8 +11,9 @@ from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
 
+from generator.exam.paths import TEACHER
 from generator.exam.plan import Part
-from grader.state.stored import TEACHER, Json, read_spared, stored_bytes, write_spared
+from grader.state.stored import Json, read_spared, stored_bytes, write_spared
 from qbank.errors import KinexamError
 from qbank.numerals import marks_text
 

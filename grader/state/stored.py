@@ -14,8 +14,6 @@ from generator.exam.seal import how_to_restore, is_intact, refuse_newer, sealed,
 from generator.files import write_file
 from qbank.errors import KinexamError
 
-TEACHER = Path("teacher")
-
 Json = dict[str, Any]
 _Kept = TypeVar("_Kept")
 

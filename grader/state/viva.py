@@ -6,9 +6,10 @@ from collections.abc import Collection, Mapping
 from fractions import Fraction
 from pathlib import Path
 
+from generator.exam.paths import TEACHER
 from generator.files import write_file
 from grader.results import Status, VivaScore
-from grader.state.stored import TEACHER, Json, read_stored, stored_bytes
+from grader.state.stored import Json, read_stored, stored_bytes
 from grader.termwork.scores import read_scores, under_known_ids
 from qbank.errors import KinexamError
 

@@ -9,6 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
+from generator.exam.paths import MARKSHEET
 from generator.tables import Row, Table, cell, heading_key, read_table, unguard_cell
 from generator.tables.identity import is_destroyed, loose_id, plain_id, role_of
 from generator.viva.folder import SCORE_SHEET
@@ -16,7 +17,6 @@ from grader.results import Status
 from qbank.errors import KinexamError, located
 from qbank.numerals import marks_text
 
-_MARKSHEET = Path("marks", "marksheet.csv")
 _VIVA_QUESTION = re.compile(r"v\d+ *\(out of (\d+(?:\.\d+)?)\)", re.IGNORECASE)
 _MARKS = re.compile(r"(?:\d{1,6}(?:[.,]\d{0,2}|\.\d{3,17})?|[.,]\d{1,2})")
 _ABSENT = ("a", "ab", "abs", "absent")
@@ -49,7 +49,7 @@ def read_scores(source: Path) -> dict[str, Score]:
 def _file_in(source: Path) -> Path:
     if not source.is_dir():
         return source
-    for inside in (_MARKSHEET, SCORE_SHEET, Path(_MARKSHEET.name)):
+    for inside in (MARKSHEET, SCORE_SHEET, Path(MARKSHEET.name)):
         if (source / inside).is_file():
             return source / inside
     remedy = "Run `kinexam grade` on it first, or name the file of marks."

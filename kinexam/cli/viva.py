@@ -13,6 +13,7 @@ from __future__ import annotations
 import argparse
 
 import kinexam
+from generator.exam.paths import TEACHER
 from kinexam.cli._shared import (
     ProgressBars,
     add_bank,
@@ -43,7 +44,7 @@ def run(options: argparse.Namespace) -> None:
     for note in made.notes:
         print(note)
     warn(made.warnings)
-    teacher = made.folder / "teacher"
+    teacher = made.folder / TEACHER
     print(
         f"Viva sets written: {made.sets}.\n"
         f"  Question cards:    {made.folder / 'students'}\n"

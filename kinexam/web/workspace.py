@@ -10,11 +10,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.blueprint.heading import beside
+from generator.exam.paths import TEACHER
 from generator.exam.record import RECORD
 from qbank.errors import KinexamError
 from qbank.tomlfile import Section, read_source
 
-VIVA_SETS = Path("teacher", "sets.csv")
+VIVA_SETS = TEACHER / "sets.csv"
 
 _DEEPEST = 3
 _BLUEPRINT_LINE = re.compile(r"^\s*(\[\[\s*)?(questions|sections)\s*[\]=]", re.MULTILINE)

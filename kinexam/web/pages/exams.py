@@ -8,7 +8,7 @@ from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 import kinexam
-from generator.exam.printing import STUDENTS, TEACHER
+from generator.exam.paths import STUDENTS, TEACHER
 from generator.exam.record import RECORD, read_exam
 from generator.progress import Progress
 from kinexam.web import forms, transfers

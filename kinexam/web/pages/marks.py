@@ -9,10 +9,11 @@ from flask.typing import ResponseReturnValue
 
 import kinexam
 from generator.documents.heading import title_block
+from generator.exam.paths import MARKS
 from generator.exam.record import read_exam
 from generator.progress import Progress
-from grader import grading
 from grader.copying import copy_flags
+from grader.current import current_results
 from grader.mark_tables import marksheet
 from grader.reports.agreement import agreements
 from grader.reports.report_pages import report_document
@@ -42,7 +43,7 @@ _READING = ("decimal", "id_column", "part_column", "answer_column", "sheet", "en
 def results_folder(exam: Path) -> Path:
     """Where the last run wrote, since its review sheet may have been typed into."""
     last = read_last_run(exam)
-    folder = exam / (last.review_folder if last and last.review_folder else "marks")
+    folder = exam / (last.review_folder if last and last.review_folder else MARKS)
     if not workspace().holds(folder):
         cause = f"the last results were written to {folder}, outside the served folder"
         raise KinexamError(cause, "Run `kinexam grade` on this exam once, without --out.")
@@ -58,7 +59,7 @@ def _snapshot(served: Workspace, *folders: Path) -> int:
 
 def _current(folder: Path) -> tuple[Results, Answers]:
     with site().turn(folder):
-        return grading.current_results(folder), read_answers(folder) or Answers()
+        return current_results(folder), read_answers(folder) or Answers()
 
 
 @pages.route("/answers", methods=["GET", "POST"])

@@ -9,7 +9,8 @@ from pathlib import Path
 from flask import Blueprint, abort, flash, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader import grading
+from grader import amending
+from grader.current import current_results
 from grader.results import Results
 from grader.review.queue import ReviewItem, review_items
 from grader.state.answers import ANSWERS, Answers, read_answers
@@ -48,7 +49,7 @@ def _key(item: ReviewItem) -> tuple[str, str]:
 def _state(folder: Path) -> tuple[Results, Answers, list[ReviewItem]]:
     """The queue is in the order of the class and the paper, which no decision changes."""
     with site().turn(folder):
-        results, answers = grading.current_results(folder), read_answers(folder) or Answers()
+        results, answers = current_results(folder), read_answers(folder) or Answers()
         items = review_items(results, answers, read_decisions(folder))
     students = {one.student.id: at for at, one in enumerate(results.students)}
     parts = {column.part: at for at, column in enumerate(results.columns)}
@@ -116,7 +117,7 @@ def _decide(folder: Path, wanted: tuple[str, str]) -> ResponseReturnValue:
         item = next((one for one in before if _key(one) == wanted), None)
         if not (marks or comment or (item and item.decision)):
             raise FormError("marks", "Type the marks, or press ↓ to leave this one for later.")
-        grading.save_decision(folder, *wanted, marks, comment, answer=seen)
+        amending.save_decision(folder, *wanted, marks, comment, answer=seen)
         after = _state(folder)[2]
     flash(f"Saved. {' '.join(wanted)}: {marks[:40] or 'no mark of yours'}.")
     if item is None:

@@ -1,7 +1,8 @@
 import pytest
 
 import kinexam
-from grader.grading import current_results, save_decision
+from grader.amending import save_decision
+from grader.current import current_results
 from tests.support.marking import LEVER_KEY, ONE_LEVER, ONE_WRITTEN, Desk
 
 TWIN = ONE_LEVER.replace("lever", "twin")

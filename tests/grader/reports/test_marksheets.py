@@ -4,7 +4,7 @@ import pytest
 from openpyxl import load_workbook
 
 from generator.typeset import lay_out, write_pdf
-from grader.grading import current_results
+from grader.current import current_results
 from grader.mark_tables import details, marksheet
 from grader.reports import workbook
 from grader.reports.marksheet_pages import marksheet_document

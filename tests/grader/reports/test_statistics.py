@@ -3,7 +3,7 @@ import math
 import pytest
 
 import kinexam
-from grader.grading import current_results
+from grader.current import current_results
 from grader.reports import charts
 from grader.reports.statistics import class_statistics
 from tests.support.marking import LEVER_KEY, ONE_LEVER, ONE_WRITTEN, Desk

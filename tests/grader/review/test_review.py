@@ -5,7 +5,11 @@ from openpyxl import load_workbook
 
 import kinexam
 from generator.tables import csv_bytes
-from grader.grading import review_queue, save_decision
+from grader.amending import save_decision
+from grader.current import current_results
+from grader.review.queue import review_items
+from grader.state.answers import read_answers
+from grader.state.decisions import read_decisions
 from qbank.errors import KinexamError
 from tests.support.marking import LEVER_KEY, ONE_LEVER, ONE_WRITTEN, Desk
 
@@ -172,6 +176,10 @@ def test_typed_formulas_stay_text(tmp_path):
     kinexam.grade(desk.folder, file)
     assert [desk.details()[label]["typed"] for label in ("Q1a", "Q1b")] == ["'=SUM(A1)", "-300"]
     assert load_workbook(desk.sheet).worksheets[0]["D2"].data_type == "s"
+
+
+def review_queue(folder):
+    return review_items(current_results(folder), read_answers(folder), read_decisions(folder))
 
 
 def test_the_queue_can_be_worked_one_decision_at_a_time(desk):

@@ -1,0 +1,81 @@
+"""What the lecturer changes between runs of `grade`: one decision, or an adjustment."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from generator.exam.lock import exam_lock
+from generator.exam.record import read_exam
+from generator.files import write_file
+from grader.current import adjusted_exam, changing
+from grader.review.entries import Register, decision_on
+from grader.state.adjustments import (
+    CORRECTED,
+    Adjustment,
+    corrected_name,
+    read_adjustments,
+    write_adjustments,
+)
+from grader.state.answers import Answers, read_answers
+from grader.state.decisions import Decisions, read_decisions, write_decisions
+from grader.state.stored import now
+from qbank.errors import KinexamError
+from qbank.tomlfile import read_source
+
+
+def save_decision(
+    folder: Path,
+    student_id: str,
+    label: str,
+    marks: str,
+    comment: str = "",
+    *,
+    answer: str | None = None,
+) -> None:
+    """`marks` is what a marks cell may hold. `answer` is the `ReviewItem.answer` that was seen."""
+    with changing(folder):
+        register, answers = Register(read_exam(folder)), read_answers(folder) or Answers()
+        student_id = register.student(student_id)
+        part = register.part(student_id, label)
+        if part and answer not in (None, answers.text(student_id, part.label)):
+            cause = f"the answer of {student_id} to {part.label} has changed since it was shown"
+            raise KinexamError(cause, "Look at it again.")
+        decision = decision_on(student_id, part, marks, comment.strip(), answers)
+        write_decisions(folder, Decisions((*read_decisions(folder).entries, decision)))
+
+
+def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ...]:
+    """It is tried on every paper before it is kept. A rekey's value is the template's path."""
+    with changing(folder):
+        fresh = {}
+        if adjustment.action == "rekey":
+            source = read_source(Path(adjustment.value))
+            name = corrected_name(Path(adjustment.value), source)
+            fresh, adjustment = {name: source}, replace(adjustment, value=name)
+        adjustments = read_adjustments(folder)
+        # The same command again, after a run that was cut short, adds no twin.
+        if not adjustments or replace(adjustments[-1], time=adjustment.time) != adjustment:
+            adjustments = (*adjustments, replace(adjustment, time=now()))
+        adjusted_exam(folder, adjustments, **fresh)
+        for name, source in fresh.items():
+            write_file(folder / CORRECTED / name, source.encode("utf-8"))
+        write_adjustments(folder, adjustments)
+    return adjustments
+
+
+def undo_adjustment(folder: Path, number: int) -> tuple[Adjustment, ...]:
+    """They count from 1. An undone one stays in the list."""
+    with changing(folder):
+        adjustments = list(read_adjustments(folder))
+        if not 1 <= number <= len(adjustments) or adjustments[number - 1].undone:
+            remedy = "`kinexam adjust EXAM` lists them."
+            raise KinexamError(f"there is no adjustment {number} to undo", remedy, file=folder)
+        adjustments[number - 1] = replace(adjustments[number - 1], undone=True)
+        write_adjustments(folder, adjustments)
+    return tuple(adjustments)
+
+
+def list_adjustments(folder: Path) -> tuple[Adjustment, ...]:
+    with exam_lock(folder):
+        return read_adjustments(folder)
