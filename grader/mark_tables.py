@@ -22,8 +22,7 @@ from grader.results import (
     Status,
     StudentResult,
 )
-from grader.state.last_run import text_of
-from qbank.numerals import plain_number
+from qbank.numerals import marks_text, plain_number
 
 FLAG = "flag"  # the marksheet's last column, for the lecturer's eyes only
 
@@ -42,7 +41,7 @@ def marksheet(results: Results, flags: Sequence[Flag] | None = None) -> pd.DataF
         *("total", "max", "percent", "grade", "status"),
         *("result", "late_penalty", "not_counted", "pending"),
     )
-    text = lru_cache(maxsize=None)(text_of)
+    text = lru_cache(maxsize=None)(marks_text)
     rows = [
         (
             *(one.student.id, one.student.name, *map(text, one.questions)),
@@ -65,10 +64,10 @@ def _with_viva(one: StudentResult, results: Results) -> tuple[str, ...]:
     """The viva's marks, its maximum, and the sum with the exam once both are final."""
     viva = results.viva.get(one.student.id)
     if viva is None or viva.total is None or viva.status != Status.MARKED:
-        return (str(viva.status), text_of(viva.out_of), "") if viva else ("", "", "")
+        return (str(viva.status), marks_text(viva.out_of), "") if viva else ("", "", "")
     is_final = one.status == Status.MARKED
     both = one.total + viva.total if is_final and one.total is not None else None
-    return text_of(viva.total), text_of(viva.out_of), text_of(both)
+    return marks_text(viva.total), marks_text(viva.out_of), marks_text(both)
 
 
 def _percent(percent: Fraction | None) -> str:
@@ -88,10 +87,10 @@ def details(results: Results) -> pd.DataFrame:
 
 def _cells(column: PartColumn) -> np.ndarray:
     part = column.part
-    told = [(str(one.outcome), text_of(one.marks), one.reason) for one in column.verdicts]
+    told = [(str(one.outcome), marks_text(one.marks), one.reason) for one in column.verdicts]
     cells = np.full((len(_DETAILS + _MORE_DETAILS), len(column.students)), "", dtype=object)
     label, typed, read_as, outcome, marks, reason, out_of, key, unit, counted, comment = cells
-    label[:], out_of[:], unit[:] = part.label, text_of(column.out_of), part.unit.name
+    label[:], out_of[:], unit[:] = part.label, marks_text(column.out_of), part.unit.name
     typed[:], read_as[:] = column.typed, _texts(column.read_as, 10)
     outcome[:], marks[:], reason[:] = np.array(told, dtype=object)[column.final].T
     if column.is_numeric:

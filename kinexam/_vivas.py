@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import dataclasses
 import secrets
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -13,10 +12,10 @@ from generator.exam.dealing import id_order
 from generator.exam.plan import Heading
 from generator.files import refuse_existing
 from generator.progress import Progress
-from generator.roster import Student, file_stems, read_roster
+from generator.roster import read_roster
 from generator.viva.folder import write_viva
-from generator.viva.model import Viva, VivaQuestion, VivaSet
-from generator.viva.sets import deal_sets
+from generator.viva.model import Viva
+from generator.viva.sets import sets_from_the_bank, unnamed_students
 from kinexam._common import PathName, Paths, Words, as_words
 from kinexam._questions import open_bank
 from qbank.concepts import Concept
@@ -24,7 +23,6 @@ from qbank.errors import KinexamError
 from qbank.search import Filter, find
 
 _MOST_QUESTIONS = 30
-_MOST_SETS = 10_000
 
 
 @dataclass(frozen=True)
@@ -80,23 +78,9 @@ def viva(
             roster, id_column=id_column, name_column=name_column, sheet=sheet, encoding=encoding
         )
         students = sorted(listed.students, key=lambda student: id_order(student.id))
-        dealt, notes = _from_the_bank(students, pool, questions, seed), listed.notes
+        dealt, notes = sets_from_the_bank(students, pool, questions, seed), listed.notes
     else:
-        dealt = _from_the_bank(_unnamed(sets or 0), pool, questions, seed)
+        dealt = sets_from_the_bank(unnamed_students(sets or 0), pool, questions, seed)
     heading = dataclasses.replace(heading, title=title or heading.title)
     warnings = write_viva(Viva(heading, tuple(dealt), Fraction(str(marks))), Path(out), progress)
     return VivaResult(Path(out), len(dealt), notes, tuple(warnings))
-
-
-def _unnamed(count: int) -> list[Student]:
-    if not 1 <= count <= _MOST_SETS:
-        raise KinexamError(f"{count} sets cannot be made", f"Ask for 1 to {_MOST_SETS}.")
-    return [Student(f"Set-{number}", "") for number in range(1, count + 1)]
-
-
-def _from_the_bank(
-    students: Sequence[Student], pool: Sequence[Concept], size: int, seed: str
-) -> list[VivaSet]:
-    stems = file_stems(student.id for student in students)
-    dealt = zip(students, deal_sets(pool, len(students), size, seed), strict=True)
-    return [VivaSet(one, stems[one.id], tuple(map(VivaQuestion.of, asked))) for one, asked in dealt]

@@ -32,6 +32,6 @@ def with_unit(number: str, unit: Unit) -> str:
     return number + NO_BREAK_SPACE + unit.printed.replace("1/", "per" + NO_BREAK_SPACE, 1)
 
 
-def marks_text(marks: Fraction) -> str:
-    """Marks as a decimal: 2, 2.5, 0.3333."""
-    return plain_number(round(float(marks), 4))
+def marks_text(marks: Fraction | None) -> str:
+    """Marks as a decimal: 2, 2.5, 0.3333. It is empty where there is no mark."""
+    return "" if marks is None else plain_number(round(float(marks), 4))

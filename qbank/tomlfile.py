@@ -33,10 +33,10 @@ def read_source(path: Path) -> str:
         raise KinexamError(cause, "Check the name and the folder.", file=path) from None
     if len(raw) > LARGEST_FILE:
         raise KinexamError("is larger than 2 MB", "Check that it is the right file.", file=path)
-    return decode_source(raw, str(path))
+    return _decode_source(raw, str(path))
 
 
-def decode_source(raw: bytes, file: str) -> str:
+def _decode_source(raw: bytes, file: str) -> str:
     encoding = next((name for mark, name in _MARKED_ENCODINGS if raw.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and b"\0" in raw[:2]:
         encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"

@@ -30,9 +30,7 @@ def is_either_or(group: PaperSection | NumberedQuestion) -> bool:
 def instructions(plan: Plan) -> list[str]:
     lines = list(plan.heading.instructions)
     kinds = {part.kind for task in plan.tasks() for part in task.parts}
-    if any(one.answer_any for one in plan.sections) or any(
-        one.answer_any for one in plan.questions
-    ):
+    if plan.offers_choice:
         counted = "your best answers" if plan.rules.attempts == "best" else "the first on the paper"
         lines.append(f"If you answer more questions than a choice allows, {counted} count.")
     elif not lines:

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from generator.documents.heading import document, paper_head
 from generator.documents.instructions import choice_instruction, instructions, is_either_or
-from generator.documents.question import choice_question, part_sentence, statement, wording_of
+from generator.documents.question import concept_question, part_sentence, statement, wording_of
 from generator.exam.papers import Copy, Variant
 from generator.exam.plan import Heading, NumberedQuestion, PaperSection, Plan, Slot
 from generator.typeset import (
@@ -26,7 +26,6 @@ from generator.typeset import (
 from qbank.concepts import Concept
 from qbank.numerals import marks_text
 from qbank.syllabus import BLOOM_LEVELS
-from qbank.text.markup import parse_blocks
 from qbank.text.model import Paragraph, plain
 
 _OR = Text("OR", BODY._replace(bold=True, before=8, after=0, keep_with_next=True), "centre")
@@ -105,10 +104,7 @@ def variant_flowables(
         return (f"[{marks_text(marks)}]", *(notes[column] for column in columns))
 
     if isinstance(task.asked, Concept):
-        concept = task.asked
-        text = (
-            choice_question(concept, variant.order) if variant.order else parse_blocks(concept.text)
-        )
+        text = concept_question(task.asked, variant.order)
         return [Keep(tuple(text))], margin(task.parts[0].marks)
     wording = wording_of(variant)
     parts: list[Flowable] = []

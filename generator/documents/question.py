@@ -43,7 +43,10 @@ def part_sentence(wording: Wording, step: Step, band: Band) -> Spans:
     return (*sentence, Span(f" (within\u00a0{within})", italic=True))
 
 
-def choice_question(concept: Concept, order: Sequence[int]) -> list[Flowable]:
+def concept_question(concept: Concept, order: Sequence[int]) -> list[Flowable]:
+    """Its text, and any options in this order."""
+    if not concept.right:
+        return [*parse_blocks(concept.text)]
     options: Mapping[str, str] = lettered_options(concept, order)
     items = [
         Item(f"({letter})", (Paragraph(parse_spans(option)),), before=0, align="left")

@@ -19,7 +19,7 @@ _KEY_COLUMNS = (
 )
 
 
-def asked_text(variant: Variant, part: Part) -> str:
+def _asked_text(variant: Variant, part: Part) -> str:
     """What a part asks, in a few plain words."""
     if isinstance(variant.task.asked, Concept):
         # The title of a four-option question could give its answer away.
@@ -32,7 +32,7 @@ def answer_sheet(copy: Copy) -> bytes:
     who = (copy.student.id, copy.student.name) if copy.student else ("", "")
     rows: list[tuple[str, ...]] = [_SHEET_COLUMNS]
     for variant, part in copy.paper.parts():
-        asked = asked_text(variant, part)
+        asked = _asked_text(variant, part)
         if part.choices:
             asked += f" ({listed(list(part.choices.values()), 'or')})"
         elif part.is_hand_marked:

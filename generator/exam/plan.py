@@ -131,6 +131,11 @@ class Plan:
     rules: Rules
     sets: int = 0  # 0: a paper for each student; 1: one common paper; else sets A, B, ...
 
+    @property
+    def offers_choice(self) -> bool:
+        in_sections = any(one.answer_any for one in self.sections)
+        return in_sections or any(one.answer_any for one in self.questions)
+
     @cached_property
     def questions(self) -> tuple[NumberedQuestion, ...]:
         return tuple(question for section in self.sections for question in section.questions)

@@ -43,12 +43,12 @@ def role_of(heading: str) -> Role | None:
 
 
 def columns_of(header: Row, role: Role) -> list[int]:
-    if role == "id" and is_microsoft_form(header):
+    if role == "id" and _is_microsoft_form(header):
         return []  # there "ID" counts the responses
     return [at for at, heading in enumerate(header) if role_of(heading) == role]
 
 
-def is_microsoft_form(header: Row) -> bool:
+def _is_microsoft_form(header: Row) -> bool:
     return {"starttime", "completiontime"} <= set(map(heading_key, header))
 
 

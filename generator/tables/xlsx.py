@@ -8,14 +8,14 @@ import re
 import zipfile
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from generator.tables.limits import CELL_CHARACTERS
 from qbank.errors import KinexamError
 
 if TYPE_CHECKING:
     from openpyxl import Workbook
 
-_LONGEST_CELL = 32_767
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FIXED_TIME = datetime.datetime(2000, 1, 1)
 
@@ -37,31 +37,41 @@ def _fill(
     rows: Iterable[Sequence[str | float | None]],
     widths: Sequence[float],
 ) -> None:
-    from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
+
+    sheet = new_sheet(book, title, widths)
+    headings = [literal_cell(sheet, cell_text(heading)) for heading in header]
+    for heading in headings:
+        heading.font = Font(bold=True)
+    sheet.append(headings)
+    for row in rows:
+        sheet.append([literal_cell(sheet, cell_text(x)) if isinstance(x, str) else x for x in row])
+
+
+def new_sheet(book: Workbook, title: str, widths: Iterable[float], frozen: str = "C2") -> Any:
+    """What is above and to the left of the `frozen` cell stays in view."""
     from openpyxl.utils import get_column_letter
 
     sheet = book.create_sheet(title)
-    sheet.freeze_panes = "C2"
+    sheet.freeze_panes = frozen
     for number, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(number)].width = width
+    return sheet
 
-    def text_cell(text: str, bold: bool = False) -> object:
-        cell = WriteOnlyCell(sheet, cell_text(text))
-        cell.data_type = "s"  # or a leading = would make it a formula
-        cell.number_format = "@"
-        if bold:
-            cell.font = Font(bold=True)
-        return cell
 
-    sheet.append([text_cell(heading, bold=True) for heading in header])
-    for row in rows:
-        sheet.append([text_cell(one) if isinstance(one, str) else one for one in row])
+def literal_cell(sheet: Any, value: str | float | None) -> Any:
+    """A cell whose text stays text, though it begins with = or is edited."""
+    from openpyxl.cell import WriteOnlyCell
+
+    cell = WriteOnlyCell(sheet, value)
+    if isinstance(value, str):
+        cell.data_type, cell.number_format = "s", "@"
+    return cell
 
 
 def cell_text(text: str) -> str:
     """The text without what a workbook cannot hold."""
-    return _NOT_IN_XML.sub(" ", text)[:_LONGEST_CELL]
+    return _NOT_IN_XML.sub(" ", text)[:CELL_CHARACTERS]
 
 
 def workbook_bytes(fill: Callable[[Workbook], None]) -> bytes:

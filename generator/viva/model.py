@@ -42,7 +42,7 @@ class VivaQuestion:
 
 @dataclass(frozen=True)
 class VivaSet:
-    student: Student  # of a set without a name, the id is "Set 3"
+    student: Student  # of a set without a name, the id is "Set-3"
     stem: str
     questions: tuple[VivaQuestion, ...]
     own_paper: tuple[tuple[str, Variant], ...] = ()  # the questions referred to, by label

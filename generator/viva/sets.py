@@ -8,11 +8,29 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 from generator.exam.dealing import chance_for
+from generator.roster import Student, file_stems
+from generator.viva.model import VivaQuestion, VivaSet
 from qbank.concepts import VIVA_LEVELS, Concept
 from qbank.errors import KinexamError
 from qbank.questions.drawing import shuffled
 
+_MOST_SETS = 10_000
+
 _Cell: TypeAlias = tuple[int, str]  # a level and a topic
+
+
+def unnamed_students(count: int) -> list[Student]:
+    if not 1 <= count <= _MOST_SETS:
+        raise KinexamError(f"{count} sets cannot be made", f"Ask for 1 to {_MOST_SETS}.")
+    return [Student(f"Set-{number}", "") for number in range(1, count + 1)]
+
+
+def sets_from_the_bank(
+    students: Sequence[Student], pool: Sequence[Concept], size: int, seed: str
+) -> list[VivaSet]:
+    stems = file_stems(student.id for student in students)
+    dealt = zip(students, deal_sets(pool, len(students), size, seed), strict=True)
+    return [VivaSet(one, stems[one.id], tuple(map(VivaQuestion.of, asked))) for one, asked in dealt]
 
 
 def deal_sets(pool: Sequence[Concept], count: int, size: int, seed: str) -> list[list[Concept]]:

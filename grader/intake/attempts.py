@@ -14,8 +14,9 @@ from generator.tables import Row, unguard_cell
 from generator.tables.identity import is_spreadsheet_date
 from grader.intake.entries import Entry
 from grader.intake.labels import find_label
-from grader.intake.model import DecimalMark, Origin, ProblemKind
+from grader.intake.model import Origin, ProblemKind
 from grader.intake.times import Stamp
+from grader.typed import DecimalMark
 
 _MAY_BE_DATE = re.compile(r"-(?:\d\d-|[A-Z][a-z]{2})")
 # A number, but not a unit such as 1/s or a list of choices such as "1 / 2" or "1 or 2".

@@ -57,13 +57,13 @@ def readings(text: str) -> tuple[Reading, ...]:
 
 
 @lru_cache(maxsize=1024)
-def labels_by_key(labels: tuple[str, ...]) -> dict[str, str]:
+def _labels_by_key(labels: tuple[str, ...]) -> dict[str, str]:
     return {label.lower().removeprefix("q").replace("-", ""): label for label in labels}
 
 
 def find_label(text: str, labels: tuple[str, ...]) -> tuple[str, str] | None:
     """Which of these labels the text names, and the unit that it names, if any."""
-    known = labels_by_key(labels)
+    known = _labels_by_key(labels)
     for key, words in readings(text):
         if key in known:
             return known[key], unit_in(words)

@@ -8,9 +8,9 @@ from datetime import datetime
 from typing import Literal, NamedTuple
 
 from generator.roster import Student
+from grader.typed import DecimalMark
 from qbank.errors import KinexamError
 
-DecimalMark = Literal["point", "comma"]
 ProblemKind = Literal[
     "unreadable_file",
     "nothing_handed_in",

@@ -8,12 +8,11 @@ from typing import Any
 
 import pandas as pd
 from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 
 from generator.progress import Progress, counted
-from generator.tables.xlsx import cell_text, workbook_bytes
+from generator.tables.xlsx import cell_text, literal_cell, new_sheet, workbook_bytes
 
 # People's own words stay text, however much they look like numbers.
 _WORDS = ("student_id", "name", "grade", "typed", "comment")
@@ -38,10 +37,10 @@ def marksheet_workbook(
 def _fill(
     book: Workbook, marksheet: pd.DataFrame, details: pd.DataFrame, progress: Progress | None
 ) -> None:
-    sheet = _new_sheet(book, "Marksheet", marksheet)
+    sheet = _headed_sheet(book, "Marksheet", marksheet)
     status = list(marksheet.columns).index("status")
     for row in _rows(marksheet):
-        cells = [_cell(sheet, value) for value in row]
+        cells = [literal_cell(sheet, value) for value in row]
         for heading, cell in zip(marksheet.columns, cells, strict=True):
             if heading == "total":
                 cell.font = _BOLD
@@ -53,9 +52,9 @@ def _fill(
     for at, row in enumerate(counted(_rows(details), len(details), "Workbook", progress)):
         if at % _MOST_ROWS == 0:
             title = f"Details {at // _MOST_ROWS + 1}" if at else "Details"
-            sheet = _new_sheet(book, title, details.iloc[at : at + _MOST_ROWS])
+            sheet = _headed_sheet(book, title, details.iloc[at : at + _MOST_ROWS])
         # Plain values are written much faster than cells.
-        sheet.append([_cell(sheet, one) if _would_be_run(one) else one for one in row])
+        sheet.append([literal_cell(sheet, one) if _would_be_run(one) else one for one in row])
 
 
 def _would_be_run(value: str | float | None) -> bool:
@@ -77,22 +76,17 @@ def _number_or_text(text: str) -> str | float:
     return float(text) if _NUMBER.fullmatch(text) else cell_text(text)
 
 
-def _cell(sheet: Any, value: str | float | None) -> Any:
-    cell = WriteOnlyCell(sheet, value)
-    if isinstance(value, str):
-        cell.data_type, cell.number_format = "s", "@"
-    return cell
-
-
-def _new_sheet(book: Workbook, title: str, table: pd.DataFrame) -> Any:
-    sheet = book.create_sheet(title)
-    sheet.freeze_panes = "C2"
+def _headed_sheet(book: Workbook, title: str, table: pd.DataFrame) -> Any:
+    sheet = new_sheet(book, title, (_width(table, heading) for heading in table.columns))
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(table.columns))}{len(table) + 1}"
     sheet.print_title_rows = "1:1"
-    header = [_cell(sheet, heading) for heading in table.columns]
-    for number, (heading, cell) in enumerate(zip(table.columns, header, strict=True), 1):
+    header = [literal_cell(sheet, heading) for heading in table.columns]
+    for cell in header:
         cell.font, cell.fill = _BOLD, _HEADER_FILL
-        longest = max(len(heading) + 2, *map(len, table[heading].iloc[:_ROWS_MEASURED]))
-        sheet.column_dimensions[get_column_letter(number)].width = min(_WIDEST, longest + 3)
     sheet.append(header)
     return sheet
+
+
+def _width(table: pd.DataFrame, heading: str) -> int:
+    longest = max(len(heading) + 2, *map(len, table[heading].iloc[:_ROWS_MEASURED]))
+    return min(_WIDEST, longest + 3)

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from generator.exam.papers import Variant
-from generator.exam.plan import Plan
 from generator.roster import Student
 from grader.marking.responses import choices_of
 from grader.results import Outcome, PartResult, Results, StudentResult
@@ -102,10 +101,6 @@ def _is_shortcut(item: ReviewItem) -> bool:
     return item.why == _WHOLE and not (item.decision and item.decision.marks)
 
 
-def _offers_choice(plan: Plan) -> bool:
-    return any(one.answer_any for one in (*plan.sections, *plan.questions))
-
-
 def _items_of(
     one: StudentResult, results: Results, answers: Answers, decisions: Decisions
 ) -> Iterator[ReviewItem]:
@@ -125,7 +120,7 @@ def _items_of(
     )
     said = decided[WHOLE_PAPER].marks if WHOLE_PAPER in decided else None
     if said == NOT_ATTEMPTED or (
-        said != ABSENT and is_on_script and _offers_choice(results.exam.plan)
+        said != ABSENT and is_on_script and results.exam.plan.offers_choice
     ):
         yield item(WHOLE_PAPER, None, _WHOLE)
     elif said is not None:

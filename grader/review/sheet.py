@@ -8,11 +8,10 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
-from generator.tables.xlsx import workbook_bytes
+from generator.tables.xlsx import cell_text, new_sheet, workbook_bytes
 from grader.results import Results
 from grader.review.codes import RowCode, entry_code, student_code, text_code
 from grader.review.queue import ReviewItem
@@ -41,11 +40,8 @@ def review_workbook(items: Sequence[ReviewItem], results: Results) -> bytes:
 def _fill(book: Workbook, items: Sequence[ReviewItem], results: Results) -> None:
     for style in _styles():
         book.add_named_style(style)
-    sheet = book.create_sheet("Review")
-    sheet.freeze_panes = "D2"
+    sheet = new_sheet(book, "Review", _WIDTHS.values(), frozen="D2")
     sheet.auto_filter.ref = f"A1:{get_column_letter(len(_WIDTHS))}{len(items) + 1}"
-    for number, width in enumerate(_WIDTHS.values(), 1):
-        sheet.column_dimensions[get_column_letter(number)].width = width
     # An id typed into a new row must keep its zeros.
     sheet.column_dimensions["A"].number_format = "@"
     sheet.append([_cell(sheet, heading, "heading") for heading in _WIDTHS])
@@ -62,7 +58,7 @@ def _fill(book: Workbook, items: Sequence[ReviewItem], results: Results) -> None
 
 def _row(item: ReviewItem, paper_code: str) -> dict[str, str | float | None]:
     decision = item.decision
-    marks, comment = (decision.shown, _clean(decision.comment)) if decision else ("", "")
+    marks, comment = (decision.shown, cell_text(decision.comment)) if decision else ("", "")
     code = RowCode(
         item.revision,
         student_code(item.student.id, paper_code),
@@ -96,12 +92,8 @@ def _height(row: dict[str, str | float | None]) -> float:
     return min(_TALLEST_ROW, 15 * max(lines) + 3)
 
 
-def _clean(text: str) -> str:
-    return ILLEGAL_CHARACTERS_RE.sub(" ", text).replace("\ufffe", " ").replace("\uffff", " ")
-
-
 def _cell(sheet: Any, value: str | float | None, style: str) -> Any:
-    cell = WriteOnlyCell(sheet, (_clean(value) or None) if isinstance(value, str) else value)
+    cell = WriteOnlyCell(sheet, (cell_text(value) or None) if isinstance(value, str) else value)
     cell.style = "number" if style == "text" and isinstance(value, float) else style
     if isinstance(cell.value, str):
         cell.data_type = "s"  # or "=1+1" would become a formula

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
@@ -41,14 +40,10 @@ class LastRun:
     review_folder: str  # where the review sheet was last written, from the exam folder
 
 
-def text_of(marks: Fraction | None) -> str:
-    return "" if marks is None else marks_text(marks)
-
-
 def as_last_run(results: Results, adjustments: tuple[str, ...], review_folder: str) -> LastRun:
     parts = np.full((len(results.students), len(results.columns)), "", dtype=object)
     for at, column in enumerate(results.columns):
-        texts = [f"{text_of(one.marks) or _NO_MARK} " for one in column.verdicts]
+        texts = [f"{marks_text(one.marks) or _NO_MARK} " for one in column.verdicts]
         parts[column.students, at] = np.array(texts, dtype=object)[column.final]
     marks = {
         one.student.id: _summary(one, "".join(row).strip())
@@ -58,7 +53,7 @@ def as_last_run(results: Results, adjustments: tuple[str, ...], review_folder: s
 
 
 def _summary(one: StudentResult, parts: str) -> _Marks:
-    total, out_of, penalty = map(text_of, (one.total, one.out_of, one.penalty))
+    total, out_of, penalty = map(marks_text, (one.total, one.out_of, one.penalty))
     return _Marks(str(one.status), total, out_of, one.grade, penalty, parts)
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +40,7 @@ def create_app(folder: Path, token: str, port: int) -> Flask:
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.globals.update(link=link, paged=_paged, largest_upload=LARGEST_UPLOAD)
     app.jinja_env.filters.update(
-        marks=_marks,
+        marks=marks_text,
         name=workspace.name,
         told=lambda message: _sentence(workspace.shortened(message)),
     )
@@ -54,10 +53,6 @@ def create_app(folder: Path, token: str, port: int) -> Flask:
     for module in (home, bank, papers, exams, marks, review, exports, vivas):
         app.register_blueprint(module.pages)
     return app
-
-
-def _marks(marks: Fraction | None) -> str:
-    return "" if marks is None else marks_text(marks)
 
 
 def _sentence(message: str) -> str:

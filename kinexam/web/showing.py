@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from markupsafe import Markup
 
-from generator.documents.question import choice_question, part_sentence, statement
+from generator.documents.question import concept_question
+from generator.documents.sample import numeric_question, sample_question, sample_solution
 from generator.documents.solution import solution_flowables
-from generator.documents.working import model_answer_flowables, working_flowables
 from generator.exam.papers import Variant
 from generator.exam.plan import Part
 from generator.html import blocks_html, spans_html
@@ -27,13 +26,9 @@ from generator.typeset import (
     Text,
     Wording,
 )
-from qbank.concept_pages import right_letter
 from qbank.concepts import Concept
 from qbank.figures.svg import figure_svg
-from qbank.numerals import marks_text
-from qbank.questions.working import work_out
-from qbank.text.markup import parse_blocks, parse_spans
-from qbank.text.model import Block, Bullets, Paragraph
+from qbank.text.model import Block
 
 
 class Shown(NamedTuple):
@@ -42,44 +37,19 @@ class Shown(NamedTuple):
 
 
 def shown_sample(sample: Sample) -> Shown:
-    if isinstance(sample, NumericSample):
-        steps = sample.question.template.steps
-        asked = {name: (label, steps[name].marks) for name, label in sample.labels.items()}
-        solution = working_flowables(work_out(sample.question, sample.givens), sample.labels)
-        return Shown(flow_html(_numeric(sample, asked)), flow_html(solution))
-    concept = sample.entry
-    solution = model_answer_flowables(concept, concept.marks)
-    if concept.right:
-        solution.insert(0, Text(f"Option {right_letter(sample.order)}."))
-    if concept.kinds == ("viva",):
-        solution.append(Bullets(tuple(parse_spans(point.say) for point in concept.points)))
-    return Shown(flow_html(_concept(concept, sample.order)), flow_html(solution))
+    return Shown(flow_html(sample_question(sample)), flow_html(sample_solution(sample)))
 
 
 def shown_part(variant: Variant, part: Part) -> Shown:
     """One part of a student's paper, with the working of its whole question."""
     asked, solution = variant.task.asked, solution_flowables(variant)
     if isinstance(asked, Concept):
-        question = _concept(asked, variant.order)
+        question = concept_question(asked, variant.order)
         solution.sort(key=lambda one: not isinstance(one, Keep))  # the scheme comes first
     else:
         sample = NumericSample(asked, variant.givens)
-        question = _numeric(sample, {part.name: (part.printed, part.marks)})
+        question = numeric_question(sample, {part.name: (part.printed, part.marks)})
     return Shown(flow_html(question), flow_html(solution))
-
-
-def _numeric(sample: NumericSample, asked: Mapping[str, tuple[str, Fraction]]) -> list[Flowable]:
-    wording, question = sample.wording(), sample.question
-    body = statement(wording)
-    for name, (label, marks) in asked.items():
-        step = question.template.steps[name]
-        sentence = Paragraph(part_sentence(wording, step, step.bands[question.method]))
-        body.append(Item(label, (sentence,), (f"[{marks_text(marks)}]",)))
-    return body
-
-
-def _concept(concept: Concept, order: Sequence[int]) -> list[Flowable]:
-    return choice_question(concept, order) if concept.right else [*parse_blocks(concept.text)]
 
 
 def flow_html(body: Iterable[Flowable]) -> Markup:

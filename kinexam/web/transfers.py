@@ -25,7 +25,7 @@ _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 _LONGEST_NAME = 200  # bytes
 
 
-def plain_name(typed: str) -> str:
+def _plain_name(typed: str) -> str:
     """A file name that every system takes. Letters of any script stay: they may name a student."""
     name = _NOT_IN_A_NAME.sub("_", re.split(r"[/\\]", typed)[-1])
     name = name.encode(errors="replace")[-_LONGEST_NAME:].decode(errors="ignore").strip(". ")
@@ -34,7 +34,7 @@ def plain_name(typed: str) -> str:
 
 def new_folder_named(field: str, parent: Path) -> Path:
     name = text(field)
-    if not name or name != plain_name(name):
+    if not name or name != _plain_name(name):
         raise FormError(field, "Type a short name of letters, digits, spaces and hyphens.")
     if _is_taken(parent / name):
         raise FormError(field, f'There is already a "{name}". Choose another name.')
@@ -63,7 +63,7 @@ def keep_answers(field: str, folder: Path) -> list[Path]:
     folder, kept = unused(folder), []
     with blamed_on(field):
         for number, upload in enumerate(uploads(field), 1):
-            path = folder / plain_name(upload.filename or "")
+            path = folder / _plain_name(upload.filename or "")
             kept.append(unused(folder / f"copy-{number}") / path.name if path.exists() else path)
             write_file(kept[-1], upload.read())
     return kept
@@ -89,7 +89,7 @@ def chosen_roster(folder: Path) -> Path | None:
     if not uploads("roster"):
         return named(text("kept_roster")) if text("kept_roster") else None
     upload = uploads("roster")[0]
-    content, wanted = upload.read(), folder / plain_name(upload.filename or "")
+    content, wanted = upload.read(), folder / _plain_name(upload.filename or "")
     with blamed_on("roster"), located(wanted.name):
         limits.check_file_size(len(content))
         path = next(one for one in _numbered(wanted) if not _is_taken(one) or _has(one, content))
@@ -115,4 +115,4 @@ def zipped(folder: Path, name: str) -> Response:
 def download_name(folder: Path, ending: str) -> str:
     """Most exams are called "exam", so the name tells the folders above too."""
     parts = folder.relative_to(workspace().root).parts or (folder.name,)
-    return plain_name("-".join((*parts, ending)))
+    return _plain_name("-".join((*parts, ending)))

@@ -31,7 +31,7 @@ def shuffled(items: Sequence[_Item], chance: random.Random) -> list[_Item]:
     return sorted(items, key=lambda _: chance.random())
 
 
-def unmet_condition(values: Values) -> str:
+def _unmet_condition(values: Values) -> str:
     """The first condition that the values fail, or "". Derived givens are filled in on the way."""
     template, trying = values.template, ""
     try:
@@ -57,7 +57,7 @@ def draw(template: Template, chance: random.Random, unmet: Counter[str] | None =
     with located(template.file):
         for _ in range(_MOST_TRIES):
             values = Values(template, {name: pick(options, chance) for name, options in free})
-            condition = unmet_condition(values)
+            condition = _unmet_condition(values)
             if not condition:
                 return values
             unmet[condition] += 1
@@ -123,5 +123,5 @@ def _valid_givens(template: Template) -> Iterator[Givens]:
     free = {name: given.values for name, given in template.givens.items() if given.values}
     for combination in itertools.product(*free.values()):
         values = Values(template, dict(zip(free, combination, strict=True)))
-        if not unmet_condition(values):
+        if not _unmet_condition(values):
             yield values.givens

@@ -159,7 +159,7 @@ def solve(template: Template, inputs: Mapping[str, object]) -> dict[str, Value]:
     givens |= {name: accepted_value(template.givens[name], one) for name, one in inputs.items()}
     missing = [name for name in template.inputs if name not in givens]
     if missing:
-        wanted = (describe_input(template.givens[name]) for name in missing)
+        wanted = (_describe_input(template.givens[name]) for name in missing)
         raise KinexamError("some inputs are missing", f"Also give: {', '.join(wanted)}.")
     values = Values(template, givens)
     refuse_impossible(values)
@@ -171,6 +171,6 @@ def _as_answer(step: Step, values: Values) -> Value:
     return int(value) if step.kind == "count" else value
 
 
-def describe_input(given: Given) -> str:
+def _describe_input(given: Given) -> str:
     detail = " or ".join(given.choices) or given.unit.name
     return f"{given.name} ({detail})" if detail else given.name

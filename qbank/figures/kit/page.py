@@ -126,9 +126,6 @@ class Page:
     def label(self, text: str, at: complex, toward: complex | None = None, gap: float = 3) -> None:
         self.requests.append(Request(text, at, toward, gap))
 
-    def label_inside(self, text: str, at: complex) -> None:
-        self.requests.append(Request(text, at, spots=((at, 0),)))
-
     def label_beside(
         self, text: str, start: complex, end: complex, toward: complex | None, gap: float = 3
     ) -> None:
