@@ -92,5 +92,5 @@ def test_the_commands_of_a_page_succeed(page, walked, tmp_path):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([^)#]+)[)#]", page.read_text(encoding="utf-8"))
+    targets = re.findall(r"\]\((?!https://)([^)#]+)[)#]", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
