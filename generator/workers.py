@@ -21,6 +21,7 @@ from qbank.errors import KinexamError
 # Below this many items a worker's start-up costs more than it saves.
 _LEAST_FOR_A_WORKER = 40
 _BATCH = 10
+_BATCHES_AHEAD = 8  # for each worker: enough to last while the parent writes a long file
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -61,7 +62,7 @@ def spread(
         for batch in in_batches(items, _BATCH):
             with _interrupt_deferred():
                 waiting.append(pool.submit(_run_batch, batch))
-            if len(waiting) > 3 * workers:
+            if len(waiting) > _BATCHES_AHEAD * workers:
                 yield from waiting.popleft().result()
         while waiting:
             yield from waiting.popleft().result()

@@ -28,6 +28,7 @@ from generator.workers import in_batches, spread, worker_count
 # As many papers as a printer takes in one go, and as many keys as are handy in one file.
 PRINT_BATCH = 200
 _KEY_BATCH = 1000
+_KEY_TABLE = TEACHER / "key.csv"
 _KEY_FILE = re.compile(r"answer-key(-[0-9]+)?\.pdf")
 # The copies that `add_students` has begun and not finished, a file stem on each line.
 _OWED = TEACHER / ".owed"
@@ -45,24 +46,26 @@ def create_exam(
 ) -> tuple[Exam, list[str]]:
     """The exam, and warnings. With no students, the plan's sets are printed without names."""
     dealer = PaperDealer(plan, seed)
+    count = len(students) or plan.sets
     copies: list[Copy] = []
 
-    def dealt() -> Iterator[Copy]:
-        # Papers are dealt while the workers print the earlier ones.
+    def dealt(printer: Printer) -> Iterator[Copy]:
+        # All this is done while the workers print the earlier papers, so that no core stands idle.
         for copy in dealer.copies_for(students) if students else dealer.unnamed_sets():
             copies.append(copy)
             yield copy
+            if not only_papers and (len(copies) % _KEY_BATCH == 0 or len(copies) == count):
+                _write_key_file(printer, copies, math.ceil(len(copies) / _KEY_BATCH), count)
+        _write_record(Exam(plan, seed, tuple(copies)), printer.folder)
+        printer.write(printer.folder / _KEY_TABLE, key_csv(copies))
 
     with new_folder(folder) as draft:
         printer = Printer(plan, draft, only_papers, write_draft)
-        warnings = _print(printer, dealt(), len(students) or plan.sets, "papers", jobs, progress)
-        exam = Exam(plan, seed, tuple(copies))
-        _write_record(exam, draft)
-        _write_keys(exam, printer)
+        warnings = _print(printer, dealt(printer), count, "papers", jobs, progress)
         if not only_papers:
             coverage = write_pdf([lay_out(coverage_document(plan))])
             write_draft(draft / TEACHER / "coverage.pdf", coverage)
-    return exam, [*dealer.warnings(), *warnings]
+    return Exam(plan, seed, tuple(copies)), [*dealer.warnings(), *warnings]
 
 
 def add_students(
@@ -90,7 +93,7 @@ def add_students(
         printer = Printer(exam.plan, folder, only_papers=False, write=write_file)
         name = f"late-{unprinted[0].stem}" if unprinted else ""
         warnings = _print(printer, unprinted, len(unprinted), name, 1, progress)
-        _write_keys(exam, printer)
+        _rewrite_keys(exam, printer)
         with disk_errors(folder / _OWED):
             (folder / _OWED).unlink()
     return exam, unprinted, [*doubts, *dealer.warnings(), *warnings]
@@ -159,18 +162,21 @@ def _lacking_warning(characters: str, titles: list[str]) -> str:
     )
 
 
-def _write_keys(exam: Exam, printer: Printer) -> None:
-    folder = printer.folder / TEACHER
-    batches = {
-        _numbered("answer-key", number, len(exam.copies), _KEY_BATCH): batch
-        for number, batch in enumerate(in_batches(exam.copies, _KEY_BATCH), 1)
-        if not printer.only_papers
-    }
+def _write_key_file(printer: Printer, copies: Sequence[Copy], number: int, count: int) -> None:
+    batch = copies[(number - 1) * _KEY_BATCH : number * _KEY_BATCH]
+    path = printer.folder / TEACHER / _numbered("answer-key", number, count, _KEY_BATCH)
+    printer.write(path, write_pdf([lay_out(key_document(printer.plan, batch))]))
+
+
+def _rewrite_keys(exam: Exam, printer: Printer) -> None:
+    count = len(exam.copies)
+    numbers = range(1, math.ceil(count / _KEY_BATCH) + 1)
+    names = {_numbered("answer-key", number, count, _KEY_BATCH) for number in numbers}
     # A class that outgrows one file has its keys under new names.
-    for old in folder.glob("answer-key*"):
-        if _KEY_FILE.fullmatch(old.name) and old.name not in batches:
+    for old in (printer.folder / TEACHER).glob("answer-key*"):
+        if _KEY_FILE.fullmatch(old.name) and old.name not in names:
             with disk_errors(old):
                 old.unlink()
-    printer.write(folder / "key.csv", key_csv(exam.copies))
-    for file, batch in batches.items():
-        printer.write(folder / file, write_pdf([lay_out(key_document(exam.plan, batch))]))
+    printer.write(printer.folder / _KEY_TABLE, key_csv(exam.copies))
+    for number in numbers:
+        _write_key_file(printer, exam.copies, number, count)
