@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 import io
 import re
+import shutil
 import zipfile
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -100,9 +101,13 @@ def _saved(book: Workbook) -> bytes:
     book.properties.creator = "kinexam"
     book.properties.created = book.properties.modified = _FIXED_TIME
     stamped, fixed = io.BytesIO(), io.BytesIO()
-    with zipfile.ZipFile(stamped, "w") as archive:
+    # A large class's sheet is over 100 MB of XML, so it is never held uncompressed.
+    with zipfile.ZipFile(stamped, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         ExcelWriter(book, archive).save()
     with zipfile.ZipFile(stamped) as source, zipfile.ZipFile(fixed, "w") as target:
         for name in source.namelist():
-            target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED)
+            undated = zipfile.ZipInfo(name)
+            undated.compress_type = zipfile.ZIP_DEFLATED
+            with source.open(name) as content, target.open(undated, "w") as copy:
+                shutil.copyfileobj(content, copy)
     return fixed.getvalue()
