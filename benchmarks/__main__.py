@@ -19,7 +19,7 @@ from benchmarks.start_up import light_commands
 class _Size(NamedTuple):
     rounds: int
     papers: int  # students, where only the papers are made
-    whole: int  # students, where every file is made
+    whole: int  # students, where every file is made on one core and on two
     largest: int
     copying: tuple[str, ...]  # options of `copy_flags`
 
@@ -51,7 +51,7 @@ def main() -> None:
         )
         _report(
             "Ten times the students",
-            tenfold(folder, size.whole, whole=True),
+            tenfold(folder, size.largest, whole=True),
             tenfold(folder, size.largest, whole=False),
         )
         largest = folder / f"class-{size.largest}"

@@ -35,12 +35,30 @@ function tell(news) {
   if (status.textContent !== text) status.textContent = text;
 }
 
+// Browsers do not promise storage to a page opened from a file, so the tab keeps a copy too.
+function noteInHistory() {
+  try {
+    history.replaceState(Object.fromEntries(names.map((name) => [name, valueOf(name)])), "");
+  } catch {
+    // Safari limits how often this may be done; the next keystroke tries again.
+  }
+}
+
+function recoverFromHistory() {
+  const copy = history.state ?? {};
+  if (names.some(valueOf)) return;
+  const lost = names.filter((name) => copy[name]);
+  lost.forEach((name) => show(name, copy[name]));
+  lost.forEach(keep);
+}
+
 // Each answer is stored by itself, so that a second tab cannot wipe the others.
 function keep(name) {
   const value = valueOf(name);
   withStorage((store) =>
     value ? store.setItem(sheet.draft + name, value) : store.removeItem(sheet.draft + name),
   );
+  noteInHistory();
   isSaved = false;
   tell(keepsDraft ? "Draft kept on this device." : "Not saved yet.");
 }
@@ -53,6 +71,11 @@ function clear(name) {
 function restore() {
   withStorage((store) => names.forEach((name) => show(name, store.getItem(sheet.draft + name) ?? "")));
   tell("");
+}
+
+function follow() {
+  restore();
+  noteInHistory();
 }
 
 // The rule of guard_cell in generator/tables/writing.py, which grading undoes.
@@ -97,8 +120,9 @@ document.getElementById("save").addEventListener("click", save);
 document.getElementById("forget").addEventListener("click", () => {
   if (confirm("Clear everything that you have typed on this form?")) names.forEach(clear);
 });
-addEventListener("storage", (event) => event.key?.startsWith(sheet.draft) && restore());
+addEventListener("storage", (event) => event.key?.startsWith(sheet.draft) && follow());
 addEventListener("beforeunload", (event) => {
   if (!keepsDraft && !isSaved) event.preventDefault();
 });
 restore();
+recoverFromHistory();

@@ -121,6 +121,14 @@ def test_a_second_tab_loses_nothing_and_clearing_asks_first(page, exam):
     assert page.get_by_role("status").inner_text().startswith("0 of")
 
 
+def test_a_reload_keeps_the_draft_even_if_storage_has_lost_it(page, exam):
+    open_form(page, exam)
+    page.fill("[name=Q1a]", "4.2")
+    page.evaluate("localStorage.clear()")
+    page.reload()
+    assert page.input_value("[name=Q1a]") == "4.2"
+
+
 def test_without_storage_it_warns_and_still_saves(page, exam, tmp_path):
     page.add_init_script(NO_STORAGE)
     open_form(page, exam)
