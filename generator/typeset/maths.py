@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from generator.typeset.lines import one_line
 from generator.typeset.marks import Ink, Letters, Mark, moved, stroke
-from qbank.text.linear import is_function_name
+from qbank.text.linear import grouped, is_function_name
 from qbank.text.model import Atom, Fenced, Maths, Quotient, Root, Row, Scripts
 
 _AXIS = 0.255  # the height of a minus sign, and so of a fraction bar
@@ -47,7 +47,7 @@ def box_of(maths: Maths, size: float, tight: bool = False) -> Box:
         case Row(items):
             return _row(items, size, tight)
         case Quotient(above, below) if tight:
-            return _row((_grouped(above), Atom("/"), _grouped(below)), size, tight)
+            return _row((grouped(above), Atom("/"), grouped(below)), size, tight)
         case Quotient(above, below):
             return _quotient(box_of(above, size), box_of(below, size), size)
         case Root(body):
@@ -59,10 +59,6 @@ def box_of(maths: Maths, size: float, tight: bool = False) -> Box:
             return beside(
                 (_bracket(opening, inside, size), inside, _bracket(closing, inside, size))
             )
-
-
-def _grouped(maths: Maths) -> Maths:
-    return Fenced(maths) if isinstance(maths, Row | Quotient) else maths
 
 
 @lru_cache(maxsize=4096)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -56,9 +57,9 @@ def personal_set(
 
     places = [(label, depth) for label, offered in offers.items() for depth in range(len(offered))]
     places.sort(key=lambda place: urgency(*place))
-    ranked = [offers[label][depth] for label, depth in places] + [*map(VivaQuestion.of, general)]
+    ranked = [offers[label][depth] for label, depth in places]
     firsts: dict[str, VivaQuestion] = {}
-    for question in ranked:
+    for question in itertools.chain(ranked, map(VivaQuestion.of, general)):
         firsts.setdefault(question.id, question)
         if len(firsts) == size:
             break
@@ -103,12 +104,12 @@ def _what_ifs(variant: Variant, weak: Part | None) -> list[AnsweredWhatIf]:
     """Those that this paper gives the numbers for, and first those that bear on the weak part."""
     values = variant.values()
     template = values.template
-    on_paper = names_used(values, (part.name for part in variant.task.parts))
+    on_paper = names_used(values, (part.name for part in variant.task.parts)) | _stated(variant)
     answered = []
     for what_if in template.what_ifs:
         needed = {*names_used(values, [what_if.about]), *what_if.ask.names} & template.givens.keys()
         with suppress(ImpossibleError):
-            if needed <= on_paper | _stated(variant):
+            if needed <= on_paper:
                 answered.append(answer_what_if(what_if, values))
     if weak:
         answered.sort(

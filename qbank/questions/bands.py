@@ -31,12 +31,6 @@ class Band:
         fixed = "±" + with_unit(printed_number(self.absolute, 4), unit) if self.absolute else ""
         return " or ".join(filter(None, (share, fixed))) or "exact"
 
-    def typed(self, unit: Unit) -> list[str]:
-        """What `parse_band` reads back to this band."""
-        share = [f"{printed_number(self.percent)}%"] if self.percent else []
-        name = "points" if unit.name == "%" else unit.name
-        return share + ([f"{printed_number(self.absolute)} {name}"] if self.absolute else [])
-
 
 EXACT = Band()
 CALCULATED = Band(percent=1)

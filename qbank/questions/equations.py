@@ -9,7 +9,7 @@ from qbank.formulas.display import TRIGONOMETRIC, Setter, is_printable, speciali
 from qbank.formulas.evaluate import compile_tree, guarded
 from qbank.formulas.tree import PI, Call, Name, Node, Number, is_call, names_in, walk
 from qbank.numerals import printed_number, with_unit
-from qbank.questions.model import Given, Step
+from qbank.questions.model import Step
 from qbank.questions.routes import hidden_in, printed_formula
 from qbank.questions.solving import Values
 from qbank.questions.wording import WORKING_FIGURES, figures_of, result_text
@@ -33,9 +33,9 @@ def equation(step: Step, values: Values) -> Equation | None:
             return Equation((step.symbol, result))  # a length of the drawing itself
         values = _as_sizes(tree, measured, step, values)
         tree = specialised(tree, values)
-    symbols = Setter(lambda name, _: _defined(values, name).symbol)
+    symbols = Setter(lambda name, _: values.template.printable(name).symbol)
     if isinstance(tree, Name):
-        tree = _conversion(tree, _defined(values, tree.name).unit.name, step.unit.name)
+        tree = _conversion(tree, values.template.printable(tree.name).unit.name, step.unit.name)
     numbers, in_si = _numbers_put_in(tree, step, values)
     sides = [step.symbol, symbols.set(tree)]
     unsigned = tree.args[0] if isinstance(tree, Call) and tree.function == "neg" else tree
@@ -58,13 +58,6 @@ def _as_sizes(tree: Node, measured: set[str], step: Step, values: Values) -> Val
     sizes = Values(values.template, values.givens)
     sizes.update(values | numbers)
     return sizes
-
-
-def _defined(values: Values, name: str) -> Given | Step:
-    template = values.template
-    if name in template.solvers:
-        raise KinexamError(f'"{name}" cannot be printed', "Give its value a step of its own.")
-    return template.givens.get(name) or template.steps[name]
 
 
 def _conversion(name: Name, source: str, target: str) -> Node:
@@ -91,7 +84,7 @@ def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool
     in_degrees = step.unit == _DEGREES or any(_is_in_degrees(node) for node in walk(tree))
     printed: dict[str, float] = {"pi": math.pi}
     for name in names_in(tree):
-        unit = _defined(values, name).unit
+        unit = values.template.printable(name).unit
         printed[name] = values[name] if _keeps_its_value(unit) else float(values.printed(name))
     outcome = _outcome(tree, printed)
     is_si = math.isclose(outcome, values[step.name], rel_tol=1e-7, abs_tol=1e-13)
@@ -99,7 +92,7 @@ def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool
     numbers = printed if is_si or is_printed else values
 
     def set_number(name: str, in_angle: bool) -> Maths:
-        defined = _defined(values, name)
+        defined = values.template.printable(name)
         if defined.unit == _DEGREES and (in_angle or in_degrees):
             return Atom(
                 printed_number(float(values.printed(name)), figures_of(defined)) + "°", "number"
@@ -139,7 +132,7 @@ def _is_in_degrees(node: Node) -> bool:
 def _is_angular(node: Node, values: Values) -> bool:
     """Whether a calculator set to degrees gives this formula's result in degrees."""
     if isinstance(node, Name):
-        return node != PI and _defined(values, node.name).unit == _DEGREES
+        return node != PI and values.template.printable(node.name).unit == _DEGREES
     if isinstance(node, Call) and node.function not in TRIGONOMETRIC:
         is_inverse = node.function in ("asin", "acos", "atan")
         return is_inverse or any(_is_angular(arg, values) for arg in node.args)

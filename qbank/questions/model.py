@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TypeAlias
 
+from qbank.errors import KinexamError
 from qbank.formulas.evaluate import Formula
 from qbank.questions.bands import Band
 from qbank.questions.sentences import Sentences
@@ -163,6 +164,12 @@ class Template:
         """The givens that the answers depend on; the others only help to draw or word them."""
         used = frozenset().union(*(self.depends_on[name] for name in self.answers))
         return tuple(name for name in self.givens if name in used) or tuple(self.givens)
+
+    def printable(self, name: str) -> Given | Step:
+        """The given or step of this name. A solver's result has no symbol or unit to print."""
+        if name in self.solvers:
+            raise KinexamError(f'"{name}" cannot be printed', "Give its value a step of its own.")
+        return self.givens.get(name) or self.steps[name]
 
     def mistakes_of(self, part: str) -> tuple[Mistake, ...]:
         """The known mistakes that can reach a part: its own first, then those of earlier steps."""

@@ -29,13 +29,10 @@ class Wording:
         self.stated: set[str] = set()
 
     def _printable(self, name: str) -> object:
-        template = self.values.template
         if name in SETTING_NAMES:
             return self.values[name]
-        if name in template.solvers:
-            raise KinexamError(f'"{name}" cannot be printed', "Give its value a step of its own.")
+        defined = self.values.template.printable(name)
         value = self.values.printed(name)
-        defined = template.givens.get(name) or template.steps[name]
         if isinstance(value, str):
             return PrintedWord(value, defined.choices, lambda: self.stated.add(name))
         return PrintedNumber(

@@ -49,9 +49,9 @@ def _spans(maths: Maths, shift: Shift) -> Iterator[Span]:
         case Row(items):
             yield from _row_spans(items, shift)
         case Quotient(above, below):
-            yield from _spans(Row((_grouped(above), Atom("/"), _grouped(below))), shift)
+            yield from _spans(Row((grouped(above), Atom("/"), grouped(below))), shift)
         case Root(body):
-            yield from _spans(Row((Atom("√"), _grouped(body))), shift)
+            yield from _spans(Row((Atom("√"), grouped(body))), shift)
         case Scripts(base, sub, sup):
             yield from _spans(base, shift)
             lowered, raised = _script_spans(sub, "sub", shift), _script_spans(sup, "sup", shift)
@@ -88,7 +88,7 @@ def _needs_space(left: Maths, right: Maths) -> bool:
     return not follows_sign and (is_function_name(right) or isinstance(left, Quotient))
 
 
-def _grouped(maths: Maths) -> Maths:
+def grouped(maths: Maths) -> Maths:
     return Fenced(maths) if isinstance(maths, Row | Quotient) else maths
 
 
