@@ -8,7 +8,7 @@ from pathlib import Path
 
 from qbank.errors import KinexamError
 
-FORMAT = 1
+FORMAT = 2  # is written; every earlier one is still read
 
 _FIRST_LINE = re.compile(rb'\{"format": (\d{1,9}), "checksum": "([0-9a-f]{64})",\n')
 _ANY_FORMAT = re.compile(rb'"format"\s*:\s*(\d{1,9})')
@@ -25,7 +25,7 @@ def is_intact(raw: bytes) -> bool:
     # Line ends may be changed on the way through mail or version control, and mean nothing.
     raw = raw.removeprefix(b"\xef\xbb\xbf").replace(b"\r\n", b"\n")
     first = _FIRST_LINE.match(raw)
-    if not first or int(first[1]) != FORMAT:
+    if not first or not 1 <= int(first[1]) <= FORMAT:
         return False
     return hashlib.sha256(memoryview(raw)[first.end() :]).hexdigest() == first[2].decode()
 

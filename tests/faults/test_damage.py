@@ -44,7 +44,7 @@ def test_a_file_that_cannot_be_trusted_stops_the_run_until_it_is_mended(marked, 
         before = contents(marked / "exam")
         grade().refused(name, "damaged or was edited", remedy)
         assert contents(marked / "exam") == before
-    path.write_bytes(raw.replace(b'"format": 1', b'"format": 2'))
+    path.write_bytes(raw.replace(b'"format": 2', b'"format": 3'))
     grade().refused(name, "newer kinexam", "Upgrade")
     path.unlink()
     if remedy == "spare":

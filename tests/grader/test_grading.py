@@ -131,7 +131,7 @@ def test_two_runs_cannot_work_on_one_exam(tmp_path):
 
 @pytest.mark.parametrize("name", ["answers", "decisions", "adjustments", "last-run"])
 @pytest.mark.parametrize(
-    ("content", "message"), [('{"format": 1, "x', "damaged"), ('{"format": 2}', "newer kinexam")]
+    ("content", "message"), [('{"format": 1, "x', "damaged"), ('{"format": 3}', "newer kinexam")]
 )
 def test_a_damaged_or_newer_file_stops_the_run(tmp_path, name, content, message):
     desk = Desk(tmp_path)

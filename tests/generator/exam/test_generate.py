@@ -233,7 +233,7 @@ def test_the_record_reads_back_whole(exam):
         (lambda raw: raw[: len(raw) // 2], "damaged or was edited"),
         (lambda raw: raw.replace(b'"marks": "3"', b'"marks": "4"'), "damaged or was edited"),
         (lambda raw: b"", "damaged or was edited"),
-        (lambda raw: raw.replace(b'{"format": 1', b'{"format": 2'), "newer kinexam"),
+        (lambda raw: raw.replace(b'{"format": 2', b'{"format": 3'), "newer kinexam"),
     ],
 )
 def test_a_record_that_cannot_be_trusted_is_refused(tmp_path, damage, message):
