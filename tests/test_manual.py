@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from generator.exam.record import read_exam
-from generator.tables.xlsx import xlsx_bytes
+from generator.tables.write_xlsx import xlsx_bytes
 from grader.simulate import simulate_class
 from kinexam import cli
 from tests.support.exams import write, write_roster

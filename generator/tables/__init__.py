@@ -2,7 +2,7 @@
 
 from generator.tables.model import HeaderTest, Row, Table, cell, heading_key, under_header
 from generator.tables.reading import parse_tables, read_bytes, read_table
-from generator.tables.writing import csv_bytes, guard_cell, unguard_cell
+from generator.tables.write_csv import csv_bytes, guard_cell, unguard_cell
 
 __all__ = [
     "HeaderTest",

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Literal
 
 from generator.tables.model import Row, heading_key
-from generator.tables.writing import unguard_cell
+from generator.tables.write_csv import unguard_cell
 
 Role = Literal["student_id", "number", "id", "email", "login", "name", "first_name", "last_name"]
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from generator.tables import limits
 from generator.tables.decoding import decode
-from generator.tables.delimited import parse_delimited
 from generator.tables.model import HeaderTest, Table, under_header
+from generator.tables.read_csv import parse_delimited
 from qbank.errors import KinexamError, located
 
 _RESAVE = "Open it in Excel and save it as .xlsx or .csv, without a password."
@@ -54,7 +54,7 @@ def parse_tables(
             if data.startswith(start):
                 raise KinexamError(f"is {kind}, which cannot be read", remedy)
         if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            from generator.tables.workbook import parse_workbook  # openpyxl is slow to import
+            from generator.tables.read_xlsx import parse_workbook  # openpyxl is slow to import
 
             tables = parse_workbook(data, name, sheet)
         else:

@@ -6,7 +6,7 @@ import re
 
 from generator.layouts import render
 from generator.tables import csv_bytes
-from generator.tables.xlsx import xlsx_bytes
+from generator.tables.write_xlsx import xlsx_bytes
 from generator.viva.model import Viva
 from qbank.numerals import marks_text
 from qbank.text.linear import blocks_text, spans_text

@@ -11,7 +11,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
-from generator.tables.xlsx import cell_text, new_sheet, workbook_bytes
+from generator.tables.write_xlsx import cell_text, new_sheet, workbook_bytes
 from grader.results import Results
 from grader.review.codes import RowCode, entry_code, student_code, text_code
 from grader.review.queue import ReviewItem

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from generator.files import write_file
 from generator.tables import csv_bytes
-from generator.tables.xlsx import xlsx_bytes
+from generator.tables.write_xlsx import xlsx_bytes
 from grader.termwork.combining import Cell, Component, term_work
 from grader.termwork.scores import read_scores
 from qbank.errors import KinexamError

@@ -13,7 +13,7 @@ import zipfile
 import pytest
 
 from generator.roster import Student, read_roster
-from generator.tables.xlsx import xlsx_bytes
+from generator.tables.write_xlsx import xlsx_bytes
 from grader.intake import Expected, read_submissions
 from grader.typed import read_number
 from qbank.checks.formulas import check_formulas
