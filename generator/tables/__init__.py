@@ -1,10 +1,11 @@
-"""Read the CSV, TSV and XLSX files that people have, and write CSV that Excel opens rightly."""
+"""Read the text tables and workbooks that people have, and write CSV that Excel opens rightly."""
 
 from generator.tables.model import HeaderTest, Row, Table, cell, heading_key, under_header
-from generator.tables.reading import parse_tables, read_bytes, read_table
+from generator.tables.reading import TABLE_SUFFIXES, parse_tables, read_bytes, read_table
 from generator.tables.write_csv import csv_bytes, guard_cell, unguard_cell
 
 __all__ = [
+    "TABLE_SUFFIXES",
     "HeaderTest",
     "Row",
     "Table",

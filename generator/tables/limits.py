@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import zipfile
+from collections.abc import Iterable
 
 from qbank.errors import KinexamError
 
@@ -25,6 +26,19 @@ def past_limit(what: str, *, place: str = "") -> KinexamError:
 def check_file_size(size: int) -> None:
     if size > FILE_BYTES:
         raise past_limit(f"is larger than {FILE_BYTES // MB} MB")
+
+
+def check_sheet_size(rows: int, cells: int) -> None:
+    """Refuse a sheet of so many rows or cells, if either is too many."""
+    if rows > ROWS or cells > CELLS:
+        raise past_limit(f"has more than {ROWS:,} rows or {CELLS:,} cells")
+
+
+def check_cell_lengths(row: Iterable[str], number: int) -> None:
+    """Refuse the row of this number if one of its cells is too long."""
+    if max(map(len, row), default=0) > CELL_CHARACTERS:
+        what = f"a cell has more than {CELL_CHARACTERS:,} characters"
+        raise past_limit(what, place=f"row {number}")
 
 
 def check_unpacked(entries: int, size: int) -> None:

@@ -27,6 +27,8 @@ class Table:
     notes: tuple[str, ...] = ()  # what had to be assumed
     broken_rows: frozenset[int] = frozenset()  # numbers of rows with an unclosed quote
     header: Row = ()
+    hidden_rows: frozenset[int] = frozenset()  # numbers of rows that are hidden or filtered out
+    is_hidden: bool = False  # the whole sheet
 
     def __iter__(self) -> Iterator[tuple[int, Row]]:
         return zip(self.numbers, self.rows, strict=True)
@@ -55,6 +57,11 @@ class Table:
         listed = " and ".join(f'"{self.header[at]}" (column {at + 1})' for at in columns)
         cause = f"{listed} could each be {role}"
         return KinexamError(cause, remedy, file=self.file, place="header row")
+
+    def lacks_header(self, headings: str) -> KinexamError:
+        """Return the error for a table without a header. `headings` says what was looked for."""
+        cause = f'has no header row that is known: it begins "{", ".join(self.rows[0])[:80]}"'
+        return KinexamError(cause, f"Give it a row of headings: {headings}.", file=self.file)
 
     def is_filled(self, column: int) -> bool:
         return any(cell(row, column) for row in self.rows)

@@ -108,9 +108,7 @@ def _check_cell_lengths(rows: list[Row]) -> None:
     if max(map(len, chain.from_iterable(rows)), default=0) <= limits.CELL_CHARACTERS:
         return
     for number, row in enumerate(rows, 1):
-        if any(len(text) > limits.CELL_CHARACTERS for text in row):
-            what = f"a cell has more than {limits.CELL_CHARACTERS:,} characters"
-            raise limits.past_limit(what, place=f"row {number}")
+        limits.check_cell_lengths(row, number)
 
 
 def _find_separator(sample: str, is_header: HeaderTest | None) -> str:

@@ -2,31 +2,40 @@
 
 from __future__ import annotations
 
+import io
 import re
+import zipfile
+from collections.abc import Iterable
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
 from generator.tables import limits
+from generator.tables.cells import SheetChoice
 from generator.tables.decoding import decode
 from generator.tables.model import HeaderTest, Table, under_header
 from generator.tables.read_csv import parse_delimited
+from generator.tables.read_html import parse_html
 from qbank.errors import KinexamError, located
 
-_RESAVE = "Open it in Excel and save it as .xlsx or .csv, without a password."
-_GET_TABLE = "Get the table itself, as .xlsx or .csv."
-_OTHER_KINDS = (
-    (b"\xd0\xcf\x11\xe0", "an old Office file (.xls) or one with a password", _RESAVE),
-    (b"%PDF-", "a PDF", _GET_TABLE),
-    (b"{\\rtf", "a rich text document", _GET_TABLE),
-    (b"\x89PNG", "a picture", _GET_TABLE),
-    (b"\xff\xd8\xff", "a picture", _GET_TABLE),
+TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
+
+_XLS_START = b"\xd0\xcf\x11\xe0"
+_ZIP_STARTS = (b"PK\x03\x04", b"PK\x05\x06")
+_OTHER_KINDS = {
+    b"%PDF-": "a PDF",
+    b"{\\rtf": "a rich text document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+}
+_MARKUP = re.compile(
+    r"\s*<(!doctype|!--|\?xml|(html|table|head|meta|body|style|div|link|form|center)\b)",
+    re.IGNORECASE,
 )
-_MARKUP = re.compile(r"\s*<(!doctype|html|\?xml|table|head|meta)", re.IGNORECASE)
 
 
 def read_bytes(path: Path) -> bytes:
-    """A file's bytes, if it is within the size limit."""
+    """Return a file's bytes, if it is within the size limit."""
     try:
         with located(path), path.open("rb") as file:
             limits.check_file_size(path.stat().st_size)
@@ -41,30 +50,76 @@ def parse_tables(
     name: str,
     is_header: HeaderTest | None = None,
     *,
-    sheet: str | None = None,
+    sheet: str | Iterable[str] | None = None,
     encoding: str | None = None,
+    with_hidden_sheets: bool = False,
 ) -> tuple[Table, ...]:
-    """One table for a text file, one per filled sheet for a workbook; headers are not yet set.
+    """Return one table for a text file, and one for each filled sheet of a workbook.
 
-    `is_header` only helps to tell the separator.
+    Their headers are not yet set: `is_header` only helps to tell the separator. `sheet` names the
+    sheet or sheets to read, which are otherwise all the visible ones.
     """
     with located(name):
         limits.check_file_size(len(data))
-        for start, kind, remedy in _OTHER_KINDS:
+        for start, kind in _OTHER_KINDS.items():
             if data.startswith(start):
+                remedy = "Get the table itself, as .xlsx or .csv."
                 raise KinexamError(f"is {kind}, which cannot be read", remedy)
-        if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            from generator.tables.read_xlsx import parse_workbook  # openpyxl is slow to import
-
-            tables = parse_workbook(data, name, sheet)
+        if data.startswith(_XLS_START) or data.startswith(_ZIP_STARTS):
+            sheets = (sheet,) if isinstance(sheet, str) else tuple(sheet or ())
+            tables = _parse_workbook(data, name, SheetChoice(sheets, with_hidden_sheets))
         else:
-            text, notes = decode(data, encoding)
-            if _MARKUP.match(text):
-                raise KinexamError("is a web page or XML, which cannot be read", _RESAVE)
-            tables = (replace(parse_delimited(text, name, is_header), notes=notes),)
+            tables = (_parse_text(data, name, is_header, encoding),)
         if not any(table.rows for table in tables):
             raise KinexamError("is empty", "Check that it is the right file and that it was saved.")
         return tuple(table for table in tables if table.rows)
+
+
+def _parse_text(
+    data: bytes, name: str, is_header: HeaderTest | None, encoding: str | None
+) -> Table:
+    text, notes = decode(data, encoding)
+    if not _MARKUP.match(text):
+        return replace(parse_delimited(text, name, is_header), notes=notes)
+    table = parse_html(text, name)
+    if not table.rows:
+        remedy = "Open it in Excel and save it as .xlsx or .csv."
+        raise KinexamError("is a web page or XML with no table that can be read", remedy)
+    return replace(table, notes=notes)
+
+
+def _parse_workbook(data: bytes, name: str, choice: SheetChoice) -> tuple[Table, ...]:
+    # The readers are imported here because their libraries are slow to load.
+    try:
+        if data.startswith(_XLS_START):
+            from generator.tables.read_xls import parse_xls
+
+            return parse_xls(data, name, choice)
+        entries = _checked_entries(data)
+        if any(entry.startswith("xl/") and entry.endswith("workbook.xml") for entry in entries):
+            from generator.tables.read_xlsx import parse_xlsx
+
+            return parse_xlsx(data, name, choice)
+        if "content.xml" in entries:
+            from generator.tables.read_ods import parse_ods
+
+            return parse_ods(data, name, choice)
+    except (KinexamError, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # damage raises all kinds, and calamine's panic is no Exception
+        remedy = "Open it in Excel and save it again, or get a new copy."
+        raise KinexamError("is a damaged workbook", remedy) from error
+    remedy = "Unpack it if it is a ZIP file; otherwise open it and save it as .xlsx or .csv."
+    raise KinexamError("is not an .xlsx workbook", remedy)
+
+
+def _checked_entries(data: bytes) -> list[str]:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        entries = archive.infolist()
+    limits.check_unpacked(len(entries), sum(entry.file_size for entry in entries))
+    for entry in entries:
+        limits.check_packing(entry)
+    return [entry.filename for entry in entries]
 
 
 def read_table(
@@ -75,19 +130,18 @@ def read_table(
     sheet: str | None = None,
     encoding: str | None = None,
 ) -> Table:
-    """The file's one table with such a header. `headings` tells the user what was looked for."""
+    """Return the file's one table with such a header. `headings` says what was looked for."""
     data = read_bytes(Path(path))
     tables = parse_tables(data, str(path), is_header, sheet=sheet, encoding=encoding)
     headed = [found for table in tables if (found := under_header(table, is_header))]
     if not headed:
-        cause = f'has no header row that is known: it begins "{", ".join(tables[0].rows[0])[:80]}"'
-        raise KinexamError(cause, f"Give it a row of headings: {headings}.", file=path)
-    headed = [table for table in headed if table.rows] or headed[:1]
-    if len(headed) > 1:
-        names = " and ".join(f'"{table.sheet}"' for table in headed)
+        raise tables[0].lacks_header(headings)
+    filled = [table for table in headed if table.rows]
+    if len(filled) > 1:
+        names = " and ".join(f'"{table.sheet}"' for table in filled)
         remedy = "Name the sheet to read, or put all the rows on one sheet."
         raise KinexamError(f"sheets {names} could each be the one to read", remedy, file=path)
-    table = headed[0]
+    table = filled[0] if filled else headed[0]
     others = ", ".join(f'"{other.sheet}"' for other in tables if other.sheet != table.sheet)
     if others:
         return replace(table, notes=(*table.notes, f'Read sheet "{table.sheet}", not {others}.'))
