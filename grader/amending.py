@@ -8,7 +8,8 @@ from pathlib import Path
 from generator.exam.lock import exam_lock
 from generator.exam.record import read_exam
 from generator.files import write_file
-from grader.current import adjusted_exam, changing
+from grader.current import adjusted_exam, changing, follow_change
+from grader.out_of_date import OutOfDateError
 from grader.review.entries import Register, decision_on
 from grader.state.adjustments import (
     CORRECTED,
@@ -32,8 +33,13 @@ def save_decision(
     comment: str = "",
     *,
     answer: str | None = None,
+    within: Path | None = None,
 ) -> None:
-    """`marks` is what a marks cell may hold. `answer` is the `ReviewItem.answer` that was seen."""
+    """Keep the lecturer's decision on one part, and bring the results on disk up to date.
+
+    `marks` is what a marks cell may hold. `answer` is the `ReviewItem.answer` that was seen, and
+    `within` is as for `current_marking`.
+    """
     with changing(folder):
         register, answers = Register(read_exam(folder)), read_answers(folder) or Answers()
         student_id = register.student(student_id)
@@ -43,6 +49,7 @@ def save_decision(
             raise KinexamError(cause, "Look at it again.")
         decision = decision_on(student_id, part, marks, comment.strip(), answers)
         write_decisions(folder, Decisions((*read_decisions(folder).entries, decision)))
+        follow_change(folder, "Your decision is saved all the same.", within)
 
 
 def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ...]:
@@ -61,6 +68,7 @@ def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ..
         for name, source in fresh.items():
             write_file(folder / CORRECTED / name, source.encode("utf-8"))
         write_adjustments(folder, adjustments)
+        follow_change(folder, "The adjustment is saved all the same.")
     return adjustments
 
 
@@ -73,7 +81,18 @@ def undo_adjustment(folder: Path, number: int) -> tuple[Adjustment, ...]:
             raise KinexamError(f"there is no adjustment {number} to undo", remedy, file=folder)
         adjustments[number - 1] = replace(adjustments[number - 1], undone=True)
         write_adjustments(folder, adjustments)
+        follow_change(folder, "The adjustment is undone, so `kinexam grade` is all that is left.")
     return tuple(adjustments)
+
+
+def follow_new_students(folder: Path) -> list[str]:
+    """Bring the results on disk up to date after students were added, and return any warning."""
+    try:
+        with changing(folder):
+            follow_change(folder, "The students are added.")
+    except OutOfDateError as error:
+        return [str(error)]
+    return []
 
 
 def list_adjustments(folder: Path) -> tuple[Adjustment, ...]:

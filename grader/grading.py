@@ -10,33 +10,45 @@ from generator.exam.papers import Exam
 from generator.exam.paths import TEACHER
 from generator.files import clear_drafts
 from generator.progress import Progress
-from grader.current import adjusted_exam, changing
+from grader.copying import copy_flags
+from grader.current import adjusted_exam, changing, results_of
 from grader.intake import Expected, Options, read_submissions
-from grader.marking.exam import mark_exam
+from grader.out_of_date import (
+    note_other_folders,
+    note_out_of_date,
+    out_of_date_error,
+    write_tables,
+)
 from grader.outputs import (
     FEEDBACK,
+    NOTE,
     REVIEW_SHEET,
+    File,
     Run,
     all_files,
     log_files,
-    mark_files,
     saved_at,
     sparing_late_entries,
-    write_files,
+    table_files,
+    try_to_write,
 )
-from grader.review.entries import Register, take_in
 from grader.review.queue import review_items
-from grader.state.adjustments import (
-    read_adjustments,
-)
+from grader.review.taking_in import sheets_in, take_in_sheets, warn_of_unread_sheets
+from grader.state.adjustments import read_adjustments
 from grader.state.answers import ANSWERS, Answers, read_answers, write_answers
-from grader.state.decisions import Decisions, read_decisions, write_decisions
+from grader.state.folders import (
+    SIGNPOST,
+    folder_name,
+    is_inside,
+    latest_folders,
+    remember_folder,
+    signpost,
+)
 from grader.state.last_run import LastRun, as_last_run, changes, read_last_run, write_last_run
-from grader.state.viva import read_viva, take_in_viva
+from grader.state.viva import take_in_viva
 from grader.typed import DecimalMark
 from qbank.errors import KinexamError
-
-_MOST_IDS_TOLD = 20
+from qbank.phrases import list_some
 
 
 def grade_exam(
@@ -53,7 +65,10 @@ def grade_exam(
     jobs: int | None = 1,
     progress: Progress | None = None,
 ) -> Run:
-    """Mark these files; with none, the answers that the last run kept."""
+    """Mark these answer files, write the results into `out`, and return what the run found.
+
+    With no files, the answers that the last run kept are marked again.
+    """
     with changing(folder):
         clear_drafts(out, out / FEEDBACK)
         adjustments = read_adjustments(folder)
@@ -66,38 +81,61 @@ def grade_exam(
             raise KinexamError("is missing", remedy, file=folder / ANSWERS)
         answers, notes = _answers(adjusted.exam, kept, files, add, options, decimal)
         read_at = saved_at(out / REVIEW_SHEET)
-        sheets = _review_sheets(folder, out, last, review)
-        decisions, too_late = _take_in(folder, sheets, adjusted.exam, kept or answers)
+        sheet_folders = [out, *latest_folders(folder)]
+        sheets = sheets_in(sheet_folders, review)
+        decisions, not_taken = take_in_sheets(folder, sheets, adjusted.exam, kept or answers)
         students = {student.id for student, _ in adjusted.exam.sitting}
         strangers = take_in_viva(folder, viva, students) if viva else []
-        results = replace(mark_exam(adjusted, answers, decisions), viva=read_viva(folder))
+        results = results_of(folder, adjusted, answers, decisions)
         if answers is not kept:
             write_answers(folder, answers)
-        review_folder = last.review_folder if last and only_marks else _seen_from(folder, out)
+        review_folder = last.review_folder if last and only_marks else folder_name(folder, out)
         this = as_last_run(results, tuple(map(str, adjustments)), review_folder)
-        lost = _lost(kept, answers, last, this)
-        run = Run(
-            results,
-            () if only_marks else review_items(results, answers, decisions),
-            notes,
-            (
-                *map(str, answers.problems),
-                *too_late,
-                *strangers,
-                *results.warnings,
-                *_told_lost(lost),
-            ),
-            tuple(changes(last, this, results)) if last else (),
-            lost,
-            any(one.action in ("band", "rekey") for one in adjustments),
+        flags = copy_flags(results)
+        tables = table_files(results, flags, adjustments)
+        problems = (
+            *map(str, answers.problems),
+            *not_taken,
+            *warn_of_unread_sheets(folder, sheet_folders, review),
+            *strangers,
+            *results.warnings,
+            *_warn_of_lost_answers(kept, answers, last, this),
+            *map(str, note_other_folders(folder, tables, [out])),
         )
-        outputs = mark_files(run, out) if only_marks else all_files(run, out, jobs, progress)
-        write_files(out, sparing_late_entries(outputs, out / REVIEW_SHEET, read_at))
+        run = Run(
+            results=results,
+            flags=flags,
+            items=() if only_marks else review_items(results, answers, decisions),
+            notes=notes,
+            problems=problems,
+            changes=tuple(changes(last, this, results)) if last else (),
+        )
         if only_marks:
-            write_files(folder / TEACHER, log_files(run))
+            errors, _ = write_tables(out, tables, results)
+            errors += try_to_write(folder / TEACHER, log_files(run))
+        else:
+            outputs = all_files(run, tables, out, jobs, progress)
+            errors = try_to_write(out, sparing_late_entries(outputs, out / REVIEW_SHEET, read_at))
+        _finish_folder(folder, out, errors, only_marks=only_marks)
         # Last, so that a run which is cut short leaves its changes to be told by the next.
         write_last_run(folder, this)
     return run
+
+
+def _finish_folder(
+    folder: Path, out: Path, errors: Sequence[KinexamError], *, only_marks: bool
+) -> None:
+    """Record where the results went, or say which of them could not be written."""
+    if not errors:
+        last_files: list[File] = [(NOTE, None)]
+        # `--only marks` adds no file, but must not leave another exam's signpost standing.
+        if not is_inside(folder, out) and (not only_marks or (out / SIGNPOST).exists()):
+            last_files.append((SIGNPOST, signpost(folder)))
+        errors = try_to_write(out, last_files)
+    if errors:
+        note_out_of_date(folder, out)
+        raise out_of_date_error(errors, "Your answers and decisions are saved.")
+    remember_folder(folder, out, as_latest=True)
 
 
 def _answers(
@@ -130,60 +168,25 @@ def _answers(
     return answers, intake.notes
 
 
-def _seen_from(folder: Path, out: Path) -> str:
-    """Relative if it is inside the exam folder, which may be moved."""
-    folder, out = folder.resolve(), out.resolve()
-    return (out.relative_to(folder) if out.is_relative_to(folder) else out).as_posix()
-
-
-def _review_sheets(folder: Path, out: Path, last: LastRun | None, named: Path | None) -> list[Path]:
-    """Oldest first, wherever the lecturer may have typed."""
-    folders = (out, *([folder / last.review_folder] if last else []))
-    names = (REVIEW_SHEET, Path(REVIEW_SHEET).with_suffix(".csv"))
-    found = {(one / name).resolve(): one / name for one in folders for name in names}
-    if named:
-        if not named.is_file():
-            raise KinexamError("does not exist", "Check the name and the folder.", file=named)
-        found[named.resolve()] = named
-    sheets = [path for path in found.values() if path.is_file()]
-    return sorted(sheets, key=lambda path: path.stat().st_mtime)
-
-
-def _take_in(
-    folder: Path, sheets: Sequence[Path], exam: Exam, answers: Answers
-) -> tuple[Decisions, list[str]]:
-    earlier = decisions = read_decisions(folder)
-    register, warnings = Register(exam), []
-    for sheet in sheets:
-        decisions, too_late = take_in(sheet, register, answers, decisions)
-        warnings += too_late
-    if decisions != earlier:
-        write_decisions(folder, decisions)
-    return decisions, warnings
-
-
-def _lost(
+def _warn_of_lost_answers(
     kept: Answers | None, answers: Answers, last: LastRun | None, this: LastRun
-) -> tuple[str, ...]:
-    """Those whose answers are gone, even if the run that dropped them was cut short."""
-    had = set(kept.submissions if kept else ())
-    return tuple(
-        student_id
-        for student_id, marks in this.marks.items()
-        if student_id not in answers.submissions
-        and (student_id in had or (marks.status == "absent" and _had_total(last, student_id)))
-    )
+) -> list[str]:
+    """Name those whose answers are gone, even if the run that dropped them was cut short."""
+    had_answers = set(kept.submissions if kept else ())
+    lost_ids = []
+    for student_id, marks in this.marks.items():
+        has_become_absent = marks.status == "absent" and _had_total(last, student_id)
+        was_marked = student_id in had_answers or has_become_absent
+        if was_marked and student_id not in answers.submissions:
+            lost_ids.append(student_id)
+    if not lost_ids:
+        return []
+    return [
+        f"MARKED BEFORE, BUT NOW ABSENT OR WITHOUT ANSWERS: {list_some(lost_ids, at_most=20)}. "
+        "A run marks only the files that it is given. If these were late files, grade the earlier "
+        "files again, and then the late ones with --add."
+    ]
 
 
 def _had_total(last: LastRun | None, student_id: str) -> bool:
     return bool(last and student_id in last.marks and last.marks[student_id].total)
-
-
-def _told_lost(lost: Sequence[str]) -> list[str]:
-    more = f" and {len(lost) - _MOST_IDS_TOLD} more" * (len(lost) > _MOST_IDS_TOLD)
-    told = (
-        f"MARKED BEFORE, BUT NOW ABSENT OR WITHOUT ANSWERS: {', '.join(lost[:_MOST_IDS_TOLD])}"
-        f"{more}. A run marks only the files that it is given. If these were late files, grade "
-        "the earlier files again, and then the late ones with --add."
-    )
-    return [told] if lost else []

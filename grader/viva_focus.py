@@ -11,9 +11,8 @@ from generator.exam.record import read_exam
 from generator.viva.model import VivaSet
 from generator.viva.personal import Weakness, personal_set
 from grader.copying import Flag, copy_flags
-from grader.current import current_results
+from grader.current import final_marking, has_been_marked
 from grader.results import Outcome, Results
-from grader.state.answers import read_answers
 from qbank.concepts import Concept
 from qbank.errors import KinexamError
 
@@ -24,7 +23,11 @@ def personal_sets(
     folder: Path, concepts: Sequence[Concept], size: int, seed: str
 ) -> tuple[Heading, list[VivaSet], tuple[str, ...]]:
     """The heading, a set for each student of the exam, and notes."""
-    results = current_results(folder) if read_answers(folder) else None
+    results: Results | None = None
+    notes: tuple[str, ...] = ("The exam is not marked yet, so no question aims at a wrong part.",)
+    if has_been_marked(folder):
+        marking = final_marking(folder)
+        results, notes = marking.results, marking.warnings
     exam = results.exam if results else read_exam(folder)
     if not exam.sitting:
         raise KinexamError("the exam has no students", "Use `kinexam add-students`.", file=folder)
@@ -37,7 +40,6 @@ def personal_sets(
             weak = _weaknesses(results, copy.holder, flags.get(copy.holder, ())) if results else {}
             sets.append(personal_set(exam.plan, copy, weak, concepts, size, seed))
     heading = exam.plan.heading
-    notes = () if results else ("The exam is not marked yet, so no question aims at a wrong part.",)
     return dataclasses.replace(heading, title=f"Viva on {heading.title}", date=""), sets, notes
 
 

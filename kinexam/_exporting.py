@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from fractions import Fraction
 from pathlib import Path
 from typing import Literal
 
+from generator.exam.papers import Exam
 from generator.exam.paths import MARKSHEET, STUDENTS
 from generator.exam.record import read_exam
 from generator.files import disk_errors, write_file
 from generator.lms.canvas import canvas_quiz
-from generator.lms.gradebook import canvas_gradebook, moodle_gradebook, read_totals
+from generator.lms.gradebook import Total, canvas_gradebook, moodle_gradebook, read_totals
 from generator.lms.losses import named
 from generator.lms.moodle import moodle_quiz
 from generator.progress import Progress
 from grader.adjusting import apply_adjustments
+from grader.results import Status, StudentResult
 from grader.state.adjustments import corrected_sources, read_adjustments
 from kinexam._common import PathName
 from qbank.errors import KinexamError, did_you_mean
@@ -44,8 +47,8 @@ def export(
 ) -> ExportResult:
     """Write a new file: a quiz with a pool of `variants` for each question, or else the totals.
 
-    Without `variants` a pool holds the exam's own, up to 20. With `gradebook` the totals come
-    from `marks`, which is `EXAM/marks/marksheet.csv` unless it is given.
+    Without `variants` a pool holds the exam's own, up to 20. With `gradebook` the totals are the
+    exam's current ones, unless `marks` names a file of your own.
     """
     folder, file = Path(exam), Path(out)
     if to not in _QUIZZES:
@@ -54,11 +57,9 @@ def export(
     _check_target(file, folder)
     record = read_exam(folder)
     if gradebook:
-        marksheet = folder / MARKSHEET if marks is None else Path(marks)
-        if marks is None and not marksheet.exists():
-            remedy = "Run `kinexam grade` first, or name the marksheet with --marks."
-            raise KinexamError("has no marksheet yet", remedy, file=folder)
-        made = _GRADEBOOKS[to](record.plan.heading.title, read_totals(marksheet, record))
+        totals, warnings = _totals(folder, record, marks)
+        made = _GRADEBOOKS[to](record.plan.heading.title, totals)
+        made = made._replace(notes=(*warnings, *made.notes))
     else:
         # A key or a band that was corrected for marking is corrected in the quiz too.
         adjustments = read_adjustments(folder)
@@ -69,6 +70,37 @@ def export(
             made = made._replace(losses=(*made.losses, loss))
     write_file(file, made.content)
     return ExportResult(file, made.written, made.notes, made.losses)
+
+
+def _totals(folder: Path, record: Exam, marks: PathName | None) -> tuple[list[Total], list[str]]:
+    """The totals for a gradebook, and warnings."""
+    from grader.termwork.sources import results_behind  # a quiz need not wait for pandas
+
+    source = folder if marks is None else Path(marks)
+    results, warnings = results_behind(source)
+    if results:
+        if _codes(results.exam) != _codes(record):
+            remedy = "Export that exam, or leave out --marks."
+            raise KinexamError("holds the marks of another exam", remedy, file=source)
+        totals = [
+            Total(student.student, _final_total(student), student.out_of, str(student.status))
+            for student in results.students
+        ]
+        return totals, warnings
+    if marks is None:
+        source = folder / MARKSHEET
+        if not source.exists():
+            remedy = "Run `kinexam grade` first, or name the marksheet with --marks."
+            raise KinexamError("has no marksheet yet", remedy, file=folder)
+    return read_totals(source, record), warnings
+
+
+def _codes(exam: Exam) -> list[str]:
+    return [copy.paper.code for copy in exam.copies]
+
+
+def _final_total(student: StudentResult) -> Fraction | None:
+    return student.total if student.status == Status.MARKED else None
 
 
 def _check_options(variants: int | None, gradebook: bool, marks: PathName | None) -> None:

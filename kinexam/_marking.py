@@ -111,7 +111,9 @@ def adjust(
     template: str | None = None,
     why: str = "",
 ) -> tuple[str, ...]:
-    """Make one adjustment, and return the list of all. The next `grade` applies them.
+    """Make one adjustment, and return the list of all.
+
+    The marksheet follows at once. The next `grade` tells the changes and writes the reports.
 
     `band`, `drop`, `give_all` and `rekey` need a `part`, which may be a whole question. `rules`
     has keys of a blueprint's `[marking]`, `excuse` is a late student's id, and `undo` is a

@@ -65,6 +65,6 @@ def run(options: argparse.Namespace) -> None:
     for number, adjustment in enumerate(made, 1):
         print(f"{number}. {adjustment[:1].upper()}{adjustment[1:]}")
     if rules or any(actions.values()):
-        print(f"To bring the marks up to date, run: kinexam grade {quoted(Path(options.exam))}")
+        print(f"For the changes and the reports, run: kinexam grade {quoted(Path(options.exam))}")
     elif not made:
         print("There are no adjustments.")

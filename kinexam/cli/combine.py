@@ -11,8 +11,10 @@ from __future__ import annotations
 
 import argparse
 import re
+import warnings
 
 import kinexam
+from kinexam.cli._shared import warn
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,4 +27,8 @@ def run(options: argparse.Namespace) -> None:
     for typed in options.sources:
         weighted = re.fullmatch(r"(.+)=(-?\d+(?:\.\d+)?)%?", typed)
         sources.append((weighted[1], float(weighted[2])) if weighted else (typed, None))
-    print(f"Wrote {kinexam.combine(sources, out=options.out)} students to {options.out}")
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        student_count = kinexam.combine(sources, out=options.out)
+    warn(str(warning.message) for warning in caught)
+    print(f"Wrote {student_count} students to {options.out}")

@@ -23,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--variants", type=int, metavar="N", help="for each question; else the exam's own, up to 20"
     )
     parser.add_argument("--gradebook", action="store_true", help="export the marks, not the quiz")
-    parser.add_argument("--marks", metavar="FILE", help="if not EXAM/marks/marksheet.csv")
+    parser.add_argument("--marks", metavar="FILE", help="your own totals, in place of the exam's")
 
 
 def run(options: argparse.Namespace) -> None:

@@ -29,6 +29,9 @@ from tests.support.faults import (
 
 pytestmark = needs_fork
 VIVA = ("viva", "--exam", "exam", "--out", "viva")
+CONTRADICTED = {
+    f"marks/{name}" for name in ("copy-flags.csv", "marksheet.xlsx", "marksheet.pdf", "report.pdf")
+}
 
 
 def total(home):
@@ -54,7 +57,8 @@ def test_a_full_disk_at_each_write_to_an_exam(marked, command):
     for home, ended in at_each_step(marked, command, fill_disk, ("open",)):
         ended.refused("Free some space")
         left = contents(home / "exam")
-        assert all(left[name] for name in before if "feedback" not in name)
+        removed = {name for name in before if not left.get(name) and "feedback" not in name}
+        assert removed <= (CONTRADICTED if command != GRADE else set())
         assert not list(home.rglob("*.unfinished"))
         assert run(home, (*GRADE, "--only", "marks")).code == 0
         assert total(home) == ("4.5" if "rekeyed" in str(kinexam.adjust(home / "exam")) else "6.5")
@@ -64,8 +68,9 @@ def test_a_full_disk_at_each_write_to_an_exam(marked, command):
 def test_a_real_limit_on_file_size(marked, size):
     before = contents(marked / "exam")
     run(marked, (*GENERATE[:-1], "other"), files_of_at_most(size)).refused("Free some space")
-    run(marked, VIVA, files_of_at_most(size)).refused("Free some space")
     assert contents(marked / "exam") == before
+    run(marked, VIVA, files_of_at_most(size)).refused("Free some space")
+    assert not (marked / "viva").exists()
     run(marked, GRADE, files_of_at_most(size)).refused("Free some space")
     assert not drafts(marked)
     assert run(marked, GRADE).code == 0

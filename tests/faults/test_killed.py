@@ -120,10 +120,11 @@ def test_saving_a_decision_loses_no_other(marked):
     def save():
         save_decision(Path("exam"), "007", "Q1c", "0.5")
 
+    in_order = [("Q1a", "1.5"), ("Q1c", "0.5"), ("Q1b", "1")]  # the last is from the sheet
     for home, ended in at_each_step(marked, save, kill):
         assert ended.code == KILLED
-        assert decided(home / "exam") in ([("Q1a", "1.5")], [("Q1a", "1.5"), ("Q1c", "0.5")])
+        assert decided(home / "exam") in (in_order[:1], in_order[:2], in_order)
         assert run(home, save).code == 0
-        assert dict(decided(home / "exam")) == {"Q1a": "1.5", "Q1c": "0.5"}
+        assert dict(decided(home / "exam")) == dict(in_order)
         assert has_fresh_spare(home / "exam", "decisions.json")
         assert not drafts(home)

@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 import kinexam
 from generator.exam.record import read_exam
 from generator.progress import Progress
-from grader.state.answers import ANSWERS
+from grader.current import has_been_marked
 from kinexam.web import forms, transfers
 from kinexam.web.forms import FormError
 from kinexam.web.jobs import Done
@@ -37,25 +37,23 @@ def export() -> ResponseReturnValue:
 def _export(folder: Path) -> ResponseReturnValue:
     to: Literal["moodle", "canvas"] = "canvas" if forms.text("to") == "canvas" else "moodle"
     is_marks, turn = forms.text("what") == "gradebook", site().turn(folder)
-    if is_marks and not (folder / ANSWERS).exists():
+    if is_marks and not has_been_marked(folder):
         raise FormError("what", "There are no marks yet. Upload the answers first.")
-    with forms.blamed_on("what"):
-        results = results_folder(folder) if is_marks else None
+    if is_marks:
+        with forms.blamed_on("what"):
+            results_folder(folder)  # refuses a review sheet outside the served folder
     variants = forms.whole("variants") if forms.text("variants") and not is_marks else None
     ending = "marks.csv" if is_marks else "quiz.xml" if to == "moodle" else "quiz.zip"
     wanted = folder / EXPORTS / f"{to}-{ending}"
 
     def work(progress: Progress) -> Done:
         with turn, forms.blamed_on("what" if is_marks else "variants"):
-            if results:
-                kinexam.grade(folder, out=results)
             made = kinexam.export(
                 folder,
                 to=to,
                 out=transfers.unused(wanted),
                 variants=variants,
                 gradebook=is_marks,
-                marks=results and results / "marksheet.csv",
                 progress=progress,
             )
         losses = [f"Not carried over: {loss}" for loss in made.losses]

@@ -13,17 +13,16 @@ from generator.exam.paths import MARKS
 from generator.exam.record import read_exam
 from generator.progress import Progress
 from grader.copying import copy_flags
-from grader.current import current_results
+from grader.current import has_been_marked
 from grader.mark_tables import marksheet
 from grader.reports.agreement import agreements
 from grader.reports.report_pages import report_document
-from grader.results import Results
-from grader.state.answers import ANSWERS, Answers, read_answers
+from grader.state.answers import read_answers
 from grader.state.last_run import read_last_run
 from kinexam.web import forms, transfers
 from kinexam.web.forms import FormError
 from kinexam.web.jobs import Done
-from kinexam.web.pages.review import items_of
+from kinexam.web.pages.review import items_of, marking_of
 from kinexam.web.showing import flow_html
 from kinexam.web.site import link, site, start_job, this_exam, workspace
 from kinexam.web.workspace import Workspace
@@ -55,11 +54,6 @@ def _snapshot(served: Workspace, *folders: Path) -> int:
     files = (one for folder in folders for one in served.files_under(folder) if one.name != ".lock")
     states = ((path, path.stat()) for path in files)
     return hash(tuple((path, one.st_mtime_ns, one.st_size) for path, one in states))
-
-
-def _current(folder: Path) -> tuple[Results, Answers]:
-    with site().turn(folder):
-        return current_results(folder), read_answers(folder) or Answers()
 
 
 @pages.route("/answers", methods=["GET", "POST"])
@@ -98,9 +92,10 @@ def _grade(folder: Path) -> ResponseReturnValue:
 @pages.get("/marks")
 def marks() -> ResponseReturnValue:
     folder = this_exam()
-    if not (folder / ANSWERS).exists():
+    if not has_been_marked(folder):
         return redirect(link("marks.answers", folder), 303)
-    results, kept = _current(folder)
+    marking = marking_of(folder)
+    results = marking.results
     table, words = marksheet(results), request.args.get("words", "").strip().casefold()
     used = [name for name in table.columns if name != "pending" and any(table[name])]
     rows = table.to_dict("records")
@@ -111,7 +106,7 @@ def marks() -> ResponseReturnValue:
         columns=used,
         rows=[one for one in rows if words in f"{one['student_id']} {one['name']}".casefold()],
         waiting=sum(len(one.pending) for one in results.students),
-        problems=[*map(str, kept.problems), *results.warnings],
+        problems=[*map(str, marking.answers.problems), *results.warnings],
         doubts=[*map(str, agreements(results))],
         downloads=_DOWNLOADS,
     )
@@ -120,8 +115,8 @@ def marks() -> ResponseReturnValue:
 @pages.get("/student")
 def student() -> str:
     folder, student_id = this_exam(), request.args.get("student", "")
-    results, kept = _current(folder)
-    items = items_of(results, kept, student_id)
+    marking = marking_of(folder)
+    results, items = marking.results, items_of(marking, student_id)
     return render_template(
         "student.html",
         folder=folder,
@@ -134,9 +129,9 @@ def student() -> str:
 @pages.get("/report")
 def report() -> ResponseReturnValue:
     folder = this_exam()
-    if not (folder / ANSWERS).exists():
+    if not has_been_marked(folder):
         return redirect(link("marks.answers", folder), 303)
-    results = _current(folder)[0]
+    results = marking_of(folder).results
     title = title_block(results.exam.plan.heading)
     body = report_document(results, copy_flags(results)).body[len(title) :]
     return render_template("report.html", folder=folder, exam=results.exam, body=flow_html(body))
@@ -146,7 +141,7 @@ def report() -> ResponseReturnValue:
 def results() -> ResponseReturnValue:
     """Marked afresh if any file has changed, so that no download lacks a decision."""
     folder, what = this_exam(), forms.text("what")
-    if what not in (*_DOWNLOADS, "report.pdf") or not (folder / ANSWERS).exists():
+    if what not in (*_DOWNLOADS, "report.pdf") or not has_been_marked(folder):
         abort(404)
     out, turn, served, fresh = (
         results_folder(folder),

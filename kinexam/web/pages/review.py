@@ -6,33 +6,43 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
-from flask import Blueprint, abort, flash, redirect, render_template, request
+from flask import Blueprint, abort, flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader import amending
-from grader.current import current_results
-from grader.results import Results
+from grader.current import Marking, current_marking, has_been_marked
+from grader.out_of_date import OutOfDateError
 from grader.review.queue import ReviewItem, review_items
-from grader.state.answers import ANSWERS, Answers, read_answers
-from grader.state.decisions import read_decisions
 from kinexam.web import forms
 from kinexam.web.forms import FormError
 from kinexam.web.showing import shown_part
-from kinexam.web.site import link, site, this_exam
+from kinexam.web.site import link, site, this_exam, workspace
 
 pages = Blueprint("review", __name__)
 
 
-def items_of(results: Results, answers: Answers, student_id: str) -> list[ReviewItem]:
-    """Every part of one paper, since the lecturer may overrule any mark."""
-    if all(one.student.id != student_id for one in results.students):
+def marking_of(folder: Path) -> Marking:
+    """Return an exam's current marks, and have the page warn of anything that they leave out."""
+    with site().turn(folder):
+        marking = current_marking(folder, within=workspace().root)
+    g.exam_warnings = list(marking.warnings)
+    if marking.sheet_error:
+        message = f"What is typed in the review sheet is not in these marks. {marking.sheet_error}"
+        g.exam_warnings.insert(0, message)
+    return marking
+
+
+def items_of(marking: Marking, student_id: str) -> list[ReviewItem]:
+    """Return an item for every part of one paper, since the lecturer may overrule any mark."""
+    results = marking.results
+    if all(whole.student.id != student_id for whole in results.students):
         abort(404)
     whole = results.student(student_id)
     return [
         ReviewItem(
             whole.student,
             part,
-            answers.text(student_id, label),
+            marking.answers.text(student_id, label),
             part.reason,
             label in whole.pending,
             None,
@@ -46,15 +56,17 @@ def _key(item: ReviewItem) -> tuple[str, str]:
     return item.student.id, item.label
 
 
-def _state(folder: Path) -> tuple[Results, Answers, list[ReviewItem]]:
+def _queue(marking: Marking) -> list[ReviewItem]:
     """The queue is in the order of the class and the paper, which no decision changes."""
-    with site().turn(folder):
-        results, answers = current_results(folder), read_answers(folder) or Answers()
-        items = review_items(results, answers, read_decisions(folder))
-    students = {one.student.id: at for at, one in enumerate(results.students)}
-    parts = {column.part: at for at, column in enumerate(results.columns)}
-    items.sort(key=lambda x: (students[x.student.id], parts[x.result.part] if x.result else -1))
-    return results, answers, items
+    results = marking.results
+    student_places = {whole.student.id: place for place, whole in enumerate(results.students)}
+    part_places = {column.part: place for place, column in enumerate(results.columns)}
+
+    def place_of(item: ReviewItem) -> tuple[int, int]:
+        part_place = part_places[item.result.part] if item.result else -1
+        return student_places[item.student.id], part_place
+
+    return sorted(review_items(results, marking.answers, marking.decisions), key=place_of)
 
 
 def _link(folder: Path, item: ReviewItem) -> str:
@@ -64,13 +76,14 @@ def _link(folder: Path, item: ReviewItem) -> str:
 @pages.get("/queue")
 def queue() -> ResponseReturnValue:
     folder = this_exam()
-    if not (folder / ANSWERS).exists():
+    if not has_been_marked(folder):
         return redirect(link("marks.marks", folder), 303)
-    results, _, items = _state(folder)
+    marking = marking_of(folder)
+    items = _queue(marking)
     return render_template(
         "queue.html",
         folder=folder,
-        exam=results.exam,
+        exam=marking.results.exam,
         items=items,
         waiting=[one for one in items if one.is_waiting],
     )
@@ -84,10 +97,11 @@ def answer() -> ResponseReturnValue:
 
 
 def _show(folder: Path, wanted: tuple[str, str]) -> str:
-    results, answers, items = _state(folder)
+    marking = marking_of(folder)
+    items = _queue(marking)
     waiting = sum(one.is_waiting for one in items)
     if wanted not in map(_key, items):
-        items = items_of(results, answers, wanted[0])
+        items = items_of(marking, wanted[0])
     at = next((at for at, one in enumerate(items) if _key(one) == wanted), None)
     if at is None:
         abort(404)
@@ -95,7 +109,7 @@ def _show(folder: Path, wanted: tuple[str, str]) -> str:
     return render_template(
         "review.html",
         folder=folder,
-        exam=results.exam,
+        exam=marking.results.exam,
         item=items[at],
         shown=result and shown_part(result.variant, result.part),
         # As JSON, because a browser rewrites the line ends in a field.
@@ -113,12 +127,17 @@ def _decide(folder: Path, wanted: tuple[str, str]) -> ResponseReturnValue:
     except ValueError:
         abort(400)
     with site().turn(folder), forms.blamed_on("marks"):
-        before = _state(folder)[2]
+        before = _queue(marking_of(folder))
         item = next((one for one in before if _key(one) == wanted), None)
         if not (marks or comment or (item and item.decision)):
             raise FormError("marks", "Type the marks, or press ↓ to leave this one for later.")
-        amending.save_decision(folder, *wanted, marks, comment, answer=seen)
-        after = _state(folder)[2]
+        try:
+            amending.save_decision(
+                folder, *wanted, marks, comment, answer=seen, within=workspace().root
+            )
+        except OutOfDateError as error:
+            flash(str(error), "warning")
+        after = _queue(marking_of(folder))
     flash(f"Saved. {' '.join(wanted)}: {marks[:40] or 'no mark of yours'}.")
     if item is None:
         return redirect(link("marks.student", folder, student=wanted[0]), 303)

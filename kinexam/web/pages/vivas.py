@@ -15,6 +15,7 @@ from kinexam.web.forms import FormError
 from kinexam.web.jobs import Done
 from kinexam.web.pages.bank import chosen_bank, own_banks
 from kinexam.web.pages.exams import ROSTER_OPTIONS
+from kinexam.web.pages.marks import results_folder
 from kinexam.web.site import exam_named, site, start_job, workspace
 from qbank.syllabus import EXERCISES, TOPICS, UNITS
 
@@ -46,7 +47,10 @@ def _whom() -> dict[str, Any]:
     if forms.text("whom") == "sets":
         return {"sets": forms.whole("sets")}
     if forms.text("whom") == "exam":
-        return {"exam": exam_named(forms.text("exam"))}
+        exam = exam_named(forms.text("exam"))
+        with forms.blamed_on("exam"):
+            results_folder(exam)  # refuses a review sheet outside the served folder
+        return {"exam": exam}
     roster = transfers.chosen_roster(workspace().root)
     if roster is None:
         raise FormError("roster", "Choose a class list.")
