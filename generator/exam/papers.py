@@ -14,6 +14,7 @@ from qbank.questions.model import Givens, Question
 from qbank.questions.solving import Values
 
 KEY_FIGURES = 10
+_ZERO_IN_FORMAT_1 = 1e-9
 
 
 class Key(NamedTuple):
@@ -105,10 +106,48 @@ def keys_of(task: Task, values: Values) -> dict[str, Key]:
         if isinstance(value, str):
             keys[part.label] = Key(value)
             continue
-        half = part.step.bands[task.asked.method].half_width(value)
-        edges = (round_to_figures(one, KEY_FIGURES) for one in (value, value - half, value + half))
-        keys[part.label] = Key(*edges)
+        keys[part.label] = _banded_key(value, task, part)
     return keys
+
+
+def with_bands_of(task: Task, variant: Variant) -> Variant:
+    """Return the variant as one of `task`, which differs from its own only in its bands."""
+    keys = dict(variant.keys)
+    for part in task.parts:
+        key = keys.get(part.label)
+        if key and not isinstance(key.value, str):
+            keys[part.label] = _banded_key(key.value, task, part)
+    return variant._replace(task=task, keys=keys)
+
+
+def with_tiny_keys_settled(variant: Variant) -> Variant:
+    """Return the variant with each tiny key either exactly zero or given a band of its own size.
+
+    A record of format 1 holds sin 180° as 1.2e-16, and bands it and a true 3.8e-10 alike as zero.
+    """
+    tiny = [
+        label
+        for label, (value, _, _) in variant.keys.items()
+        if not isinstance(value, str) and 0 < abs(value) < _ZERO_IN_FORMAT_1
+    ]
+    if not tiny:
+        return variant
+    solved = keys_of(variant.task, variant.values())
+    keys = dict(variant.keys)
+    for label in tiny:
+        if solved[label].value == 0:
+            keys[label] = Key(0.0)
+    return with_bands_of(variant.task, variant._replace(keys=keys))
+
+
+def _banded_key(value: float, task: Task, part: Part) -> Key:
+    assert part.step and isinstance(task.asked, Question)
+    half_width = part.step.bands[task.asked.method].half_width(value)
+    return Key(
+        value=round_to_figures(value, KEY_FIGURES),
+        low=round_to_figures(value - half_width, KEY_FIGURES),
+        high=round_to_figures(value + half_width, KEY_FIGURES),
+    )
 
 
 def option_keys(task: Task, order: tuple[int, ...]) -> dict[str, Key]:

@@ -22,6 +22,7 @@ _MISFITS = 1 - 2 * (_FITS_CLOSELY + _FITS_LOOSELY)
 # Of honest students' wrong questions, the share that is right working from a misread given.
 _MISREAD = 0.1
 _KEYS_SAMPLED, _PAPERS_SAMPLED = 2000, 300
+_SIZE_OF_ZERO = 1e-9  # as a share of the largest key
 
 
 class Weighed(NamedTuple):
@@ -53,7 +54,7 @@ def _odds_of_fits(
     codes = 2.0 ** np.arange(len(trails)) @ fits
     _, firsts, patterns = np.unique(codes, return_index=True, return_inverse=True)
     # A product of givens is a straight line in logarithms.
-    logs = np.log(np.abs([one.column.keys[:_KEYS_SAMPLED] for one in trails]) + 1e-9)
+    logs = np.array([_log_sizes(trail.column.keys[:_KEYS_SAMPLED]) for trail in trails])
     correlations = _correlations(logs)
     freedom = np.array([_freedom(correlations, fits[:, at]) for at in firsts])[patterns].T
     odds = np.ones(len(students))
@@ -64,6 +65,13 @@ def _odds_of_fits(
     twins[fits.sum(axis=0) == 1] = 0  # a lone part's popularity is in its own odds
     most = 1 / (_MISREAD * np.maximum(twins, 1 / _variant_count(trails[0])))
     return np.where(shares_error.any(axis=0), odds, np.minimum(odds, most))
+
+
+def _log_sizes(keys: Numbers) -> Numbers:
+    """Return the logarithm of each key's size. A key of zero stands far below the largest."""
+    sizes = np.abs(keys)
+    largest = sizes.max() or 1.0
+    return np.log(np.where(sizes > 0, sizes, largest * _SIZE_OF_ZERO))
 
 
 def _odds_of_part(trail: Trail, students: Indices, sources: Indices, freedom: Numbers) -> Numbers:

@@ -8,15 +8,11 @@ import numpy as np
 
 from generator.exam.plan import Part
 from grader.results import Mask, Numbers
-from qbank.questions.bands import ZERO_FLOOR, Band
-
-# The record keeps ten figures, and the printed edge of a band must count.
-_SLACK = 2e-9
-_ZERO = 1e-9
+from qbank.questions.bands import Band
 
 
 def is_zero(values: Numbers) -> Mask:
-    return np.abs(values) < _ZERO
+    return np.asarray(values == 0)
 
 
 class Ruler(NamedTuple):
@@ -30,14 +26,8 @@ class Ruler(NamedTuple):
 
     def gaps(self, answers: Numbers, targets: Numbers) -> Numbers:
         """In half-widths of each target's band, so 1 is its edge. Infinite if either is nan."""
-        floor = self.band.absolute or is_zero(targets) * ZERO_FLOOR * bool(self.band.percent)
-        half = np.maximum(np.abs(targets) * self.band.percent / 100, floor)
         with np.errstate(all="ignore"):
-            gaps = np.abs(answers - targets)
-            if self.full_turn:
-                gaps = np.minimum(gaps % self.full_turn, -gaps % self.full_turn)
-            gaps = gaps / (half + np.abs(targets) * _SLACK + 1e-12)
-        return np.where(np.isnan(gaps), np.inf, gaps)
+            return self.band.gap(answers, targets, self.full_turn)
 
     def fits(self, answers: Numbers, targets: Numbers) -> Mask:
         return self.gaps(answers, targets) <= 1

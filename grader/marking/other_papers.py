@@ -62,14 +62,18 @@ def _fitting_papers(
         for at in np.flatnonzero(ends > starts).tolist():
             near, own = ordered[starts[at] : ends[at]], answers[rows[at]]
             # A blank compares false, and so rules out no paper.
-            misfits = (np.abs(near - own) > np.abs(near) * _FIT + 1e-9).any(axis=1)
+            misfits = (np.abs(near - own) > np.abs(near) * _FIT).any(axis=1)
             if not misfits.all():
                 yield int(rows[at]), near[~misfits]
 
 
 def _chance(answers: Numbers, is_count: Mask, fitting: Numbers, papers: Numbers) -> float:
     """How many papers would be expected to fit these wrong answers as closely as the best does."""
-    sizes = np.abs(answers) + 1e-12
+    # A zero has no figures to copy, so it is no evidence either way.
+    has_size = answers != 0
+    answers, is_count = answers[has_size], is_count[has_size]
+    fitting, papers = fitting[:, has_size], papers[:, has_size]
+    sizes = np.abs(answers)
     precision = np.array([_precision(one) for one in answers.tolist()])
     precision = np.where(is_count, 0.5 / sizes, precision)
     closeness = np.maximum(np.abs(fitting - answers) / sizes, precision)

@@ -8,13 +8,14 @@ from collections.abc import Iterator, Sequence
 
 from qbank.checks.rounding import RoundedValues, hand_formulas
 from qbank.errors import ImpossibleError
-from qbank.questions.bands import distance, is_within
+from qbank.questions.bands import distance
 from qbank.questions.model import Mistake, Question, Step, Template
 from qbank.questions.solving import Values
 from qbank.questions.wording import answer_what_if
 
 # The share of draws on which honest rounding may miss the band, or a known mistake may hit it.
 MOST_UNFAIR = 0.01
+_SAME_BY_BOTH_ROUTES = 1e-6  # a share of the value; for a position, radians
 
 
 def example(values: Values) -> str:
@@ -30,25 +31,50 @@ def passes(step: Step, method: str, answer: Values, key: Values) -> bool:
         return False
     if isinstance(given, str) or isinstance(right, str):
         return given == right
-    return is_within(distance(given, right, step.full_turn), step.bands[method].half_width(right))
+    return step.bands[method].gap(given, right, step.full_turn) <= 1
 
 
 def second_route_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
     for step in template.steps.values():
         for values in draws if step.confirm else ():
             assert step.confirm
-            first, second = values[step.name], step.confirm(values)
+            first, second = values[step.name], values.evaluate(step.confirm, step)
             if isinstance(first, str) or isinstance(second, str):
                 agree = first == second
             else:
-                gap = distance(first, second, math.tau if step.full_turn else 0)
-                agree = gap <= 1e-6 * abs(first) + 1e-9
+                agree = _routes_agree(step, first, second)
             if not agree:
                 yield (
                     f"step.{step.name}: the formula gives {first} in SI but confirm gives "
                     f"{second}, for {example(values)}"
                 )
                 break
+
+
+def _routes_agree(step: Step, first: float, second: float) -> bool:
+    if step.full_turn:
+        return distance(first, second, math.tau) <= _SAME_BY_BOTH_ROUTES
+    return distance(first, second) <= _SAME_BY_BOTH_ROUTES * abs(first)
+
+
+def zero_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    """Yield a fault for each part whose band is so wide that 0 passes for a key that is not 0."""
+    for name in template.answers:
+        step = template.steps[name]
+        if step.kind != "number":
+            continue
+        for method in template.methods:
+            band = step.bands[method]
+            passed = [
+                values for values in draws if 0 < band.gap(0.0, float(values.printed(name))) <= 1
+            ]
+            if len(passed) > MOST_UNFAIR * len(draws):
+                yield (
+                    f"step.{name}: an answer of 0 is inside the band (by {method}) on "
+                    f"{len(passed) / len(draws):.1%} of draws, though the key is not zero, as for "
+                    f"{example(passed[0])}. Narrow the band, or add a condition that avoids "
+                    "these draws"
+                )
 
 
 def rounding_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:

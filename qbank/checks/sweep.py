@@ -96,6 +96,7 @@ def _faults(template: Template, draws: list[Values], variants: int) -> Iterator[
     printed = draws[::_DRAWS_PER_PAGE]
     yield from answers.second_route_faults(template, draws)
     yield from answers.rounding_faults(template, draws)
+    yield from answers.zero_faults(template, draws)
     yield from answers.mistake_faults(template, draws)
     yield from answers.what_if_faults(template, printed)
     yield from pages.unstated_faults(template, printed)

@@ -11,7 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qbank.errors import KinexamError
-from qbank.formulas.functions import CLOCKWISE_WORDS, OPERATIONS, ROUNDING_NOISE, WHOLE_SLACK
+from qbank.formulas.functions import (
+    CLOCKWISE_WORDS,
+    MANY_TURNS,
+    OPERATIONS,
+    ROUNDING_NOISE,
+    WHOLE_SLACK,
+)
 from qbank.formulas.library import find_function
 from qbank.formulas.tree import Name, Node, Number, Word
 
@@ -27,9 +33,18 @@ def _difference(left: Column, right: Column) -> Column:
     return np.where(np.abs(difference) < ROUNDING_NOISE * np.abs(left), 0.0, difference)
 
 
+def _exact_at_zeros(function: Callable[[Column], Column]) -> Callable[[Column], Column]:
+    def exact(angles: Column) -> Column:
+        values = function(angles)
+        noise = ROUNDING_NOISE * np.minimum(np.abs(angles), MANY_TURNS)
+        return np.where(np.abs(values) < noise, 0.0, values)
+
+    return exact
+
+
 def _equal(left: Column, right: Column) -> Column:
     if left.dtype.kind == right.dtype.kind == "f":
-        return np.asarray(np.isclose(left, right, rtol=1e-12, atol=1e-15))
+        return np.asarray(np.isclose(left, right, rtol=1e-12, atol=0))
     return np.asarray(left == right)
 
 
@@ -58,9 +73,9 @@ _ON_COLUMNS: dict[str, Callable[..., Any]] = {
     "exp": np.exp,
     "ln": np.log,
     "log10": np.log10,
-    "sin": np.sin,
-    "cos": np.cos,
-    "tan": np.tan,
+    "sin": _exact_at_zeros(np.sin),
+    "cos": _exact_at_zeros(np.cos),
+    "tan": _exact_at_zeros(np.tan),
     "asin": np.arcsin,
     "acos": np.arccos,
     "atan": np.arctan,

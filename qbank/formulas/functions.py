@@ -12,7 +12,8 @@ from qbank.solvers._si import direction, wrap
 
 # So that 14.000000000000002 ropes are 14 ropes.
 WHOLE_SLACK = 1e-9
-ROUNDING_NOISE = 1e-13
+ROUNDING_NOISE = 1e-13  # as a share of the numbers that went in
+MANY_TURNS = 1e3  # in radians; it keeps the noise of an absurd angle from hiding every sine
 CLOCKWISE_WORDS = ("cw", "clockwise")
 SENSE_WORDS = frozenset({*CLOCKWISE_WORDS, "ccw", "anticlockwise"})
 
@@ -30,10 +31,20 @@ def _difference(left: float, right: float) -> float:
     return 0.0 if abs(difference) < ROUNDING_NOISE * abs(left) else difference
 
 
+def _exact_at_zeros(function: Callable[[float], float]) -> Callable[[float], float]:
+    """Return a sine, cosine or tangent for which sin 180° is 0, and not 1.2e-16."""
+
+    def exact(angle: float) -> float:
+        value = function(angle)
+        return 0.0 if abs(value) < ROUNDING_NOISE * min(abs(angle), MANY_TURNS) else value
+
+    return exact
+
+
 def _equal(left: object, right: object) -> bool:
     # Lengths that are equal in millimetres can differ in the last bit once they are in metres.
     if isinstance(left, float) and isinstance(right, float):
-        return math.isclose(left, right, rel_tol=1e-12, abs_tol=1e-15)
+        return math.isclose(left, right, rel_tol=1e-12)
     return left == right
 
 
@@ -43,9 +54,9 @@ FUNCTIONS: dict[str, tuple[Callable[..., Any], int, int]] = {
     "exp": (math.exp, 1, 1),
     "ln": (math.log, 1, 1),
     "log10": (math.log10, 1, 1),
-    "sin": (math.sin, 1, 1),
-    "cos": (math.cos, 1, 1),
-    "tan": (math.tan, 1, 1),
+    "sin": (_exact_at_zeros(math.sin), 1, 1),
+    "cos": (_exact_at_zeros(math.cos), 1, 1),
+    "tan": (_exact_at_zeros(math.tan), 1, 1),
     "asin": (math.asin, 1, 1),
     "acos": (math.acos, 1, 1),
     "atan": (math.atan, 1, 1),

@@ -1,15 +1,24 @@
-"""How far from the key an answer may be."""
+"""How far from the key an answer may be: one rule, for a single answer and for a class's column."""
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from qbank.errors import KinexamError
 from qbank.numerals import printed_number, with_unit
 from qbank.units import ANGLE, Unit, parse_unit
 
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+Amount = TypeVar("Amount", float, "NDArray[Any]")
+
+# The record keeps ten figures of a key, and the printed edge of its band must count.
+_EDGE_SLACK = 2e-9
 # A key of zero has no per cent, so it takes this much in the asked unit.
 ZERO_FLOOR = 0.001
 _WIDTH = re.compile(r"±?\s*(\d+\.?\d*|\.\d+)\s*(.*)")
@@ -22,9 +31,27 @@ class Band:
     percent: float = 0.0
     absolute: float = 0.0
 
-    def half_width(self, key: float) -> float:
-        floor = self.absolute or (ZERO_FLOOR if self.percent and abs(key) < 1e-9 else 0.0)
-        return max(abs(key) * self.percent / 100, floor)
+    def half_width(self, key: Amount) -> Amount:
+        """Return how far an answer may lie on either side of a key, or of each key of a column."""
+        share: Amount = abs(key) * self.percent / 100
+        if self.absolute:
+            return _choose(share > self.absolute, share, self.absolute)
+        if self.percent:
+            return _choose(key == 0, ZERO_FLOOR, share)
+        return share
+
+    def gap(self, answer: Amount, key: Amount, full_turn: float = 0.0) -> Amount:
+        """Return how far an answer is from a key, in half-widths: up to 1 is inside the band.
+
+        It takes two numbers or two columns, and gives infinity where either is nan.
+        """
+        apart = distance(answer, key, full_turn)
+        half_width = self.half_width(key)
+        reach = half_width + (half_width + abs(key)) * _EDGE_SLACK
+        # An exact key of zero has no reach at all, so only zero itself is inside.
+        outside = _choose(apart == 0, 0.0, math.inf)
+        can_divide = (reach > 0) & (reach < math.inf) & (apart < math.inf)
+        return _choose(can_divide, apart / _choose(can_divide, reach, 1.0), outside)
 
     def describe(self, unit: Unit) -> str:
         share = f"±{printed_number(self.percent)}\u00a0%" if self.percent else ""
@@ -66,12 +93,22 @@ def parse_band(widths: Sequence[str], unit: Unit) -> Band:
     return Band(percent, absolute)
 
 
-def distance(answer: float, key: float, full_turn: float = 0.0) -> float:
-    """How far apart two answers are; round the circle if a full turn is given."""
-    gap = abs(answer - key)
-    return min(gap % full_turn, -gap % full_turn) if full_turn else gap
+def distance(answer: Amount, key: Amount, full_turn: float = 0.0) -> Amount:
+    """Return how far apart answers and keys are; the short way round, if a full turn is given."""
+    apart: Amount = abs(answer - key)
+    if not full_turn:
+        return apart
+    forwards, backwards = apart % full_turn, -apart % full_turn
+    return _choose(forwards < backwards, forwards, backwards)
 
 
-def is_within(gap: float, half_width: float) -> bool:
-    # The edge of a band counts, though binary fractions may put it a hair outside.
-    return gap <= half_width * (1 + 1e-9) + 1e-12
+def _choose(condition: Any, if_true: Amount | float, if_false: Amount | float) -> Amount:
+    """Choose between two numbers, or row by row between two columns."""
+    chosen: Any
+    if isinstance(condition, bool):
+        chosen = if_true if condition else if_false
+    else:
+        import numpy as np  # papers are set without it
+
+        chosen = np.where(condition, if_true, if_false)
+    return chosen  # type: ignore[no-any-return]

@@ -87,7 +87,7 @@ def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool
         unit = values.template.printable(name).unit
         printed[name] = values[name] if _keeps_its_value(unit) else float(values.printed(name))
     outcome = _outcome(tree, printed)
-    is_si = math.isclose(outcome, values[step.name], rel_tol=1e-7, abs_tol=1e-13)
+    is_si = math.isclose(outcome, values[step.name], rel_tol=1e-7)
     is_printed = math.isclose(outcome, float(values.printed(step.name)), rel_tol=1e-7)
     numbers = printed if is_si or is_printed else values
 

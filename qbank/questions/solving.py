@@ -9,12 +9,16 @@ from collections.abc import Mapping
 from typing import Any
 
 from qbank.errors import ImpossibleError, KinexamError, did_you_mean
+from qbank.formulas.evaluate import Formula
+from qbank.formulas.residues import is_residue
 from qbank.numerals import round_to_figures
 from qbank.questions.model import Given, Givens, Mistake, Question, Step, Template, Value
 from qbank.units import parse_unit
 
 _DERIVED_FIGURES = 6
 _KEY_FIGURES = 12  # drops the noise of converting units, so that 270 rpm is not 269.99999999999994
+# A step this small is tested for being a residue. The size only saves time, and decides nothing.
+_WORTH_TESTING = 1e-6
 _NUMBER_AND_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")
 
 
@@ -54,9 +58,21 @@ class Values(dict[str, Any]):
         return self[name]
 
     def compute(self, name: str) -> Any:
-        value = self.template.formulas[name](self)
+        formula = self.template.formulas[name]
         step = self.template.steps.get(name)
-        return _as_kind(step, value) if step else value
+        if step is None:
+            return formula(self)
+        return _as_kind(step, self.evaluate(formula, step))
+
+    def evaluate(self, formula: Formula, step: Step) -> Any:
+        """Return what a formula gives for a step, in SI. A true zero is exactly 0."""
+        value = formula(self)
+        if not isinstance(value, float) or value == 0:
+            return value
+        is_small = abs(value) < _WORTH_TESTING * max(1, step.unit.factor)
+        if is_small and is_residue(value, formula, self, self.template.solvers):
+            return 0.0
+        return value
 
     def _derived(self, given: Given) -> Value:
         if given.formula is None:
@@ -84,7 +100,7 @@ class Values(dict[str, Any]):
         if mistake.when and not mistake.when(self):
             return None
         mistaken = Values(self.template, self.givens)
-        mistaken[mistake.step] = mistake.formula(self)
+        mistaken[mistake.step] = self.evaluate(mistake.formula, self.template.steps[mistake.step])
         return mistaken
 
 

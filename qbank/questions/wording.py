@@ -9,7 +9,7 @@ from functools import cached_property
 from qbank.errors import KinexamError, located
 from qbank.figures.shapes import Figure
 from qbank.formulas.evaluate import Formula
-from qbank.numerals import printed_number, with_unit
+from qbank.numerals import printed_number, round_to_figures, with_unit
 from qbank.questions.model import HAND_MARKED, SETTING_NAMES, Step, Value, WhatIf
 from qbank.questions.printed import PrintedNumber, PrintedWord
 from qbank.questions.sentences import Sentences
@@ -17,6 +17,7 @@ from qbank.questions.solving import Values, accepted_value, refuse_impossible
 from qbank.text.markup import parse_blocks, parse_spans
 from qbank.text.model import Blocks, Spans
 
+_CHANGED_FIGURES = 12  # of a given that a what-if changes; drops the noise of converting units
 WORKING_FIGURES = 4
 _GIVEN_FIGURES = 10
 
@@ -115,14 +116,12 @@ def answer_what_if(what_if: WhatIf, values: Values) -> AnsweredWhatIf:
     for name, formula in what_if.change.items():
         given, value = template.givens[name], formula(values)
         if not isinstance(value, str):
-            value = round(given.unit.from_si(value), 9)
+            value = round_to_figures(given.unit.from_si(value), _CHANGED_FIGURES)
         givens[name] = accepted_value(given, value)
     changed = Values(template, givens)
     refuse_impossible(changed)
     step, wording = template.steps[what_if.about], Wording(values)
     before, after = values.printed(step.name), changed.printed(step.name)
-    if step.kind == "number" and abs(float(after)) < 1e-9 * abs(float(before)):
-        after = 0.0  # cos 90° is not quite zero in binary
     old, new = result_text(step, before), result_text(step, after)
     change = f"It stays {old}" if old == new else f"It goes from {old} to {new}"
     if old != new and step.kind == "number" and float(before) * float(after) > 0:

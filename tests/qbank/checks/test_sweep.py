@@ -46,3 +46,31 @@ def test_a_value_stated_only_for_other_parts_is_unstated():
 def test_the_share_that_one_guess_passes():
     step = '\n[step.size]\nformula = "1 if radius > 300 [mm] else 2"\nkind = "count"\nask = "it"\n'
     assert check_template(wheel(add=step)).guesses["size"] == pytest.approx(60 / 81, abs=0.05)
+
+
+def with_tiny_step(line=""):
+    """Its keys are from 1e-10 to 7e-7."""
+    step = '\n[step.moment]\nformula = "(radius / 30)^4"\nunit = "m^4"\nask = "the moment"\n'
+    return check_template(wheel(add=step + line), 50)
+
+
+def test_a_tiny_key_is_not_taken_for_zero():
+    report = with_tiny_step('mistakes = [{ formula = "moment / 2", say = "Halved." }]')
+    assert report.faults == ()
+    assert report.guesses["moment"] < 0.1
+
+
+def test_a_band_in_which_zero_would_pass_is_a_fault():
+    [fault] = with_tiny_step('band = ["1%", "0.000000001 m^4"]').faults
+    assert fault.startswith("step.moment: an answer of 0 is inside the band")
+
+
+def test_a_second_route_to_a_tiny_key_must_agree():
+    [fault] = with_tiny_step('confirm = "1.001 * (radius / 30)^4"').faults
+    assert "but confirm gives" in fault
+
+
+def test_zero_may_pass_where_it_is_the_key():
+    lines = 'formula = "radius * cos(90 [deg])"\nunit = "mm"\nask = "it"\n'
+    confirm = 'confirm = "radius * sin(forces.obliquity(radius, 4 * radius, 180 [deg]))"'
+    assert check_template(wheel(add=f"\n[step.offset]\n{lines}{confirm}"), 50).faults == ()
