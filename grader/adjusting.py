@@ -3,9 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from generator.exam.papers import Exam, Paper, Variant, keys_of, option_keys
+from generator.exam.papers import (
+    Exam,
+    Paper,
+    Variant,
+    keys_of,
+    option_keys,
+    with_bands_of,
+    with_tiny_keys_settled,
+)
 from generator.exam.plan import Part, Plan, Task
 from generator.exam.rules import read_rules
 from grader.intake.labels import readings
@@ -29,6 +37,8 @@ class Adjusted:
     dropped: frozenset[Part] = frozenset()
     credited: frozenset[Part] = frozenset()
     excused: frozenset[str] = frozenset()
+    # For a task with a widened band: the task as it stood before each widening, oldest first.
+    before_widening: Mapping[Task, tuple[Task, ...]] = field(default_factory=dict)
 
 
 def apply_adjustments(
@@ -42,18 +52,26 @@ def apply_adjustments(
     rules = exam.plan.rules
     for one in done("rules"):
         rules = read_rules(Section(one.rules, ""), rules)
-    changed: dict[Task, Task] = {}
+    exam = replace(exam, plan=replace(exam.plan, rules=rules))
+    rekeyed: dict[Task, Task] = {}
     for one in done("rekey"):
         for task in _rekeyed_tasks(exam.plan, one):
-            changed[task] = _rekeyed(task, sources[one.value], one.value)
+            rekeyed[task] = _rekeyed(task, sources[one.value], one.value)
+    exam = _with_variants(_with_tasks(exam, rekeyed, _rekeyed_variant), with_tiny_keys_settled)
+    stages: dict[Task, list[Task]] = {}
     for one in done("band"):
+        widened: dict[Task, Task] = {}
         for task, part in _banded_parts(exam.plan, one):
-            changed[task] = _widened(changed.get(task, task), part.name, one.value)
-    exam = _with_tasks(replace(exam, plan=replace(exam.plan, rules=rules)), changed)
+            latest = widened.get(task, stages.setdefault(task, [task])[-1])
+            widened[task] = _widened(latest, part.name, one.value)
+        for task, wider in widened.items():
+            stages[task].append(wider)
+    exam = _with_tasks(exam, {task: forms[-1] for task, forms in stages.items()}, with_bands_of)
+    before_widening = {forms[-1]: tuple(forms[:-1]) for forms in stages.values()}
     dropped = frozenset(part for one in done("drop") for part in _droppable(exam.plan, one))
     credited = frozenset(part for one in done("give-all") for _, part in _named(exam.plan, one))
     excused = frozenset(_known_student(exam, one.target) for one in done("excuse"))
-    return Adjusted(exam, dropped, credited - dropped, excused)
+    return Adjusted(exam, dropped, credited - dropped, excused, before_widening)
 
 
 def label_key(label: str) -> str:
@@ -124,7 +142,7 @@ def _banded_parts(plan: Plan, adjustment: Adjustment) -> list[tuple[Task, Part]]
 
 
 def _widened(task: Task, name: str, typed: str) -> Task:
-    """The old band still holds wherever it is the wider, so nobody loses by this."""
+    """The old band still holds wherever it is the wider."""
     assert isinstance(task.asked, Question)
     template = task.asked.template
     step = template.steps[name]
@@ -209,32 +227,38 @@ def _check_same_question(task: Task, old: Template, new: Template) -> None:
             raise KinexamError(cause, remedy)
 
 
-def _with_tasks(exam: Exam, changed: Mapping[Task, Task]) -> Exam:
+def _rekeyed_variant(task: Task, old: Variant) -> Variant:
+    if isinstance(task.asked, Concept):
+        assert isinstance(old.task.asked, Concept)
+        was, now = _options(old.task.asked), _options(task.asked)
+        order = tuple(now.index(was[at]) for at in old.order)
+        return Variant(task, old.givens, order, option_keys(task, order))
+    template = task.asked.template
+    constants = {name: one.values[0] for name, one in template.givens.items() if one.is_constant}
+    givens = {**constants, **old.givens}
+    with located(template.file):
+        return Variant(task, givens, (), keys_of(task, Values.of(task.asked, givens)))
+
+
+def _with_tasks(
+    exam: Exam, changed: Mapping[Task, Task], remake: Callable[[Task, Variant], Variant]
+) -> Exam:
     if not changed:
         return exam
 
     def variant(old: Variant) -> Variant:
-        if old.task not in changed:
-            return old
-        task = changed[old.task]
-        if isinstance(task.asked, Concept):
-            assert isinstance(old.task.asked, Concept)
-            was, now = _options(old.task.asked), _options(task.asked)
-            order = tuple(now.index(was[at]) for at in old.order)
-            return Variant(task, old.givens, order, option_keys(task, order))
-        template = task.asked.template
-        constants = {
-            name: one.values[0] for name, one in template.givens.items() if one.is_constant
-        }
-        givens = {**constants, **old.givens}
-        with located(template.file):
-            return Variant(task, givens, (), keys_of(task, Values.of(task.asked, givens)))
+        return remake(changed[old.task], old) if old.task in changed else old
 
+    plan = _plan_with(exam.plan, lambda task: changed.get(task, task))
+    return replace(_with_variants(exam, variant), plan=plan)
+
+
+def _with_variants(exam: Exam, change: Callable[[Variant], Variant]) -> Exam:
     papers: dict[str, Paper] = {copy.paper.code: copy.paper for copy in exam.copies}
     for code, paper in papers.items():
-        papers[code] = paper._replace(variants=tuple(map(variant, paper.variants)))
+        papers[code] = paper._replace(variants=tuple(map(change, paper.variants)))
     copies = tuple(copy._replace(paper=papers[copy.paper.code]) for copy in exam.copies)
-    return Exam(_plan_with(exam.plan, lambda task: changed.get(task, task)), exam.seed, copies)
+    return replace(exam, copies=copies)
 
 
 def _plan_with(plan: Plan, swap: Callable[[Task], Task]) -> Plan:

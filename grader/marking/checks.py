@@ -12,11 +12,12 @@ from generator.exam.plan import Task
 from generator.exam.rules import Rules
 from grader.marking.bands import Ruler, is_zero
 from grader.marking.follow_through import Source, as_source, feeding, follow_through
+from grader.marking.known_mistakes import SAME_GAP, Mistakes, find_mistakes
 from grader.marking.other_papers import refuse_borrowed
 from grader.marking.responses import BLANK, Responses, review
 from grader.marking.senses import carry_senses, doubt_directions, magnitude_of
 from grader.marking.slips import find_slips
-from grader.marking.working import SAME_GAP, Mistakes, Working, find_mistakes
+from grader.marking.working import Working
 from grader.results import Mask, Outcome, Verdict
 from qbank.formulas.columns import Column
 from qbank.numerals import marks_text
@@ -57,7 +58,9 @@ def check_task(task: Task, parts: Sequence[Responses], rules: Rules) -> None:
         sources: list[Source] = []
         charged: list[_Charge] = []
         for one in ordered:
-            made = find_mistakes(one, working, float(rules.near_band), _rows_charged(charged))
+            made = find_mistakes(
+                one, ordered, working, float(rules.near_band), _rows_charged(charged)
+            )
             _explain(one, made, feeding(one.part.name, sources, template), charged, working, rules)
             lost = one.having(Outcome.MISTAKE, Outcome.SLIP)
             charged += (
@@ -78,7 +81,7 @@ def _rows_charged(charged: Sequence[_Charge]) -> dict[Mistake, Mask]:
 
 def _is_signed(responses: Responses) -> bool:
     """Whether this answer can be negative, going by the keys of the class."""
-    return responses.part.kind == "number" and bool((responses.keys < -1e-9).any())
+    return responses.part.kind == "number" and bool((responses.keys < 0).any())
 
 
 def _check_choice(responses: Responses) -> None:

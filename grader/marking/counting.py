@@ -15,34 +15,52 @@ class Score(NamedTuple):
     """What each student has for some part of the paper, in whole ticks of a mark."""
 
     earned: NDArray[Any]
+    given: NDArray[Any]  # of those, the marks that were given to everyone
     at_most: NDArray[Any]  # if every pending part gets full marks
     is_attempted: Mask  # for certain: a pending part on paper may or may not have been
     is_pending: Mask
 
 
-def combine(options: Sequence[Score], answer_any: int, rule: str) -> tuple[Score, Indices]:
+class Choice(NamedTuple):
+    """How a group of options was settled. Each array has a row for each option."""
+
+    score: Score
+    states: Indices  # COUNTED, NOT_COUNTED or UNDECIDED
+    only_given: Mask  # it comes too late to count, but for the marks that were given to everyone
+    most_given: Mask  # it would count if only such marks did
+
+
+def combine(options: Sequence[Score], answer_any: int, rule: str) -> Choice:
     """The score of a group, and for each option and student whether it counts."""
-    earned, at_most, attempted, pending = (np.stack(one) for one in zip(*options, strict=True))
+    earned, given, at_most, attempted, pending = (
+        np.stack(one) for one in zip(*options, strict=True)
+    )
     is_attempted = np.asarray(attempted.any(0))
+    everywhere = np.ones(earned.shape, dtype=bool)
     if not answer_any:
-        whole = Score(earned.sum(0), at_most.sum(0), is_attempted, np.asarray(pending.any(0)))
-        return whole, np.full(earned.shape, COUNTED)
-    lift = 2 * np.abs(earned).max() + 1
-    if rule == "best":
-        counts = _top(earned + (attempted | (earned > 0)).astype(earned.dtype) * lift, answer_any)
-        weakest = np.where(counts, earned, lift).min(0)
-        matters = pending & (counts | (at_most > weakest))
-        may_change = matters.any(0)
-    else:
-        counts = _top(np.where(attempted, lift, earned), answer_any)
-        matters = pending & (attempted.cumsum(0) - attempted < answer_any)
-        may_change = (matters & ~attempted).any(0)
-    has_rivals = (attempted | matters).sum(0) > answer_any
+        is_pending = np.asarray(pending.any(0))
+        whole = Score(earned.sum(0), given.sum(0), at_most.sum(0), is_attempted, is_pending)
+        return Choice(whole, np.full(earned.shape, COUNTED), ~everywhere, everywhere)
+    in_time = everywhere if rule == "best" else attempted.cumsum(0) - attempted < answer_any
+    worth = np.where(in_time, earned, given)
+    is_entered = (attempted & in_time) | (worth > 0)
+    counts = _top(np.where(is_entered, worth, worth.min() - 1), answer_any)
+    weakest = np.where(counts, worth, worth.max()).min(0)
+    matters = pending & in_time & (counts | (at_most > weakest))
+    may_change = matters.any(0)
+    if rule == "first":
+        matters |= pending & in_time & ~attempted
+        has_gift = ((given > 0) & ~(attempted & in_time)).any(0)
+        may_change = (matters & (~attempted | has_gift)).any(0)
+    is_rival = attempted | (given > 0)
+    has_rivals = (is_rival | matters).sum(0) > answer_any
     state = np.where(counts | matters, COUNTED, NOT_COUNTED)
-    state[may_change & has_rivals & (matters | (counts & attempted))] = UNDECIDED
-    so_far, is_pending = (earned * counts).sum(0), matters.any(0)
+    state[may_change & has_rivals & (matters | (counts & is_rival))] = UNDECIDED
+    so_far, is_pending = (worth * counts).sum(0), matters.any(0)
     ceiling = np.where(is_pending, np.sort(at_most, axis=0)[-answer_any:].sum(0), so_far)
-    return Score(so_far, ceiling, is_attempted, is_pending), state
+    most_given = _top(given, answer_any)
+    score = Score(so_far, (given * most_given).sum(0), ceiling, is_attempted, is_pending)
+    return Choice(score, state, counts & ~in_time, most_given)
 
 
 def within(inner: Indices, outer: Indices) -> Indices:

@@ -13,8 +13,10 @@ from generator.exam.plan import Task
 from grader.adjusting import Adjusted
 from grader.intake import Submission
 from grader.marking.checks import check_task
+from grader.marking.late_penalty import days_late, lateness_warnings
 from grader.marking.responses import Responses, read_responses, review, untyped
-from grader.marking.totals import add_up, days_late
+from grader.marking.totals import CREDITED_UNTRIED, add_up
+from grader.marking.widened_bands import keep_better_marks
 from grader.results import COUNTED, Indices, Outcome, PartColumn, Results, Verdict
 from grader.state.answers import WHOLE_PAPER, Answers
 from grader.state.decisions import ABSENT, NOT_ATTEMPTED, Decision, Decisions
@@ -99,9 +101,17 @@ def _mark_task(
     candidates = [everyone[at] for at in students.tolist()]
     submissions = [one.submission for one in candidates]
     decimals = [answers.decimal_of(one) if one else None for one in submissions]
-    parts = [read_responses(part, variants, submissions, decimals) for part in task.parts]
-    with np.errstate(all="ignore"):  # an absurd answer may overflow, and then fits nothing
-        check_task(task, parts, adjusted.exam.plan.rules)
+
+    def checked(form: Task) -> list[Responses]:
+        parts = [read_responses(part, variants, submissions, decimals) for part in form.parts]
+        with np.errstate(all="ignore"):  # an absurd answer may overflow, and then fits nothing
+            check_task(form, parts, adjusted.exam.plan.rules)
+        return parts
+
+    parts = checked(task)
+    for narrower in reversed(adjusted.before_widening.get(task, ())):
+        for responses, earlier in zip(parts, checked(narrower), strict=True):
+            keep_better_marks(responses, earlier)
     without_answers: dict[Verdict, list[int]] = {}
     for row, one in enumerate(candidates):
         if one.stand_in:
@@ -117,6 +127,9 @@ def _mark_task(
             reason = "Everyone was given the marks for this part."
             responses.overrule(is_present, Verdict(Outcome.CREDITED, part.marks, reason))
         comments = _decide(responses, decided, answers)
+        if part in adjusted.credited:
+            untried = responses.codes == responses.verdicts.get(_UNTRIED)
+            responses.overrule(untried, Verdict(Outcome.CREDITED, part.marks, CREDITED_UNTRIED))
         if part in adjusted.dropped:
             responses.overrule(is_present, _DROPPED)
         is_automatic = responses.codes == automatic
@@ -192,13 +205,7 @@ def _warnings(
             f"No answer file has a row or column for {', '.join(unnamed)}, so everyone is marked "
             "blank there. If a column holds those answers, name it with --column."
         )
-    rules = adjusted.exam.plan.rules
-    untimed = sum(not one.submitted_at for one in submissions)
-    if rules.late_percent_per_day and untimed:
-        yield (
-            f"Submissions with no time: {untimed}. They count as on time, or as one day late if "
-            "their source flags them as late."
-        )
+    yield from lateness_warnings(submissions, adjusted.exam.plan.rules)
     for column in (one for one in columns if one.part in adjusted.credited):
         short = column.students[column.marks < float(column.out_of)].tolist()
         if short:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections.abc import Sequence
-from datetime import timedelta
 from fractions import Fraction
 from functools import cache
 from typing import Any, NamedTuple
@@ -16,11 +15,21 @@ from numpy.typing import NDArray
 from generator.exam.papers import Exam
 from generator.exam.plan import Plan, Slot
 from generator.exam.rules import Rules
-from grader.intake import Submission
 from grader.marking.counting import Score, combine, within
+from grader.marking.late_penalty import late_penalty
 from grader.marking.responses import untyped
-from grader.results import NOT_COUNTED, Indices, Mask, Outcome, PartColumn, Status, StudentResult
+from grader.results import (
+    COUNTED,
+    NOT_COUNTED,
+    Indices,
+    Mask,
+    Outcome,
+    PartColumn,
+    Status,
+    StudentResult,
+)
 
+CREDITED_UNTRIED = "Not attempted, but everyone was given the marks for this part."
 _LARGEST_FAST_SCALE = 10**10
 _UNMARKED = (Outcome.REVIEW, Outcome.ABSENT, Outcome.DROPPED)
 
@@ -34,23 +43,13 @@ class _Standing(NamedTuple):
     passed: bool | None
 
 
-def days_late(submission: Submission | None, rules: Rules) -> int:
-    """Each day begun counts. A file that is flagged late and has no time is one day late."""
-    if submission is None:
-        return 0
-    if rules.due and submission.submitted_at:
-        overdue = submission.submitted_at - rules.due.replace(tzinfo=None)
-        return max(0, math.ceil(overdue / timedelta(days=1)))
-    return int(submission.late)
-
-
 def _standing(
     earned: Fraction | None, out_of: Fraction, days: int, is_final: bool, rules: Rules
 ) -> _Standing:
     if earned is None:
         return _Standing(Fraction(), None, out_of, None, "", None)
     earned = max(earned, Fraction())
-    penalty = min(earned, out_of * days * rules.late_percent_per_day / 100)
+    penalty = late_penalty(earned, out_of, days, rules)
     total = earned - penalty
     if rules.round_to:
         steps = total / rules.round_to
@@ -78,6 +77,7 @@ class _Tally:
         }
         self.questions: list[tuple[NDArray[Any], Mask]] = []  # ticks, and whether to show them
         self.counted: dict[Slot, Indices] = {}
+        self.only_given: dict[Slot, Mask] = {}
         self.passed_over: list[tuple[str, Mask]] = []
         self.sections = [self._section(at, plan) for at in range(len(plan.sections))]
 
@@ -88,12 +88,15 @@ class _Tally:
         return int((marks or 0) * self.scale)
 
     def _slot(self, slot: Slot) -> Score:
-        score = Score(self.zeros(), self.zeros(), self.zeros(bool), self.zeros(bool))
+        score = Score(self.zeros(), self.zeros(), self.zeros(), self.zeros(bool), self.zeros(bool))
         for column in self.columns[slot]:
             table = np.array([self.ticks(one.marks) for one in column.verdicts], dtype=self._kind)
             earned, is_pending = table[column.final], column.has_outcome(Outcome.REVIEW)
             unearned = is_pending.astype(self._kind) * self.ticks(column.out_of)
             score.earned[column.students] += earned
+            score.given[column.students] += np.where(
+                column.has_outcome(Outcome.CREDITED), earned, 0
+            )
             score.at_most[column.students] += earned + unearned
             score.is_attempted[column.students] |= _is_attempted(column)
             score.is_pending[column.students] |= is_pending
@@ -112,18 +115,27 @@ class _Tally:
             combine([slots[slot] for slot in one.slots], one.answer_any, rule)
             for one in section.questions
         ]
-        whole, states = combine([score for score, _ in questions], section.answer_any, rule)
-        for question, (score, inner), state in zip(
-            section.questions, questions, states, strict=True
+        outer = combine([choice.score for choice in questions], section.answer_any, rule)
+        for question, inner, state, only_given in zip(
+            section.questions, questions, outer.states, outer.only_given, strict=True
         ):
-            counts = state != NOT_COUNTED
-            self.questions.append((score.earned, counts & self._is_marked(question.slots)))
-            self.passed_over.append((question.label, score.is_attempted & ~counts))
-            for slot, own in zip(question.slots, inner, strict=True):
+            counts, score = state != NOT_COUNTED, inner.score
+            shown = np.where(only_given, score.given, score.earned)
+            self.questions.append((shown, counts & self._is_marked(question.slots)))
+            self.passed_over.append((question.label, score.is_attempted & (~counts | only_given)))
+            for place, slot in enumerate(question.slots):
+                by_gift = np.where(inner.most_given[place], COUNTED, NOT_COUNTED)
+                own = np.where(only_given, by_gift, inner.states[place])
                 self.counted[slot] = within(own, state)
-                is_spare = slots[slot].is_attempted & counts & (own == NOT_COUNTED)
+                self.only_given[slot] = only_given | inner.only_given[place]
+                is_spare = (own == NOT_COUNTED) | inner.only_given[place]
+                is_spare &= slots[slot].is_attempted & counts & ~only_given
                 self.passed_over.append((slot.label, is_spare))
-        return whole
+        return outer.score
+
+    def counted_rows(self, slot: Slot, column: PartColumn) -> Indices:
+        is_spare = self.only_given[slot][column.students] & ~column.has_outcome(Outcome.CREDITED)
+        return np.where(is_spare, NOT_COUNTED, self.counted[slot][column.students])
 
 
 def _is_attempted(column: PartColumn) -> Mask:
@@ -133,6 +145,7 @@ def _is_attempted(column: PartColumn) -> Mask:
     if column.part.is_hand_marked:
         is_typed &= ~untyped(column.typed)
     is_open = column.has_outcome(Outcome.REVIEW, Outcome.CREDITED, Outcome.DROPPED)
+    is_typed &= np.array([one.reason != CREDITED_UNTRIED for one in column.verdicts])[column.final]
     return np.where(is_open, is_typed, ~column.has_outcome(Outcome.BLANK, Outcome.ABSENT))
 
 
@@ -143,7 +156,7 @@ def add_up(
     plan, sitting = exam.plan, exam.sitting
     tally = _Tally(plan, columns, len(sitting))
     counted = tuple(
-        dataclasses.replace(one, counted=tally.counted[slot][one.students])
+        dataclasses.replace(one, counted=tally.counted_rows(slot, one))
         for slot in plan.slots
         for one in tally.columns[slot]
     )
