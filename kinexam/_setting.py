@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -12,6 +13,7 @@ from generator.blueprint.read import read_blueprint
 from generator.exam import folder as exam_folder
 from generator.exam.dealing import SET_NAMES
 from generator.exam.papers import Exam
+from generator.exam.record import read_exam
 from generator.files import refuse_existing
 from generator.progress import Progress
 from generator.roster import Roster, read_roster
@@ -29,9 +31,17 @@ class GenerateResult:
     warnings: tuple[str, ...]
 
 
-def _result(out: Path, exam: Exam, papers: int, roster: Roster, told: list[str]) -> GenerateResult:
-    plan = exam.plan
-    return GenerateResult(out, papers, float(plan.marks), plan.minutes, roster.notes, tuple(told))
+def _result(
+    folder: Path, exam: Exam, papers: int, roster: Roster, warnings: list[str]
+) -> GenerateResult:
+    return GenerateResult(
+        folder=folder,
+        papers=papers,
+        max_marks=float(exam.plan.marks),
+        minutes=exam.plan.minutes,
+        notes=roster.notes,
+        warnings=roster.warnings + tuple(warnings),
+    )
 
 
 def generate(
@@ -45,7 +55,7 @@ def generate(
     jobs: int | None = 1,
     id_column: str | None = None,
     name_column: str | None = None,
-    sheet: str | None = None,
+    sheet: str | Sequence[str] | None = None,
     encoding: str | None = None,
     progress: Progress | None = None,
 ) -> GenerateResult:
@@ -91,13 +101,18 @@ def add_students(
     roster: PathName,
     id_column: str | None = None,
     name_column: str | None = None,
-    sheet: str | None = None,
+    sheet: str | Sequence[str] | None = None,
     encoding: str | None = None,
     progress: Progress | None = None,
 ) -> GenerateResult:
     """Give a paper to each student of the roster who has none. No other paper changes."""
     listed = read_roster(
-        roster, id_column=id_column, name_column=name_column, sheet=sheet, encoding=encoding
+        roster,
+        id_column=id_column,
+        name_column=name_column,
+        sheet=sheet,
+        encoding=encoding,
+        known_ids=[student.id for student, _ in read_exam(Path(exam)).sitting],
     )
     with located(roster):
         whole, late, warnings = exam_folder.add_students(

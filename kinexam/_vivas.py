@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
@@ -49,7 +50,7 @@ def viva(
     bank: Paths = (),
     id_column: str | None = None,
     name_column: str | None = None,
-    sheet: str | None = None,
+    sheet: str | Sequence[str] | None = None,
     encoding: str | None = None,
     progress: Progress | None = None,
 ) -> VivaResult:
@@ -69,6 +70,7 @@ def viva(
     wanted = Filter(("viva",), as_words(topic), as_words(unit), exercises=as_words(exercise))
     pool = [one for one in find(open_bank(bank), wanted) if isinstance(one, Concept)]
     heading, notes = Heading("Viva voce"), tuple[str, ...]()
+    warnings: list[str] = []
     if exam is not None:
         from grader.viva_focus import personal_sets
 
@@ -79,8 +81,9 @@ def viva(
         )
         students = sorted(listed.students, key=lambda student: id_order(student.id))
         dealt, notes = sets_from_the_bank(students, pool, questions, seed), listed.notes
+        warnings += listed.warnings
     else:
         dealt = sets_from_the_bank(unnamed_students(sets or 0), pool, questions, seed)
     heading = dataclasses.replace(heading, title=title or heading.title)
-    warnings = write_viva(Viva(heading, tuple(dealt), Fraction(str(marks))), Path(out), progress)
+    warnings += write_viva(Viva(heading, tuple(dealt), Fraction(str(marks))), Path(out), progress)
     return VivaResult(Path(out), len(dealt), notes, tuple(warnings))

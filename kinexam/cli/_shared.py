@@ -29,10 +29,14 @@ def add_filters(parser: argparse.ArgumentParser, *names: str) -> None:
 
 def add_roster(parser: argparse.ArgumentParser, *, required: bool = False) -> None:
     group = parser.add_argument_group("the class list")
-    group.add_argument("--roster", required=required, metavar="FILE", help="a CSV or XLSX file")
+    group.add_argument(
+        "--roster", required=required, metavar="FILE", help="a CSV, Excel or ODS file"
+    )
     group.add_argument("--id-column", metavar="HEADING", help="the column of roll numbers")
     group.add_argument("--name-column", metavar="HEADING", help="the column of names")
-    group.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    group.add_argument(
+        "--sheet", action="append", metavar="NAME", help="a sheet to read; repeat it for several"
+    )
     group.add_argument("--encoding", metavar="NAME", help="of an old CSV file, such as cp1252")
 
 

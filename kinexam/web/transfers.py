@@ -14,7 +14,7 @@ from flask import Response, g, request, send_file
 from werkzeug.datastructures import FileStorage
 
 from generator.files import write_file
-from generator.tables import limits
+from generator.tables import TABLE_SUFFIXES, limits
 from kinexam.web.forms import FormError, blamed_on, text
 from kinexam.web.site import named, workspace
 from qbank.errors import located
@@ -75,7 +75,7 @@ def roster_choices(*folders: Path) -> dict[str, str]:
     return {
         workspace().name(path): workspace().name(path) + " (invented students)" * _has(path, sample)
         for folder in folders
-        for path in workspace().files_in(folder, ".csv", ".tsv", ".xlsx", ".xlsm")
+        for path in workspace().files_in(folder, *TABLE_SUFFIXES)
     }
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
 from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
@@ -22,7 +23,14 @@ from qbank.tomlfile import parse_toml, read_source
 pages = Blueprint("exams", __name__)
 
 EXPORTS = "exports"
-ROSTER_OPTIONS = ("id_column", "name_column", "sheet", "encoding")
+
+
+def roster_options() -> dict[str, Any]:
+    """Return the API's arguments on how to read the class list, from the form that was sent."""
+    options = forms.optional("id_column", "name_column", "encoding")
+    # No spreadsheet allows a slash in a sheet's name, so it can part several.
+    sheets = [name for name in forms.text("sheet").split("/") if name.strip()]
+    return options | {"sheet": [name.strip() for name in sheets]}
 
 
 @pages.route("/generate", methods=["GET", "POST"])
@@ -48,7 +56,7 @@ def _generate(path: Path) -> ResponseReturnValue:
     sets = forms.whole("sets") if forms.text("sets") else None
     if roster is None and sets is None and "sets" not in parse_toml(read_source(path), str(path)):
         raise FormError("roster", "Choose a class list, or ask for a number of sets.")
-    options = forms.optional("seed", *ROSTER_OPTIONS)
+    options = forms.optional("seed") | roster_options()
 
     def work(progress: Progress) -> Done:
         with forms.blamed_on("sets", roster=roster, paper=path, name=out):
@@ -91,7 +99,7 @@ def _add_students(folder: Path) -> ResponseReturnValue:
     roster = transfers.chosen_roster(_roster_folder(folder))
     if roster is None:
         raise FormError("roster", "Choose a class list.")
-    turn, options = site().turn(folder), forms.optional(*ROSTER_OPTIONS)
+    turn, options = site().turn(folder), roster_options()
 
     def work(progress: Progress) -> Done:
         with turn, forms.blamed_on("roster"):

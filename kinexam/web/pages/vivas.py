@@ -14,7 +14,7 @@ from kinexam.web.composing.fields import as_options
 from kinexam.web.forms import FormError
 from kinexam.web.jobs import Done
 from kinexam.web.pages.bank import chosen_bank, own_banks
-from kinexam.web.pages.exams import ROSTER_OPTIONS
+from kinexam.web.pages.exams import roster_options
 from kinexam.web.pages.marks import results_folder
 from kinexam.web.site import exam_named, site, start_job, workspace
 from qbank.syllabus import EXERCISES, TOPICS, UNITS
@@ -54,7 +54,7 @@ def _whom() -> dict[str, Any]:
     roster = transfers.chosen_roster(workspace().root)
     if roster is None:
         raise FormError("roster", "Choose a class list.")
-    return {"roster": roster, **forms.optional(*ROSTER_OPTIONS)}
+    return {"roster": roster, **roster_options()}
 
 
 def _make() -> ResponseReturnValue:

@@ -3,12 +3,14 @@ import io
 import shutil
 import threading
 import zipfile
+from pathlib import Path
 
 import pytest
 
 import kinexam
 from kinexam.web.jobs import Done, Job
 from tests.support.exams import make_exam, rows_of, write
+from tests.support.tablefiles import xlsx
 from tests.support.web import Lecturer, blamed, error_of, fields_of, upload
 
 TAG = "<img src=x>"
@@ -70,6 +72,19 @@ def test_generate_from_an_upload_and_add_a_late_student(lecturer, root):
     assert {name.partition(".")[0] for name in students} == {"A1", "A2"}
     assert {"key.csv", "exam.json", "solutions/A2.pdf"} <= teacher
     assert lecturer.get("/download?at=w/exam-2&what=teacher/answer-key.pdf").data[:4] == b"%PDF"
+
+
+def test_several_sheets_of_a_class_list_are_named_with_slashes(lecturer):
+    book = xlsx(**{f"Div {name}": [["Roll No"], [f"{name}1"]] for name in "ABC"})
+    page = lecturer.submit(GENERATE, {"roster": upload("a.xlsx", book), "sheet": "Div A / Div C"})
+    assert "Papers written: 2." in page.text
+
+
+def test_an_xls_class_list_is_kept_and_its_warnings_are_shown(lecturer):
+    book = (Path(__file__).parents[2] / "cases/tables/formats.xls").read_bytes()
+    page = lecturer.submit(GENERATE, {"roster": upload("old.xls", book)})
+    assert "Papers written: 4." in page.text and "hidden or filtered" in page.text
+    assert 'value="w/old.xls"' in lecturer.get(GENERATE).text
 
 
 def test_generate_sets(lecturer):

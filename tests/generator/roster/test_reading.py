@@ -85,12 +85,12 @@ def test_faults_name_the_row(roster, rows, told):
         roster(f"student_id,name\n{rows}\n")
 
 
-def test_two_id_columns_need_a_choice(roster):
+def test_a_choice_between_two_id_columns_is_told_and_can_be_overruled(roster):
     content = "Roll No,Register Number,Pupil\n1,9100,T\n"
-    with pytest.raises(KinexamError, match=r'"Roll No".*"Register Number"'):
-        roster(content)
+    assert 'from "Roll No", not "Register Number"' in roster(content).warnings[0]
     read = roster(content, id_column="register number", name_column="Pupil")
     assert read.students == (Student("9100", "T"),)
+    assert read.warnings == ()
 
 
 def test_lookalike_ids_are_distinct_but_noted(roster):
