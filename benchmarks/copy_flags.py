@@ -70,7 +70,9 @@ def mark(exam: Exam, typed: Typed) -> Results:
         who: Submission(who, answers, {}, {}, origin, {}, None, False, "point")
         for who, answers in typed.items()
     }
-    return mark_exam(Adjusted(exam), Answers((origin.file,), submissions), Decisions(()))
+    return mark_exam(
+        Adjusted(exam), Answers.from_submissions([origin.file], submissions.values()), Decisions(())
+    )
 
 
 def with_misreading(exam: Exam, simulated: SimulatedClass, chance: random.Random) -> Typed:

@@ -12,9 +12,9 @@ from generator.exam.paths import TEACHER
 from generator.exam.record import read_exam
 from generator.exam.seal import spare_of
 from generator.files import clear_drafts
+from generator.memory import collector_paused
 from grader.adjusting import Adjusted, apply_adjustments
 from grader.copying import copy_flags
-from grader.intake.gather import collector_paused
 from grader.marking.exam import mark_exam
 from grader.out_of_date import note_out_of_date, out_of_date_error, update_folders
 from grader.outputs import table_files

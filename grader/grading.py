@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
-from generator.exam.papers import Exam
 from generator.exam.paths import TEACHER
 from generator.files import clear_drafts
 from generator.progress import Progress
 from grader.copying import copy_flags
 from grader.current import adjusted_exam, changing, results_of
-from grader.intake import Expected, Options, read_submissions
+from grader.intake import Options
 from grader.out_of_date import (
     note_other_folders,
     note_out_of_date,
@@ -32,6 +30,7 @@ from grader.outputs import (
     table_files,
     try_to_write,
 )
+from grader.receiving import answers_to_mark
 from grader.review.queue import review_items
 from grader.review.taking_in import sheets_in, take_in_sheets, warn_of_unread_sheets
 from grader.state.adjustments import read_adjustments
@@ -79,7 +78,9 @@ def grade_exam(
                 "Grade again with all the answer files. If there are none, delete last-run.json."
             )
             raise KinexamError("is missing", remedy, file=folder / ANSWERS)
-        answers, notes = _answers(adjusted.exam, kept, files, add, options, decimal)
+        answers, notes = answers_to_mark(
+            adjusted.exam, kept, files, add=add, options=options, decimal=decimal
+        )
         read_at = saved_at(out / REVIEW_SHEET)
         sheet_folders = [out, *latest_folders(folder)]
         sheets = sheets_in(sheet_folders, review)
@@ -136,36 +137,6 @@ def _finish_folder(
         note_out_of_date(folder, out)
         raise out_of_date_error(errors, "Your answers and decisions are saved.")
     remember_folder(folder, out, as_latest=True)
-
-
-def _answers(
-    exam: Exam,
-    kept: Answers | None,
-    files: Sequence[Path],
-    add: bool,
-    options: Options | None,
-    decimal: DecimalMark | None,
-) -> tuple[Answers, tuple[str, ...]]:
-    if not files:
-        if add:
-            raise KinexamError("there is nothing to add", "Name the late answer files.")
-        note = "No answer files were given: type the marks into the review sheet."
-        if kept and kept.files:
-            note = f"Regraded the answers kept from {', '.join(kept.files)}."
-        answers = kept or Answers()
-        return replace(answers, decimal=decimal) if decimal else answers, (note,)
-    expected = [
-        Expected(
-            student, paper.code, tuple(part.label for _, part in paper.parts()), paper.set_name
-        )
-        for student, paper in exam.sitting
-    ]
-    intake = read_submissions(files, expected, options)
-    answers = Answers(tuple(map(str, files)), intake.submissions, intake.problems, decimal)
-    if add and kept and kept.files:
-        note = f"Added to the answers kept from {', '.join(kept.files)}."
-        return kept.with_late(answers), (*intake.notes, note)
-    return answers, intake.notes
 
 
 def _warn_of_lost_answers(

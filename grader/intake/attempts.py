@@ -1,181 +1,222 @@
-"""An entry set against its student's own paper."""
+"""Read one table of answers into its students' attempts."""
 
 from __future__ import annotations
 
-import re
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import compress
-from typing import NamedTuple
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
 
-from generator.tables import Row, unguard_cell
-from generator.tables.identity import is_spreadsheet_date
-from grader.intake.entries import Entry
-from grader.intake.labels import find_label
-from grader.intake.model import Origin, ProblemKind
-from grader.intake.times import Stamp
+from generator.tables import Row, Table
+from grader.intake.class_index import ClassIndex
+from grader.intake.columns import Columns, name_columns
+from grader.intake.decimal_marks import decimal_mark, is_comma_table
+from grader.intake.identity import Identity, identify
+from grader.intake.labels import readings
+from grader.intake.model import Attempt, Expected, Note, Origin, Problem, ProblemKind, Trust
+from grader.intake.placing import (
+    PlacedAnswers,
+    has_stray_answer,
+    map_headings,
+    place_answers,
+)
+from grader.intake.rows import RawAttempt
+from grader.intake.senders import Sender
+from grader.intake.times import Stamp, read_times
+from grader.intake.whole_questions import has_cloze, spread_over_parts
 from grader.typed import DecimalMark
 
-_MAY_BE_DATE = re.compile(r"-(?:\d\d-|[A-Z][a-z]{2})")
-# A number, but not a unit such as 1/s or a list of choices such as "1 / 2" or "1 or 2".
-_STRAY_ANSWER = re.compile(r"(?!\d+\s*(?:/|, |or ))[-+]?\.?\d")
-# 1.234 and 1,234 prove nothing, nor does a list such as 1,2,3.
-_SHOWS_POINT = re.compile(r"\.(?:\d\d?|\d{4,})(?![.,]?\d)|(?<![\d,.])0\.\d|,\d{3}\.\d")
-_SHOWS_COMMA = re.compile(
-    r"(?<![\d,.])(?:\d+,(?:\d\d?|\d{4,})|0,\d+|\d{1,3}(?:\.\d{3})+,\d+)(?![.,]?\d)"
-)
-
-# Every point but those of 1.234,5; and commas that can only group digits.
-_ANY_POINT = re.compile(r"\.(?!\d{3}(?:\.\d{3})*,\d)\d|\d,\d{2,3},\d{3}")
+_UNFINISHED_STATES = ("in progress", "never submitted", "overdue", "not yet started", "unfinished")
+_MEANS_LATE = ("yes", "y", "true", "1", "late")
+_NO_TIME = ("", "-")
 
 
-class Answers(NamedTuple):
-    """By label."""
+class Untouched(NamedTuple):
+    """A sheet or row without a single answer, which is no attempt."""
 
-    texts: dict[str, str]
-    units: dict[str, str]
-    doubts: dict[str, str]
-    number: int  # of the first row
+    student_id: str | None
+    origin: Origin
 
 
-class Finding(NamedTuple):
-    kind: ProblemKind
-    number: int
-    cause: str
-    remedy: str
+Found: TypeAlias = Attempt | Untouched | Problem | Note
 
 
 @dataclass(frozen=True)
-class Attempt:
-    answers: Answers
-    origin: Origin
-    argument: int  # which of the paths given
-    table: tuple[str, str]  # file and sheet
-    stamp: Stamp | None
-    late: bool
-    is_sound: bool  # finished, and surely this student's
-    in_comma_table: bool  # its whole table plainly uses the decimal comma
+class AnswerTable:
+    """A table that has been cut into raw attempts, with all that is known of its file."""
 
+    table: Table
+    columns: Columns
+    raw_attempts: list[RawAttempt]
+    sender: Sender
+    turn: int
+    day_first: bool | None
+    index: ClassIndex
 
-class _Placing(NamedTuple):
-    labels: Row  # "" where the part is unknown
-    units: Row  # that the headings name; empty if none does
-    is_plain: bool  # every part is known, and comes once
+    def read(self) -> Iterator[Found]:
+        """Yield each student's attempts, and whatever the lecturer must be told on the way."""
+        yield from self._time_problems()
+        sender = self.sender if self._is_senders_own() else Sender()
+        for raw in self.raw_attempts:
+            identity = identify(raw.claim, sender, self.index, has_id_column=bool(self.columns.ids))
+            student_id = identity.students[0].student.id if identity.students else None
+            if not (any(raw.texts) or raw.shifts or has_stray_answer(raw)):
+                whose = None if identity.needs_review else student_id
+                yield Untouched(whose, self._origin(raw.numbers[0]))
+                continue
+            if identity.note:
+                yield Note(self.table.file, identity.note)
+            if identity.kind:
+                row = raw.numbers[0]
+                yield self._problem(identity.kind, row, identity.cause, identity.remedy, student_id)
+            for expected in identity.students:
+                yield from self._attempts_of(expected, raw, identity)
 
+    def _is_senders_own(self) -> bool:
+        """A class file may chance to be named like a student; an upload is always its sender's."""
+        if self.sender.student is None:
+            return False
+        if self.sender.is_vouched_for or len({raw.claim for raw in self.raw_attempts}) == 1:
+            return True
+        # Dragging an id down a sheet makes Excel count up, but each part still comes once.
+        parts = [part for raw in self.raw_attempts for part in raw.parts]
+        is_answer_sheet = not self.columns.wide and self.columns.code is not None
+        return is_answer_sheet and len(set(parts)) == len(parts)
 
-@lru_cache(maxsize=4096)
-def _placing(parts: Row, labels: tuple[str, ...]) -> _Placing:
-    found, units = zip(*(find_label(part, labels) or ("", "") for part in parts), strict=True)
-    return _Placing(
-        found, units if any(units) else (), all(found) and len(set(found)) == len(found)
-    )
+    def _attempts_of(
+        self, expected: Expected, raw: RawAttempt, identity: Identity
+    ) -> Iterator[Attempt | Problem]:
+        student_id, row = expected.student.id, raw.numbers[0]
+        quiz_doubts: dict[str, str] = {}
+        if self._needs_spreading(raw):
+            by_position = self.columns.by_position
+            raw, quiz_doubts = spread_over_parts(raw, expected.labels, by_position=by_position)
+        for why in dict.fromkeys(quiz_doubts.values()):
+            remedy = "Review these answers, or say which column holds which question."
+            yield self._problem("doubtful_answer", row, why, remedy, student_id)
+        if raw.is_short:
+            cause = "the row has fewer cells than the header; the last parts were taken as blank"
+            remedy = "Check that no separator is missing."
+            yield self._problem("short_row", row, cause, remedy, student_id)
 
+        trust = identity.trust
+        whole_doubt = identity.cause if identity.needs_review else ""
+        if raw.state.lower() in _UNFINISHED_STATES:
+            whole_doubt = whole_doubt or f'the attempt is "{raw.state}"'
+            if trust != Trust.DISPUTED:
+                trust = Trust.UNFINISHED
+            cause = f'the attempt is "{raw.state}", so it counts only after review'
+            remedy = "A finished attempt comes first."
+            yield self._problem("doubtful_answer", row, cause, remedy, student_id)
 
-def place_answers(entry: Entry, labels: tuple[str, ...]) -> tuple[list[Answers], list[Finding]]:
-    """The answers by label. A part that comes again begins another set of answers."""
-    placing = _placing(entry.parts, labels)
-    texts, units = entry.texts, entry.units or placing.units
-    if entry.units and placing.units:
-        units = tuple(own or headed for own, headed in zip(entry.units, placing.units, strict=True))
-    joined = "\n".join(texts)
-    if "'" in joined:
-        texts = tuple(map(unguard_cell, texts))
-    is_odd = (
-        entry.shifted or entry.lacks_id or _MAY_BE_DATE.search(joined) or has_stray_answer(entry)
-    )
-    if placing.is_plain and not is_odd:
-        stated = dict(compress(zip(placing.labels, units, strict=True), units)) if units else {}
-        return [
-            Answers(dict(zip(placing.labels, texts, strict=True)), stated, {}, entry.numbers[0])
-        ], []
-    return _place_with_care(entry._replace(texts=texts, units=units), placing.labels, labels)
+        placed = place_answers(raw, expected)
+        for finding in placed.findings:
+            yield self._problem(
+                finding.kind, finding.row, finding.cause, finding.remedy, student_id
+            )
+        for label, unit in placed.misfit_units:
+            cause = f'"{unit}" in the heading of {label} is no unit for that part'
+            remedy = "It was ignored. Check that the column does answer that part."
+            yield Problem("heading_unit", self.table.file, "", cause, remedy, turn=self.turn)
+        missing = self._missing_labels(expected, placed.rounds[0], bool(placed.unplaced))
+        upload = self.sender.upload
+        for answers in placed.rounds:
+            doubts = quiz_doubts | answers.doubts
+            if whole_doubt:
+                filled = [label for label, text in answers.texts.items() if text]
+                doubts = dict.fromkeys(filled, whole_doubt) | doubts
+            yield Attempt(
+                student_id=student_id,
+                texts=answers.texts,
+                units=answers.units,
+                doubts=doubts,
+                origin=self._origin(answers.row),
+                sheet=self.table.sheet,
+                row=answers.row,
+                turn=self.turn,
+                stamp=self._upload_stamp or self._stamps.get(raw.time),
+                has_unread_time=raw.time not in _NO_TIME and raw.time not in self._stamps,
+                is_dated_by_lms=self._upload_stamp is not None,
+                late=bool(upload and upload.late) or raw.late.lower() in _MEANS_LATE,
+                trust=trust,
+                decimal_mark=self._decimal_mark(answers, doubts),
+                missing=missing,
+                unplaced=placed.unplaced or self._unplaced_columns,
+            )
 
+    def _needs_spreading(self, raw: RawAttempt) -> bool:
+        return self.columns.by_position or (self._has_whole_questions and has_cloze(raw))
 
-def has_stray_answer(entry: Entry) -> bool:
-    return (
-        bool(entry.units) and not all(entry.texts) and any(map(_is_stray, entry.texts, entry.units))
-    )
+    def _missing_labels(
+        self, expected: Expected, answers: PlacedAnswers, has_unplaced: bool
+    ) -> tuple[str, ...]:
+        if len(answers.texts) == len(expected.labels):
+            return ()
+        known = set(answers.texts) | expected.hand_marked
+        if not has_unplaced and not self.columns.wide:
+            # A long table that has the part for others simply leaves out this student's blank.
+            known.update(map_headings(self._headings, expected.labels, expected.units).labels)
+        return tuple(label for label in expected.labels if label not in known)
 
+    def _decimal_mark(self, answers: PlacedAnswers, doubts: dict[str, str]) -> DecimalMark | None:
+        if self._has_decimal_commas:
+            return "comma"
+        texts = answers.texts
+        if doubts:
+            texts = {label: text for label, text in texts.items() if label not in doubts}
+        return decimal_mark(texts.values(), in_workbook=not self.table.separator)
 
-def _is_stray(text: str, unit: str) -> bool:
-    """The answer was typed into the unit cell."""
-    return not text and _STRAY_ANSWER.match(unit) is not None
+    @cached_property
+    def _headings(self) -> Row:
+        spellings = {raw.parts: None for raw in self.raw_attempts}
+        return tuple(dict.fromkeys(part for parts in spellings for part in parts))
 
+    @cached_property
+    def _has_whole_questions(self) -> bool:
+        keys = {key for column in self.columns.wide for key, _ in readings(column.part)}
+        return not keys.isdisjoint(self.index.questions)
 
-def _place_with_care(
-    entry: Entry, found: Row, labels: tuple[str, ...]
-) -> tuple[list[Answers], list[Finding]]:
-    sets: list[Answers] = []
-    findings = [
-        Finding("shifted_row", number, why, 'Mend the row: put "double quotes" round such a cell.')
-        for number, (why, _) in entry.shifted.items()
-    ]
-    unknown: list[tuple[int, str]] = []
-    seen: Counter[str] = Counter()
-    units = entry.units or [""] * len(found)
-    for number, part, label, text, unit in zip(
-        entry.numbers, entry.parts, found, entry.texts, units, strict=True
-    ):
-        if not label:
-            if text:
-                unknown.append((number, f'"{text[:40]}" under "{part[:40]}"'))
-            continue
-        if seen[label] == len(sets):
-            sets.append(Answers({}, {}, {}, number))
-        answers = sets[seen[label]]
-        seen[label] += 1
-        answers.texts[label] = text
-        if number in entry.shifted:
-            why, row = entry.shifted[number]
-            answers.doubts[label] = f"{why}: {row[:300]}"
-        elif doubt := _doubt(text, unit, lacks_id=number in entry.lacks_id):
-            answers.doubts[label] = doubt
-            findings.append(Finding("doubtful_answer", number, f"{label}: {doubt}", "Review it."))
-        elif unit:
-            answers.units[label] = unit
-    sets = sets or [Answers({}, {}, {}, entry.numbers[0])]
-    if unknown:
-        cause = f"this student's paper has no part for {', '.join(told for _, told in unknown[:8])}"
-        cause += f" and {len(unknown) - 8} more" if len(unknown) > 8 else ""
-        remedy = f"Use the labels on the paper: {', '.join(labels[:40])}."
-        findings.append(Finding("unknown_part", unknown[0][0], cause, remedy))
-        # The stray answer may be meant for a part that the file never names.
-        missing = [label for label in labels if label not in seen]
-        sets[0].texts.update(dict.fromkeys(missing, ""))
-        sets[0].doubts.update(dict.fromkeys(missing, f"not in the file, but {cause}"))
-    return sets, findings
+    @cached_property
+    def _has_decimal_commas(self) -> bool:
+        return is_comma_table(self.raw_attempts, self.table.separator)
 
+    @cached_property
+    def _unplaced_columns(self) -> str:
+        return name_columns(self.table.header, self.columns.unplaced)
 
-def _doubt(text: str, unit: str, *, lacks_id: bool) -> str:
-    if is_spreadsheet_date(text):
-        return f'a spreadsheet has turned the answer into the date "{text}"'
-    if _is_stray(text, unit):
-        return f'the answer is blank, but the unit cell holds "{unit[:40]}"'
-    if text and lacks_id:
-        return "the row names no student, and was taken to go with the row above"
-    return ""
+    @cached_property
+    def _stamps(self) -> dict[str, Stamp]:
+        return read_times((raw.time for raw in self.raw_attempts), self.day_first)
 
+    @cached_property
+    def _upload_stamp(self) -> Stamp | None:
+        """The LMS's clock comes before any time that the student's own file holds."""
+        upload = self.sender.upload
+        return read_times([upload.time], self.day_first).get(upload.time) if upload else None
 
-def decimal_mark(texts: Iterable[str], *, in_workbook: bool) -> DecimalMark | None:
-    """The mark that one student's answers clearly show, if they show only one."""
-    joined = "\n".join(texts)
-    point = _SHOWS_POINT.search(joined) is not None
-    comma = "," in joined and _SHOWS_COMMA.search(joined) is not None
-    if comma:
-        # A workbook's true numbers always come with a point, whatever the student typed.
-        return None if point or (in_workbook and re.search(r"\d\.\d", joined)) else "comma"
-    return "point" if point else None
+    def _time_problems(self) -> Iterator[Problem]:
+        if self._upload_stamp:
+            return
+        timed = [raw for raw in self.raw_attempts if raw.time not in _NO_TIME]
+        if unread := [raw for raw in timed if raw.time not in self._stamps]:
+            yield self._time_problem(unread, "cannot be read", "write it like 2026-03-09 14:05")
+        unclear_times = {text for text, stamp in self._stamps.items() if not stamp.certain}
+        if unclear := [raw for raw in timed if raw.time in unclear_times]:
+            fault = "may have the day or the month first"
+            yield self._time_problem(unclear, fault, "say which with --dates")
 
+    def _time_problem(self, affected: list[RawAttempt], fault: str, cure: str) -> Problem:
+        who = f"{len(affected)} submissions have" if len(affected) > 1 else "the submission has"
+        cause = f'the time "{affected[0].time[:40]}" {fault}, so {who} no known time'
+        return self._problem(
+            "unclear_time", affected[0].numbers[0], cause, f"If it matters, {cure}."
+        )
 
-def is_comma_table(entries: Sequence[Entry], separator: str) -> bool:
-    """No answer has a decimal point, and the commas are more than one student's habit."""
-    typed = ["\n".join(entry.texts) for entry in entries]
-    whole = "\n".join(typed)
-    if "," not in whole or _ANY_POINT.search(whole):
-        return False
-    showing = sum(_SHOWS_COMMA.search(one) is not None for one in typed)
-    if separator == ";":  # as a spreadsheet that writes decimal commas saves it
-        return showing > 0
-    return showing > max(1, sum(any(entry.texts) for entry in entries) / 2)
+    def _origin(self, row: int) -> Origin:
+        return Origin(self.table.file, self.table.place(row))
+
+    def _problem(
+        self, kind: ProblemKind, row: int, cause: str, remedy: str, student_id: str | None = None
+    ) -> Problem:
+        place = self.table.place(row)
+        return Problem(kind, self.table.file, place, cause, remedy, student_id, self.turn)

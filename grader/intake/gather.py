@@ -1,170 +1,155 @@
-"""Read every source, and settle each student's submission."""
+"""Read every file given, and gather the attempts in them."""
 
 from __future__ import annotations
 
-import gc
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, field
 from functools import lru_cache, partial
 from os import PathLike
 from pathlib import Path
 
-from generator.tables import HeaderTest, Table, heading_key, parse_tables, under_header
-from grader.intake.attempts import Attempt
-from grader.intake.columns import find_columns, header_score, no_answer_columns, with_lost_header
-from grader.intake.filing import Filed, Untouched, file_table
+from generator.memory import collector_paused
+from generator.tables import Table, heading_key, parse_tables, under_header
+from grader.intake.attempts import AnswerTable, Untouched
+from grader.intake.class_index import ClassIndex
+from grader.intake.columns import find_columns, no_answer_columns
+from grader.intake.headers import header_score, mend_header
 from grader.intake.labels import find_label, readings
-from grader.intake.latest import settle
-from grader.intake.model import Expected, Intake, Options, Problem, Submission
-from grader.intake.people import Owner, People
-from grader.intake.sources import Source, sources
+from grader.intake.layouts import layout_of
+from grader.intake.model import Attempt, Expected, Note, Options, Origin, Problem
+from grader.intake.received import Received
+from grader.intake.senders import Sender, find_sender
+from grader.intake.sources import AnswerFile, files_in
 from qbank.errors import KinexamError
 
-_ASK = "If the student meant to hand in answers, ask for the filled sheet."
 
-
-def read_submissions(
+def read_attempts(
     paths: Iterable[str | PathLike[str]],
     expected: Sequence[Expected],
     options: Options | None = None,
-) -> Intake:
-    """Read tables, folders and ZIP files. A bad file among good ones is only a problem."""
+) -> tuple[Received, list[Note]]:
+    """Read tables, folders and ZIP files. Return their attempts, and notes on how they were read.
+
+    A bad file among good ones is only a problem. If no file can be read, that is an error.
+    """
     given = [Path(path) for path in paths]
     for path in given:
         if not path.exists():
             raise KinexamError("does not exist", "Check the name and the folder.", file=path)
     options = options or Options()
-    is_header = lru_cache(maxsize=1024)(partial(header_score, options=options))
-    desk = _Desk(People(expected), options, is_header)
-    _check_column_labels(options, desk.people)
-    for argument, path in enumerate(given):
-        for source in sources(path):
+    index = ClassIndex(expected)
+    _check_chosen_labels(options, index)
+    reader = _Reader(index, options)
+    for turn, path in enumerate(given):
+        for file in files_in(path):
             with collector_paused():
-                desk.take(source, argument)
-    if not desk.headings:
-        raise _nothing_read(desk.problems, given)
-    with collector_paused():
-        return desk.intake()
+                reader.read_file(file, turn)
+    if not reader.heading_keys:
+        raise _nothing_read(reader.problems, given)
+    for heading in options.columns:
+        if heading_key(heading) not in reader.heading_keys:
+            raise KinexamError(f'no file has a column "{heading}"', "Check its spelling.")
+    problems = (*dict.fromkeys(reader.problems), *reader.empty_handed.values())
+    return Received(tuple(reader.attempts), problems), reader.notes
 
 
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Searching a large class's rows for reference cycles takes a quarter of the time."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()
+class _Reader:
+    """Holds what has been found in the files so far."""
 
+    def __init__(self, index: ClassIndex, options: Options) -> None:
+        self._index = index
+        self._options = options
+        self._header_score = lru_cache(maxsize=1024)(partial(header_score, options=options))
+        self.attempts: list[Attempt] = []
+        self.problems: list[Problem] = []
+        self.notes: list[Note] = []
+        self.empty_handed: dict[str, Problem] = {}  # by student id
+        self.heading_keys: set[str] = set()
 
-@dataclass
-class _Desk:
-    """What has been found so far."""
-
-    people: People
-    options: Options
-    is_header: HeaderTest
-    attempts: dict[str, list[Attempt]] = field(default_factory=dict)
-    problems: list[Problem] = field(default_factory=list)
-    empty_handed: dict[str, Problem] = field(default_factory=dict)
-    notes: dict[str, list[str]] = field(default_factory=dict)  # each with the files it is about
-    headings: set[str] = field(default_factory=set)
-
-    def note(self, text: str, file: str) -> None:
-        self.notes.setdefault(text, []).append(file)
-
-    def take(self, source: Source, argument: int) -> None:
-        owner = self.people.owner(source.trail)
-        owner_id = owner.expected.student.id if owner.expected else None
-        if source.content is None:
-            self.note("Skipped: not a table.", source.file)
-            if owner_id:
-                cause = f"{owner_id} has this file, but no answers that can be read"
-                problem = Problem("nothing_handed_in", source.file, "", cause, _ASK, owner_id)
-                self.empty_handed.setdefault(owner_id, problem)
+    def read_file(self, file: AnswerFile, turn: int) -> None:
+        sender = find_sender(file.trail, self._index)
+        sender_id = sender.student.student.id if sender.student else None
+        if file.content is None or (sender.upload and sender.upload.is_receipt):
+            self.notes.append(Note(file.file, "Skipped: not a table."))
+            if sender_id and sender_id not in self.empty_handed:
+                cause = f"{sender_id} has this file, but no answers that can be read"
+                self._add_empty_handed(sender_id, Origin(file.file, ""), cause, turn)
             return
         try:
-            for table in self._tables(source.file, source.content):
-                self._take_table(table, owner, argument)
+            for table in self._tables(file.file, file.content):
+                self._read_table(mend_header(table), sender, turn)
         except KinexamError as error:
-            told = (error.place, error.cause, error.remedy)
-            self.problems.append(Problem("unreadable_file", source.file, *told, owner_id))
+            problem = Problem(
+                kind="unreadable_file",
+                file=file.file,
+                place=error.place,
+                cause=error.cause,
+                remedy=error.remedy,
+                student_id=sender_id,
+                turn=turn,
+            )
+            self.problems.append(problem)
 
     def _tables(self, file: str, content: bytes | KinexamError) -> Iterator[Table]:
         if isinstance(content, KinexamError):
             raise content
-        sheet, encoding = self.options.sheet, self.options.encoding
-        tables = parse_tables(content, file, self.is_header, sheet=sheet, encoding=encoding)
-        headed = [under_header(table, self.is_header) for table in tables]
+        sheet, encoding = self._options.sheet, self._options.encoding
+        tables = parse_tables(content, file, self._header_score, sheet=sheet, encoding=encoding)
+        headed = [under_header(table, self._header_score) for table in tables]
         if not any(headed):
             raise no_answer_columns(file)
-        for table, found in zip(tables, headed, strict=True):
-            if found:
-                yield found
+        for table, headed_table in zip(tables, headed, strict=True):
+            if headed_table:
+                yield headed_table
             else:
-                self.note(f'Skipped sheet "{table.sheet}": it names no parts.', file)
+                self.notes.append(Note(file, f'Skipped sheet "{table.sheet}": it names no parts.'))
 
-    def _take_table(self, table: Table, owner: Owner, argument: int) -> None:
-        table = with_lost_header(table)
-        columns = find_columns(table, self.options, self.people)
-        if (columns.id, columns.email, columns.code, owner.expected) == (
-            None,
-        ) * 4 and not columns.names:
-            cause = "has no column that says whose the answers are"
-            raise KinexamError(
-                cause, 'Head that column "student_id", or name the id column to use.'
-            )
-        self.headings.update(map(heading_key, table.header))
+    def _read_table(self, table: Table, sender: Sender, turn: int) -> None:
+        layout = layout_of(table.header)
+        columns = find_columns(table, layout.plain_header(table.header), self._options, self._index)
+        if not columns.student_columns and not sender.student:
+            remedy = 'Head that column "student_id", or name the id column to use.'
+            raise KinexamError("has no column that says whose the answers are", remedy)
+        self.heading_keys.update(map(heading_key, table.header))
+
         sheet = f'sheet "{table.sheet}", ' if table.sheet else ""
-        for text in (*table.notes, f"Read {sheet}{columns.describe(table.header)}."):
-            self.note(text, table.file)
+        notes = [*table.notes, f"Read {sheet}{columns.describe(table.header)}."]
         if not table.rows:
-            self.note("Nothing stands under the header.", table.file)
-        for found in file_table(
-            table, columns, self.people, owner, argument, self.options.day_first
-        ):
+            notes.append("Nothing stands under the header.")
+        self.notes += (Note(table.file, text) for text in notes)
+
+        answer_table = AnswerTable(
+            table=table,
+            columns=columns,
+            raw_attempts=layout.read_rows(table, columns),
+            sender=sender,
+            turn=turn,
+            day_first=self._options.day_first,
+            index=self._index,
+        )
+        for found in answer_table.read():
             match found:
-                case Filed(student_id, attempt):
-                    self.attempts.setdefault(student_id, []).append(attempt)
-                case Untouched(whose, origin):
-                    self.note("Passed over: no answer is filled in.", ", ".join(origin))
-                    if whose:
-                        cause = f"no answer is filled in for {whose}"
-                        self.empty_handed[whose] = Problem(
-                            "nothing_handed_in", *origin, cause, _ASK, whose
-                        )
+                case Attempt():
+                    self.attempts.append(found)
                 case Problem():
                     self.problems.append(found)
+                case Note():
+                    self.notes.append(found)
+                case Untouched(student_id, origin):
+                    self.notes.append(Note(str(origin), "Passed over: no answer is filled in."))
+                    if student_id:
+                        cause = f"no answer is filled in for {student_id}"
+                        self._add_empty_handed(student_id, origin, cause, turn)
 
-    def intake(self) -> Intake:
-        for heading in self.options.columns:
-            if heading_key(heading) not in self.headings:
-                raise KinexamError(f'no file has a column "{heading}"', "Check its spelling.")
-        submissions: dict[str, Submission] = {}
-        problems = list(self.problems)
-        for student_id, one in self.people.by_id.items():
-            if attempts := self.attempts.get(student_id):
-                has_lookalike = len(attempts) > 1 and self.people.has_lookalike(one)
-                submissions[student_id], duplicate = settle(
-                    student_id, attempts, has_lookalike=has_lookalike
-                )
-                problems += [duplicate] if duplicate else []
-            elif student_id in self.empty_handed:
-                problems.append(self.empty_handed[student_id])
-        notes = tuple(
-            f"{files[0]}{f' and {len(files) - 1} more' if len(files) > 1 else ''}: {text}"
-            for text, files in self.notes.items()
-        )
-        return Intake(submissions, notes, tuple(problems))
+    def _add_empty_handed(self, student_id: str, origin: Origin, cause: str, turn: int) -> None:
+        remedy = "If the student meant to hand in answers, ask for the filled sheet."
+        problem = Problem("nothing_handed_in", *origin, cause, remedy, student_id, turn)
+        self.empty_handed[student_id] = problem
 
 
-def _check_column_labels(options: Options, people: People) -> None:
+def _check_chosen_labels(options: Options, index: ClassIndex) -> None:
     for heading, label in options.columns.items():
-        is_question = any(key in people.questions for key, _ in readings(label))
-        if not is_question and not any(find_label(label, labels) for labels in people.label_sets):
+        is_question = any(key in index.questions for key, _ in readings(label))
+        if not is_question and not any(find_label(label, labels) for labels in index.label_sets):
             cause = f'column "{heading}" is given to "{label}", which is on no paper'
             raise KinexamError(cause, "Use a label as printed, such as Q1a.")
 
@@ -173,8 +158,8 @@ def _nothing_read(problems: list[Problem], given: list[Path]) -> KinexamError:
     if not problems:
         remedy = "Give a .csv or .xlsx file of answers, or a folder or ZIP file of them."
         return KinexamError("holds no answer files", remedy, file=", ".join(map(str, given)))
-    first = problems[0]
-    more = (
-        f" None of the other {len(problems) - 1} can be read either." if len(problems) > 1 else ""
-    )
-    return KinexamError(first.cause, first.remedy + more, file=first.file, place=first.place)
+    first, *others = problems
+    remedy = first.remedy
+    if others:
+        remedy += f" None of the other {len(others)} can be read either."
+    return KinexamError(first.cause, remedy, file=first.file, place=first.place)

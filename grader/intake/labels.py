@@ -10,50 +10,101 @@ from typing import NamedTuple
 from qbank.errors import KinexamError
 from qbank.units import parse_unit
 
+_ANY_CASE = re.IGNORECASE | re.VERBOSE
 _NUMBER = re.compile(
-    r"(?:(?:answer|ans|part)[\s._:-]*(?:to\s+|for\s+)?)?"
-    r"(?:q(?:uestion|ues|n|u)?[\s._#-]*(?:no[\s.]*)?)?\(?0*(\d{1,3})(?!\d|[.,:/_-]\d)",
-    re.IGNORECASE,
+    r"""
+    (?: (?:answer|ans|part) [\s._:-]* (?:to\s+|for\s+)? )?
+    (?: q (?:uestion|ues|n|u)? [\s._\#-]* (?:no[\s.]*)? )?
+    \(? 0* (\d{1,3})
+    (?! \d | [.,:/_-]\d )       # not the start of 3.1, 3-2 or a date
+    """,
+    _ANY_CASE,
 )
-_ROMAN = "(?:x{0,2}(?:ix|iv|vi{0,3}|i{1,3})|x{1,3})"
-_END = r"(?![^\W_]|[/^²·*'])"
+ROMAN = "(?:x{0,2}(?:ix|iv|vi{0,3}|i{1,3})|x{1,3})"
+_END = r"(?![^\W_]|[/^²·*'])"  # neither a longer word nor a unit such as m/s
 _LETTER = re.compile(
-    rf"[\s._:,)\]–-]*(?:part\s*)?[(\[]?\s*([a-z])(?={_ROMAN}?{_END})", re.IGNORECASE
+    rf"[\s._:,)\]–-]* (?:part\s*)? [(\[]? \s* ([a-z]) (?= {ROMAN}? {_END} )", _ANY_CASE
 )
-_SUB_PART = re.compile(rf"[\s._:)\]–-]*[(\[]?\s*({_ROMAN}){_END}", re.IGNORECASE)
+_SUB_PART = re.compile(rf"[\s._:)\]–-]* [(\[]? \s* ({ROMAN}) {_END}", _ANY_CASE)
 # "A flywheel ..." and "I think ..." begin a sentence; they are not part letters.
-_WORD_ON = re.compile(r"[\s.:)–-]*\s[AI] +[a-z0-9]")
-_UNIT_PLACES = re.compile(r"\(((?:[^()]|\([^()]*\))+)\)|\[([^]]+)]|\bin\s+(\S+?)[.?:]?\s*$")
-_UNIT_WORDS = re.compile(
-    r"(?:kilo|milli|centi|mega)?(?:met(?:re|er)|newton|watt|joule|gram|second|pascal)s?"
-    r"|degrees?|radians?|minutes?|hertz|percent|°|%|[kM]?N[ .-]?m{1,2}|kg[ .-]?m2?|r\.?p\.?[ms]\.?"
-    r"|cm|km|kw|hp|[a-zµμ°]{1,3}\s?/\s?[a-z]{1,3}(?:\^?\d)?",
-    re.IGNORECASE,
+_SENTENCE = re.compile(r"[\s.:)–-]*\s[AI] +[a-z0-9]")
+_UNIT_PLACES = re.compile(
+    r"""
+    \( ( (?: [^()] | \([^()]*\) )+ ) \)     # (m/s), (N/(m s))
+    | \[ ([^]]+) ]                          # [kN]
+    | \bin \s+ (\S+?) [.?:]? \s* $          # the speed in rpm
+    """,
+    re.VERBOSE,
 )
+_UNIT_WORDS = re.compile(
+    r"""
+    (?:kilo|milli|centi|mega)? (?:met(?:re|er)|newton|watt|joule|gram|second|pascal) s?
+    | degrees? | radians? | minutes? | hertz | percent | ° | %
+    | [kM]?N [ .-]? m{1,2} | kg [ .-]? m2? | r\.?p\.?[ms]\.?
+    | cm | km | kw | hp
+    | [a-zµμ°]{1,3} \s? / \s? [a-z]{1,3} (?:\^?\d)?     # m/s2
+    """,
+    _ANY_CASE,
+)
+_BARE_POWER = re.compile(r"(?<=[a-z])(\d)")  # folding a heading makes "s2" of "s²"
 
 
-class Reading(NamedTuple):
+class LabelReading(NamedTuple):
+    """One way to read the label that a text begins with."""
+
     key: str  # "2ai" for Q2a-i
     words: str  # what follows the label
 
 
+class FoundLabel(NamedTuple):
+    label: str  # as on the paper
+    unit: str  # that the words after it name
+
+
 @lru_cache(maxsize=8192)
-def readings(text: str) -> tuple[Reading, ...]:
-    """The labels that a text may begin with, the longest first. "Q3 (m)" is 3m, or 3 in metres."""
+def readings(text: str) -> tuple[LabelReading, ...]:
+    """Return the labels that a text may begin with, the longest first.
+
+    There can be two: "Q3 (m)" is part m of question 3, or question 3 in metres.
+    """
     text = " ".join(unicodedata.normalize("NFKC", text[:2000]).split())
     number = _NUMBER.match(text)
     if not number:
         return ()
-    found = [Reading(number[1], text[number.end() :])]
+    found = [LabelReading(number[1], text[number.end() :])]
     for piece in (_LETTER, _SUB_PART):
         key, words = found[0]
         more = piece.match(words)
-        if not more or _WORD_ON.match(words):
+        if not more or _SENTENCE.match(words):
             break
-        if not (words.startswith(" ") and _is_unit(more[1]) and "(" in more[0]):
+        may_be_unit = words.startswith(" ") and "(" in more[0] and _is_unit(more[1])
+        if not may_be_unit:
             found.pop(0)
-        found.insert(0, Reading(key + more[1].lower(), words[more.end() :]))
-    return tuple(one for one in found if not one.words[:1].isalnum())
+        found.insert(0, LabelReading(key + more[1].lower(), words[more.end() :]))
+    return tuple(reading for reading in found if not reading.words[:1].isalnum())
+
+
+def is_q_label(text: str) -> bool:
+    """Tell whether a text begins with a label that has its Q, and so is no mere number."""
+    return text[:1] in ("Q", "q") and bool(readings(text))
+
+
+def find_label(text: str, labels: tuple[str, ...]) -> FoundLabel | None:
+    """Return which of these labels the text names, and the unit that it names, if any."""
+    labels_by_key = _labels_by_key(labels)
+    for key, words in readings(text):
+        if key in labels_by_key:
+            return FoundLabel(labels_by_key[key], unit_in(words))
+    return None
+
+
+def find_only_part(text: str, labels: tuple[str, ...]) -> FoundLabel | None:
+    """Return Q1a for the text "Q1", where that is the only part of its question."""
+    questions = by_question(labels)
+    for key, words in readings(text):
+        if len(questions.get(key, ())) == 1:
+            return FoundLabel(questions[key][0], unit_in(words))
+    return None
 
 
 @lru_cache(maxsize=1024)
@@ -61,18 +112,9 @@ def _labels_by_key(labels: tuple[str, ...]) -> dict[str, str]:
     return {label.lower().removeprefix("q").replace("-", ""): label for label in labels}
 
 
-def find_label(text: str, labels: tuple[str, ...]) -> tuple[str, str] | None:
-    """Which of these labels the text names, and the unit that it names, if any."""
-    known = _labels_by_key(labels)
-    for key, words in readings(text):
-        if key in known:
-            return known[key], unit_in(words)
-    return None
-
-
 @lru_cache(maxsize=1024)
 def by_question(labels: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
-    """The labels of each question, by its number."""
+    """Return the labels of each question, keyed by its number."""
     questions: dict[str, tuple[str, ...]] = {}
     for label in labels:
         number = re.sub(r"\D", "", label)
@@ -81,19 +123,21 @@ def by_question(labels: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
 
 
 def unit_in(words: str) -> str:
-    """The last unit that stands in brackets, or after a closing "in"."""
-    named = ("".join(groups).strip() for groups in _UNIT_PLACES.findall(words))
-    units = [unit for text in named if _is_unit(unit := re.sub(r"^(?:answer )?in ", "", text))]
-    # Folding the heading made "s2" of "s²".
-    return re.sub(r"(?<=[a-z])(\d)", r"^\1", units[-1]) if units else ""
+    """Return the last unit that stands in brackets or after a closing "in", or else ""."""
+    for groups in reversed(_UNIT_PLACES.findall(words)):
+        text = re.sub(r"^(?:answer )?in ", "", "".join(groups).strip())
+        if _is_unit(text):
+            return _BARE_POWER.sub(r"^\1", text)
+    return ""
 
 
 @lru_cache(maxsize=1024)
 def _is_unit(text: str) -> bool:
     if _UNIT_WORDS.fullmatch(text):
         return True
+    product = re.sub(r"[·. -]", "*", text)
     try:
-        parse_unit(re.sub(r"(?<=[a-z])(\d)", r"^\1", re.sub(r"[·. -]", "*", text)))
+        parse_unit(_BARE_POWER.sub(r"^\1", product))
     except KinexamError:
         return False
     return text[:1].isalpha()

@@ -32,7 +32,9 @@ _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, OSError, EOFError, RuntimeError, 
 
 
 @dataclass(frozen=True)
-class Source:
+class AnswerFile:
+    """One file that was given, or found in a folder or ZIP file."""
+
     file: str  # as told to the user
     trail: tuple[str, ...]  # its folders and name, from the path given downwards
     content: bytes | KinexamError | None  # None for a file that is no table, such as a PDF
@@ -46,32 +48,33 @@ class _Allowance:
     entries: int
 
 
-def sources(path: Path) -> Iterator[Source]:
+def files_in(path: Path) -> Iterator[AnswerFile]:
+    """Yield the file at this path, or every file in it. One that cannot be opened has its error."""
     if not path.is_dir():
         yield from _file(path, (path.name,), is_wanted=True)
         return
-    for inner in sorted(path.rglob("*"), key=lambda one: one.parts):
+    for inner in sorted(path.rglob("*"), key=lambda found: found.parts):
         trail = inner.relative_to(path).parts
         if inner.is_file() and not _is_litter(trail):
             yield from _file(inner, trail, is_wanted=_suffix(trail) in _TABLES)
 
 
-def _file(path: Path, trail: tuple[str, ...], *, is_wanted: bool) -> Iterator[Source]:
+def _file(path: Path, trail: tuple[str, ...], *, is_wanted: bool) -> Iterator[AnswerFile]:
     try:
         if _suffix(trail) != ".zip":
-            yield Source(str(path), trail, read_bytes(path) if is_wanted else None)
+            yield AnswerFile(str(path), trail, read_bytes(path) if is_wanted else None)
             return
         if path.stat().st_size > limits.ZIP_BYTES:
             raise limits.past_limit(f"is larger than {limits.ZIP_BYTES // limits.MB:,} MB")
         allowance = _Allowance(limits.UNPACKED_BYTES, limits.ZIP_ENTRIES)
         yield from _archive(path, str(path), trail, allowance, 1)
     except KinexamError as error:
-        yield Source(str(path), trail, error)
+        yield AnswerFile(str(path), trail, error)
 
 
 def _archive(
     packed: Path | io.BytesIO, file: str, trail: tuple[str, ...], left: _Allowance, depth: int
-) -> Iterator[Source]:
+) -> Iterator[AnswerFile]:
     if depth > _DEEPEST_ZIP:
         raise limits.past_limit(f"lies inside {_DEEPEST_ZIP} other ZIP files")
     try:
@@ -79,24 +82,27 @@ def _archive(
     except _ZIP_FAULTS:
         raise KinexamError("is a damaged ZIP file", "Download it again.") from None
     with archive:
-        entries = [
-            (_trail_of(one), one) for one in archive.infolist() if not one.filename.endswith("/")
-        ]
-        entries = [(inner, one) for inner, one in entries if inner and not _is_litter(inner)]
-        wanted = {one for inner, one in entries if _suffix(inner) in (*_TABLES, ".zip")}
-        left.size -= sum(one.file_size for one in wanted)
+        entries = [entry for entry in archive.infolist() if _is_worth_listing(entry)]
+        wanted = {entry for entry in entries if _suffix(_trail_of(entry)) in (*_TABLES, ".zip")}
+        left.size -= sum(entry.file_size for entry in wanted)
         left.entries -= len(entries)
         limits.check_unpacked(limits.ZIP_ENTRIES - left.entries, limits.UNPACKED_BYTES - left.size)
-        for inner, entry in sorted(entries, key=lambda pair: pair[0]):
+        for entry in sorted(entries, key=_trail_of):
+            inner = _trail_of(entry)
             name, whole = "/".join((file, *inner)), trail + inner
             try:
                 data = _unpack(archive, entry) if entry in wanted else None
                 if data is not None and _suffix(inner) == ".zip":
                     yield from _archive(io.BytesIO(data), name, whole, left, depth + 1)
                 else:
-                    yield Source(name, whole, data)
+                    yield AnswerFile(name, whole, data)
             except KinexamError as error:
-                yield Source(name, whole, error)
+                yield AnswerFile(name, whole, error)
+
+
+def _is_worth_listing(entry: zipfile.ZipInfo) -> bool:
+    trail = _trail_of(entry)
+    return bool(trail) and not entry.filename.endswith("/") and not _is_litter(trail)
 
 
 def _unpack(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:

@@ -1,10 +1,9 @@
-"""The answers of the last run, kept so that the exam can be regraded without its files."""
+"""The answers that have come in, kept so that the exam can be regraded without its files."""
 
 from __future__ import annotations
 
-import dataclasses
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import MISSING, dataclass, field, fields
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
@@ -12,104 +11,95 @@ from pathlib import Path
 from generator.exam.paths import TEACHER
 from generator.exam.seal import spare_of
 from generator.files import disk_errors, write_file
-from grader.intake import Origin, Problem, Submission
+from grader.intake import Attempt, Origin, Problem, Received, Submission
+from grader.intake.model import Trust
+from grader.intake.times import Stamp
 from grader.state.stored import Json, fingerprint, read_stored, stored_bytes
 from grader.typed import DecimalMark
 
 ANSWERS = TEACHER / "answers.json"
 WHOLE_PAPER = "all"  # in place of a part's label
-_MENDED_BY_A_NEW_FILE = ("unreadable_file", "nothing_handed_in")
+
+# A field that has its default is not stored, so the defaults are part of the format.
+_USUAL_VALUES = {each.name: each.default for each in fields(Attempt) if each.default is not MISSING}
 
 
 @dataclass(frozen=True)
 class Answers:
+    """What an exam is marked from."""
+
     files: tuple[str, ...] = ()  # none for an exam that is marked on paper
-    submissions: Mapping[str, Submission] = field(default_factory=dict)
-    problems: tuple[Problem, ...] = ()
+    received: Received = field(default_factory=Received)
     decimal: DecimalMark | None = None  # as the lecturer stated it
+
+    @classmethod
+    def from_submissions(
+        cls,
+        files: Iterable[str],
+        submissions: Iterable[Submission],
+        problems: Iterable[Problem] = (),
+        decimal: DecimalMark | None = None,
+    ) -> Answers:
+        """Return the answers for submissions that are settled already, as those of format 1 are."""
+        attempts = [attempt for submission in submissions for attempt in _attempts_in(submission)]
+        return cls(tuple(files), Received(tuple(attempts), tuple(problems)), decimal)
+
+    @property
+    def submissions(self) -> Mapping[str, Submission]:
+        """The answers that count, by student id."""
+        return self.received.submissions
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        """Every row or file that was not used as it stood."""
+        return self.received.problems
 
     @cached_property
     def unreadable(self) -> frozenset[str | None]:
-        return frozenset(one.student_id for one in self.problems if one.kind == "unreadable_file")
+        """The ids of the students who sent a file that could not be read."""
+        return frozenset(
+            problem.student_id for problem in self.problems if problem.kind == "unreadable_file"
+        )
 
     def decimal_of(self, submission: Submission) -> DecimalMark | None:
-        """None where the student's own answers contradict what the lecturer stated."""
+        """Return the student's decimal mark: None if it is unknown, or not the one stated."""
         own = submission.decimal_mark
-        return (own or self.decimal) if None in (own, self.decimal) or own == self.decimal else None
+        if own and self.decimal and own != self.decimal:
+            return None
+        return own or self.decimal
 
     def text(self, student_id: str, label: str) -> str:
-        """What a decision on this part is about."""
+        """Return what a decision on this part, or on the whole paper, is about."""
         submission = self.submissions.get(student_id)
         if submission is None:
             return ""
         if label == WHOLE_PAPER:
             return f"answers {fingerprint(repr(sorted(submission.answers.items())))}"
-        return _text(submission, label)
+        text, unit = submission.answers.get(label, ""), submission.units.get(label)
+        return f"{text} [{unit}]" if text and unit else text
 
-    def with_late(self, late: Answers) -> Answers:
-        submissions = dict(self.submissions)
-        problems = [
-            one
-            for one in self.problems
-            if not (one.kind in _MENDED_BY_A_NEW_FILE and one.student_id in late.submissions)
-        ]
-        for student_id, new in late.submissions.items():
-            old = submissions.get(student_id)
-            submissions[student_id] = _merged(old, new) if old else new
-            if old and any(old.answers.get(label) for label in new.answers):
-                cause = f"{student_id} also has answers from {old.origin.file}. The latest count"
-                problems.append(Problem("duplicate", *new.origin, cause, "", student_id))
-        files = tuple(dict.fromkeys(self.files + late.files))
-        every_problem = tuple(dict.fromkeys((*problems, *late.problems)))
-        return Answers(files, submissions, every_problem, late.decimal or self.decimal)
-
-
-def _text(submission: Submission, label: str) -> str:
-    text, unit = submission.answers.get(label, ""), submission.units.get(label)
-    return f"{text} [{unit}]" if text and unit else text
-
-
-def _merged(old: Submission, new: Submission) -> Submission:
-    """The added file counts, unless the times show that it is the earlier."""
-    if old.submitted_at and new.submitted_at and new.submitted_at < old.submitted_at:
-        old, new = new, old
-    answers, units, doubts = dict(new.answers), dict(new.units), dict(new.doubts)
-    origins = dict(new.other_origins)
-    for label, text in old.answers.items():
-        if answers.get(label):
-            if label in doubts and text and text != answers[label]:
-                doubts[label] += f'; {old.origin.file} has "{text[:60]}"'
-            continue
-        if text and label in answers and label not in doubts:
-            doubts[label] = f"this is an earlier answer: the latest, {new.origin.file}, is blank"
-        elif text or label not in answers:
-            # The later file lacked this part, which is no longer a doubt.
-            doubts.pop(label, None)
-            doubts |= {label: old.doubts[label]} if label in old.doubts else {}
-        units.pop(label, None)
-        units |= {label: old.units[label]} if label in old.units else {}
-        answers[label], origins[label] = text, old.other_origins.get(label, old.origin)
-    if (answers, units, doubts) == (old.answers, old.units, old.doubts):
-        return old  # the same answers again are not late
-    is_mixed = any(answers[label] for label in origins) and old.decimal_mark != new.decimal_mark
-    mark = None if is_mixed else new.decimal_mark
-    return dataclasses.replace(
-        new, answers=answers, units=units, doubts=doubts, other_origins=origins, decimal_mark=mark
-    )
+    def followed_by(self, later: Answers) -> Answers:
+        """Return the answers with later files added."""
+        return Answers(
+            files=tuple(dict.fromkeys(self.files + later.files)),
+            received=self.received.followed_by(later.received),
+            decimal=later.decimal or self.decimal,
+        )
 
 
 def read_answers(folder: Path) -> Answers | None:
+    """Return the answers that an exam folder keeps, or None if it has not been graded."""
     remedy = "Delete it, and grade again with all the answer files."
     return read_stored(folder / ANSWERS, _from_json, remedy)
 
 
 def write_answers(folder: Path, answers: Answers) -> None:
-    """The answers that these replace stay as a spare."""
+    """Keep the answers in the exam folder. Those that they replace stay as a spare."""
     path = folder / ANSWERS
     content = stored_bytes(
         {"files": answers.files, "decimal": answers.decimal},
-        problems=map(vars, answers.problems),
-        submissions=map(_submission_to_json, answers.submissions.values()),
+        problems=map(vars, answers.received.file_problems),
+        attempts=map(_attempt_to_json, answers.received.attempts),
     )
     with disk_errors(path):
         earlier = path.read_bytes() if path.exists() else b""
@@ -119,16 +109,61 @@ def write_answers(folder: Path, answers: Answers) -> None:
         write_file(path, content)
 
 
-def _submission_to_json(one: Submission) -> Json:
-    return vars(one) | {"submitted_at": one.submitted_at and one.submitted_at.isoformat()}
+def _attempt_to_json(attempt: Attempt) -> Json:
+    stored = {
+        name: value
+        for name, value in vars(attempt).items()
+        if value != _USUAL_VALUES.get(name, MISSING)
+    }
+    if attempt.stamp:
+        stored["stamp"] = [moment.isoformat() for moment in attempt.stamp]
+    return stored
+
+
+def _attempt_from_json(stored: Json) -> Attempt:
+    stored["origin"] = Origin(*stored["origin"])
+    if "stamp" in stored:
+        stored["stamp"] = Stamp(*map(datetime.fromisoformat, stored["stamp"]))
+    if "trust" in stored:
+        stored["trust"] = Trust(stored["trust"])
+    if "missing" in stored:
+        stored["missing"] = tuple(stored["missing"])
+    return Attempt(**stored)
 
 
 def _from_json(stored: Json) -> Answers:
-    submissions = {}
-    for one in stored["submissions"]:
-        one["origin"] = Origin(*one["origin"])
-        one["other_origins"] = {label: Origin(*at) for label, at in one["other_origins"].items()}
-        one["submitted_at"] = one["submitted_at"] and datetime.fromisoformat(one["submitted_at"])
-        submissions[one["student_id"]] = Submission(**one)
-    problems = tuple(Problem(**one) for one in stored["problems"])
-    return Answers(tuple(stored["files"]), submissions, problems, stored["decimal"])
+    problems = tuple(Problem(**problem) for problem in stored["problems"])
+    if stored["format"] == 1:
+        submissions = map(_submission_of_format_1, stored["submissions"])
+        return Answers.from_submissions(stored["files"], submissions, problems, stored["decimal"])
+    attempts = tuple(map(_attempt_from_json, stored["attempts"]))
+    return Answers(tuple(stored["files"]), Received(attempts, problems), stored["decimal"])
+
+
+def _submission_of_format_1(stored: Json) -> Submission:
+    stored["origin"] = Origin(*stored["origin"])
+    stored["other_origins"] = {label: Origin(*at) for label, at in stored["other_origins"].items()}
+    if stored["submitted_at"]:
+        stored["submitted_at"] = datetime.fromisoformat(stored["submitted_at"])
+    return Submission(**stored)
+
+
+def _attempts_in(submission: Submission) -> Iterator[Attempt]:
+    """Yield attempts that settle into just this submission: one for each of its origins."""
+    labels_by_origin: dict[Origin, list[str]] = {submission.origin: []}
+    for label in submission.answers:
+        origin = submission.other_origins.get(label, submission.origin)
+        labels_by_origin.setdefault(origin, []).append(label)
+    time, units, doubts = submission.submitted_at, submission.units, submission.doubts
+    for origin, labels in labels_by_origin.items():
+        yield Attempt(
+            student_id=submission.student_id,
+            texts={label: submission.answers[label] for label in labels},
+            units={label: units[label] for label in labels if label in units},
+            doubts={label: doubts[label] for label in labels if label in doubts},
+            origin=origin,
+            turn=0 if origin == submission.origin else -1,
+            stamp=Stamp(time, time) if time else None,
+            late=submission.late,
+            decimal_mark=submission.decimal_mark,
+        )

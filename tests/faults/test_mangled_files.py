@@ -14,7 +14,7 @@ import pytest
 
 from generator.roster import Student, read_roster
 from generator.tables.write_xlsx import xlsx_bytes
-from grader.intake import Expected, read_submissions
+from grader.intake import Expected, read_attempts
 from grader.typed import read_number
 from qbank.checks.formulas import check_formulas
 from qbank.errors import KinexamError
@@ -72,7 +72,7 @@ def test_tables(tmp_path, make):
         with contextlib.suppress(KinexamError):
             assert all(student.id for student in read_roster(path).students)
         with contextlib.suppress(KinexamError):
-            assert read_submissions([path], expected, None).submissions.keys() <= {"007", "8"}
+            assert read_attempts([path], expected)[0].submissions.keys() <= {"007", "8"}
             read += 1
     assert read > len(ROUNDS) / 10
 

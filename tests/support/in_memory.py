@@ -57,7 +57,8 @@ def mark(exam, typed, *adjustments, rules=None, decided=(), sources=None, **subm
         student_id: Submission(student_id=student_id, answers=own, **fields)
         for student_id, own in (typed or {}).items()
     }
-    answers = Answers(() if typed is None else ("answers.csv",), submissions)
+    files = () if typed is None else ("answers.csv",)
+    answers = Answers.from_submissions(files, submissions.values())
     if rules:
         adjustments = (Adjustment("rules", rules=rules), *adjustments)
     decisions = Decisions(tuple(_decision(answers, *entry) for entry in decided))

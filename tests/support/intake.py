@@ -1,7 +1,10 @@
 """A small invented class, and a short way to read its answers."""
 
+from types import SimpleNamespace
+
 from generator.roster import Student
-from grader.intake import Expected, Options, read_submissions
+from grader.intake import Expected, Options, read_attempts
+from grader.intake.received import describe_notes
 
 LABELS = ("Q1a", "Q1b", "Q2")
 TARA = Student("007", "Tara Velankar", "tara@example.edu", (("canvas_id", "4107"),))
@@ -28,7 +31,12 @@ def read(folder, files, expected=CLASS, *, as_folder=False, **options):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
     paths = [folder] if as_folder else [folder / name for name in files]
-    return read_submissions(paths, expected, Options(**options))
+    received, notes = read_attempts(paths, expected, Options(**options))
+    return SimpleNamespace(
+        submissions=received.submissions,
+        problems=received.problems,
+        notes=describe_notes([*notes, *received.notes]),
+    )
 
 
 def answers(intake):

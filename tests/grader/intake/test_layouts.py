@@ -1,188 +1,128 @@
-import contextlib
-import random
-from datetime import datetime
+"""Downloads from each LMS. The files are built from the layouts that their makers describe."""
+
+from datetime import UTC, datetime
 
 import pytest
 
-from qbank.errors import KinexamError
-from tests.support.intake import CLASS, JOSE, answers, problems, read, sheet
-from tests.support.tablefiles import mangled, xlsx
+from tests.support.intake import JOSE, answers, problems, read
+from tests.support.tablefiles import zipped
 
-TARA = {"007": {"Q1a": "8.15", "Q1b": "-12.5", "Q2": ""}}
-MOODLE = (
-    '"Last name","First name","Email address",Status,Completed,Grade/10.00,'
-    '"Question 1","Response 1","Response 2"\n'
+TARA = {"007": {"Q1a": "8.15", "Q1b": "", "Q2": "cw"}}
+CANVAS = (
+    "name,id,sis_id,section,section_id,submitted,attempt,"
+    "71: Q1a Speed,1,72: Q1b Lap,2,73: Q2 Sense,1.5,n correct,n incorrect,score\n"
 )
-FILES = {
-    "long": "Marks\n\nStudent ID;Part;Answer\n7;1.a;8.15\n7;Q1(b);-12.5\n7;2;\n",
-    "two label columns": "id,question,part,answer\n007,1,a,8.15\n007,1,b,-12.5\n007,2,,\n",
-    "merged ids": "id,part,answer\n007,1a,8.15\n,1b,-12.5\n,2,\n",
-    "wide": "S.No,Roll No,Q1a,Q1b,Q2,Q9\n1,007,8.15,-12.5,,\n",
-    "numbered form": "1. Name,2. Roll No,Q1a,Q1b,Q2\nT,007,8.15,-12.5,\n",
-    "google": '"Timestamp","Username","Total score","Q1a ","Q1a [Score]",'
-    '"Q1a [Feedback]","Q1b","Q2"\n'
-    '"2026/03/09 2:05:11 PM GMT+5:30","Tara@example.edu","3.00 / 5",'
-    '"8.15","-- / 0","","-12.5",""\n',
-    "microsoft": "ID,Start time,Completion time,Email,Name,Roll No,Q1a,Points - Q1a,Q1b,Q2\n"
-    "1,3/19/26 14:01:02,3/19/26 14:05:11,anonymous,,007,8.15,1,-12.5,\n",
-    "moodle": MOODLE + 'Velankar,Tara,tara@example.edu,Finished,"9 March 2026  2:05 PM",7.00,Find,'
-    '"part 1: 8.15; part 2: -12.5",-\n',
-    "moodle by part": "Email address,Response 1,Response 2,Response 3\n"
-    "tara@example.edu,8.15,'-12.5,-\n",
-    "workbook": xlsx(notes=[["Hello"]], a=[["id", "Q1a", "Q1b", "Q2"], [7, 8.15, -12.5]]),
+BLACKBOARD = "Username,Last Name,First Name," + ",".join(
+    f"Question ID {n},Question {n},Answer {n},Possible Points {n},Auto Score {n}" for n in (1, 2, 3)
+)
+BRIGHTSPACE = (
+    "Org Defined ID,Username,FirstName,LastName,Attempt #,Attempt End,"
+    "Q #,Q Type,Q Title,Q Text,Answer,Answer Match,Score\n"
+)
+ATTEMPT = "007,tara,Tara,Velankar,1,2026-03-09 9:40 AM"
+DOWNLOADS = {
+    "canvas": f"{CANVAS}Tara V,4107,007,A,7,2026-03-09 10:00:00 UTC,1,8.15,0,,0,cw,0,0,3,0\n",
+    "canvas without roll numbers": f"{CANVAS}T,4107,,A,7,2026-03-09,1,8.15,0,,0,cw,0,0,3,0\n",
+    "blackboard by user, shuffled": f"{BLACKBOARD}\n007,Velankar,Tara,"
+    "1,<p>Q2 Sense</p>,<p>cw</p>,5,0,2,Q1a Speed,8.15&nbsp;,5,0,3,Q1b Lap,<Unanswered>,5,0\n",
+    "blackboard by question": "Username,Question ID,Question,Answer,Possible Points,Auto Score\n"
+    "007,Question ID 1,Q1a,8.15,5,0\n007,Question ID 2,Q1b,<Unanswered>,5,0\n"
+    "007,Question ID 3,Q2,cw,5,0\n",
+    "brightspace": f"{BRIGHTSPACE}{ATTEMPT},1,SA,Q1a,Speed,,8.15,0\n{ATTEMPT},2,WR,,Q1b Lap,,,0\n"
+    f"{ATTEMPT},3,MC,Q2,Sense,ccw,UnChecked,0\n{ATTEMPT},3,MC,Q2,Sense,cw,Checked,0\n"
+    f"{ATTEMPT},3,MC,Q2,Sense,neither,UnChecked,0\n",
+    "moodle in German": "E-Mail-Adresse,Status,Beendet,Antwort 1,Antwort 2\n"
+    "tara@example.edu,Beendet,2026-03-09,Teil 1: 8.15; Teil 2: -,cw\n",
+    "moodle in French": "Adresse de courriel,État,Terminé,Réponse 1,Réponse 2\n"
+    "tara@example.edu,Terminée,2026-03-09,partie 1 : 8.15; partie 2 : ,cw\n",
 }
 
 
-@pytest.mark.parametrize("kind", FILES)
-def test_layouts(tmp_path, kind):
-    intake = read(tmp_path, FILES[kind])
+@pytest.mark.parametrize("source", DOWNLOADS)
+def test_quiz_downloads(tmp_path, source):
+    intake = read(tmp_path, DOWNLOADS[source])
     assert (answers(intake), problems(intake)) == (TARA, [])
-    assert not intake.submissions["007"].doubts
 
 
-def test_notes_and_origin(tmp_path):
-    intake = read(tmp_path, FILES["microsoft"])
-    assert 'students from "Roll No", "Email"' in intake.notes[0]
-    assert 'nothing from "ID", "Start time", "Name", "Points - Q1a"' in intake.notes[0]
-    assert intake.submissions["007"].origin == (str(tmp_path / "class.csv"), "row 2")
-    assert intake.submissions["007"].submitted_at == datetime(2026, 3, 19, 14, 5, 11)
+@pytest.mark.parametrize(
+    ("source", "options"),
+    [
+        ("canvas", {"id_column": "sis_id", "columns": {"71: Q1a Speed": "Q1a"}}),
+        ("brightspace", {"part_column": "Q Title", "answer_column": "Answer"}),
+        ("moodle in German", {"columns": {"Antwort 1": "Q1", "Antwort 2": "Q2"}}),
+    ],
+)
+def test_options_name_a_downloads_own_headings(tmp_path, source, options):
+    assert answers(read(tmp_path, DOWNLOADS[source], **options)) == TARA
 
 
-def test_students_have_their_own_labels(tmp_path):
-    intake = read(tmp_path, "id,Q1,Q1a,Q2(a)(ii)\n1zz23me003,1,,2\n007,,3,\n")
-    assert answers(intake) == {"007": {"Q1a": "3"}, "1ZZ23ME003": {"Q1": "1", "Q2a-ii": "2"}}
-
-
-def test_options_name_the_columns(tmp_path):
-    long = read(
-        tmp_path,
-        "Who,Bit,Said\n007,2,5\n",
-        id_column="who",
-        part_column="Bit",
-        answer_column="Said",
+def test_canvas_lists_the_newest_attempt_first(tmp_path):
+    rows = (
+        "Tara V,4107,007,A,7,2026-03-10 10:00:00 UTC,2,9,0,,0,,0,0,3,0\n"
+        "Tara V,4107,007,A,7,2026-03-09 10:00:00 UTC,1,8,0,,0,,0,0,3,0\n"
     )
-    wide = read(tmp_path, "Who,Speed\n007,5\n", id_column="Who", columns={"speed": "2"})
-    assert answers(long) == answers(wide) == {"007": {"Q2": "5"}}
-    with pytest.raises(KinexamError, match='no file has a column "sped"'):
-        read(tmp_path, FILES["wide"], columns={"sped": "2"})
-    with pytest.raises(KinexamError, match="on no paper"):
-        read(tmp_path, FILES["wide"], columns={"Q9": "Q8"})
+    tara = read(tmp_path, CANVAS + rows).submissions["007"]
+    assert (tara.answers["Q1a"], tara.submitted_at) == ("9", datetime(2026, 3, 10, 10, tzinfo=UTC))
+
+
+def test_canvass_own_number_is_no_roll_number(tmp_path):
+    intake = read(tmp_path, f"{CANVAS}Zubin M,7,,A,7,2026-03-09,1,8.15,0,,0,cw,0,0,3,0\n")
+    assert (answers(intake), problems(intake)) == ({}, [("unknown_student", None)])
+
+
+def test_blackboard_questions_without_labels_are_not_taken_by_position(tmp_path):
+    row = "007,Velankar,Tara,1,Speed?,8.15,5,0,2,Lap?,40,5,0,3,Sense?,cw,5,0"
+    content = f"{BLACKBOARD}\n{row}\n"
+    assert len(read(tmp_path, content).submissions["007"].doubts) == 3
+    named = read(tmp_path, content, columns={"Answer 1": "Q1a", "Answer 2": "Q1b", "Answer 3": "2"})
+    assert answers(named) == {"007": {"Q1a": "8.15", "Q1b": "40", "Q2": "cw"}}
 
 
 @pytest.mark.parametrize(
     "content",
     [
-        sheet(unit="km/h"),
-        "id,Q1a (km/h)\n007,5\n",
-        "id,Q1a,Q1a unit\n007,5,km/h\n",
-        "id,Q1a\n,km/h\n007,5\n",
+        f"{BRIGHTSPACE}{ATTEMPT},1,SA,Q2,Speed,12,8.15,0\n",
+        f"{BRIGHTSPACE}{ATTEMPT},1,SA,Q2,Speed,12,,0\n",
+        f"{BRIGHTSPACE}007,tara,Tara,Velankar,1,,1,WR,Q2,Speed,12,,0\n",
+        "E-Mail-Adresse,Status,Antwort 1,Antwort 2\ntara@example.edu,In Bearbeitung,-,cw\n",
     ],
 )
-def test_units_go_with_the_answer(tmp_path, content):
-    assert read(tmp_path, content).submissions["007"].units["Q1a"] == "km/h"
+def test_an_unfinished_or_two_faced_answer_waits(tmp_path, content):
+    assert set(read(tmp_path, content).submissions["007"].doubts) == {"Q2"}
 
 
 @pytest.mark.parametrize(
-    ("content", "kind", "doubted"),
-    [
-        (sheet(answers=("1,25,000", "4", "5")), "shifted_row", {"Q1a"}),
-        (sheet(name="Velankar, Tara").replace("Velankar, Tara", "T", 2), "shifted_row", {"Q2"}),
-        ("id,Q1a,Q1b\n007,12,5,\n", "shifted_row", {"Q1a", "Q1b"}),
-        ("id,Q1a,Q1b,\n007,12,5,3\n", "shifted_row", {"Q1a", "Q1b"}),
-        ('id,part,answer\n007,1a,"5\n007,1b,6\n', "shifted_row", {"Q1a"}),
-        ("id,Q1a,Q1b\n007,5\n", "short_row", set()),
-        (sheet(answers=("02-Jan", "4", "5")), "doubtful_answer", {"Q1a"}),
-        (sheet(answers=("", "", ""), unit="8.15"), "doubtful_answer", {"Q1a"}),
-        ("id,part,answer\n007,1,5\n007,2,6\n", "unknown_part", {"Q1a", "Q1b"}),
-        (MOODLE + "V,T,tara@example.edu,Finished,,,,8.15,4\n", "doubtful_answer", {"Q1a", "Q1b"}),
-        (MOODLE + "V,T,tara@example.edu,In progress,-,,,-,4\n", "doubtful_answer", {"Q2"}),
-        ("id,Q2,Q2\n007,1,2\n", "duplicate", {"Q2"}),
-    ],
-)
-def test_what_cannot_be_trusted_is_kept_with_a_doubt(tmp_path, content, kind, doubted):
-    intake = read(tmp_path, content)
-    assert (kind, "007") in problems(intake)
-    assert set(intake.submissions["007"].doubts) == doubted
-
-
-@pytest.mark.parametrize(
-    ("cells", "mark"),
-    [
-        ("12,5;1,234", "comma"),
-        ("1.234,5;0,125", "comma"),
-        ("8.15;1,234", "point"),
-        ("1,234;1.234", None),
-        ("1,25,000;3", None),
-        ("12,5;8.15", None),
-    ],
-)
-def test_the_decimal_mark_is_each_students_own(tmp_path, cells, mark):
-    intake = read(tmp_path, f"id;Q1a;Q1b\n007;{cells}\n{JOSE};1,234;5.125\n")
-    assert [one.decimal_mark for one in intake.submissions.values()] == [mark, None]
-
-
-@pytest.mark.parametrize(
-    ("separator", "others", "mark"),
-    [
-        (";", ("12,5", "40"), "comma"),
-        (";", ("1.234,5", "40"), "comma"),
-        (";", ("12,5", "8.15"), None),
-        (";", ("12,5", "8.125"), None),
-        (";", ("12,5", "1,25,000"), None),
-        (";", ("12", "40"), None),
-        (",", ("12,5", "40"), None),
-        (",", ("12,5", "0,75"), "comma"),
-    ],
-)
-def test_a_file_of_decimal_commas_speaks_for_everyone(tmp_path, separator, others, mark):
-    rows = [("id", "Q1a", "Q1"), ("007", "1,234", ""), (JOSE, others[0], "")]
-    rows.append(("1ZZ23ME003", "", others[1]))
-    content = "\n".join(separator.join(f'"{cell}"' for cell in row) for row in rows)
-    assert read(tmp_path, content).submissions["007"].decimal_mark == mark
-
-
-def test_a_list_of_parts_and_answers_needs_no_header(tmp_path):
-    intake = read(tmp_path, {"007.csv": "Q1a,8.15\nQ1b,40\nQ2,cw\n"})
-    assert answers(intake) == {"007": {"Q1a": "8.15", "Q1b": "40", "Q2": "cw"}}
-    assert not intake.problems
-
-
-def test_a_sheet_that_lost_its_header_is_not_marked_blank(tmp_path):
-    files = {"007.csv": sheet().partition("\n")[2], "other.csv": sheet(JOSE, "B2C-9ZD")}
-    assert problems(read(tmp_path, files)) == [("unreadable_file", "007")]
-
-
-def test_a_workbook_number_is_never_taken_to_have_a_thousands_point(tmp_path):
-    intake = read(tmp_path, xlsx(a=[["id", "Q1a", "Q1b"], ["007", "12,5", 1.234]]))
-    assert intake.submissions["007"].decimal_mark is None
-
-
-@pytest.mark.parametrize(
-    ("content", "told"),
+    ("later", "earlier"),
     [
         (
-            "student_id,part,template,answer,value,unit,low,high\n007,Q2,t,speed,1,,1,1\n",
-            "answer key",
+            "Week_3_007_attempt_2026-03-09-16-03-00_a.csv",
+            "Week_3_007_attempt_2026-03-09-09-59-00_z.csv",
         ),
-        ("student_id,name,Q1,Q2,total,max,percent\n007,T,1,1,2,2,100\n", "marksheet"),
-        ("Email address,Q. 1 /1.00\ntara@example.edu,1\n", "Responses report"),
-        ("student_id,name\n007,T\n", "no header row"),
+        (
+            "12-67 - Tara Velankar - Mar 9, 2026 403 PM/a.csv",
+            "12-67 - Tara Velankar - Mar 9, 2026 959 AM/z.csv",
+        ),
+        (
+            "12-67 - Velankar, Tara - 9 March, 2026 1603 - a.csv",
+            "12-67 - Velankar, Tara - 9 March, 2026 959 - z.csv",
+        ),
     ],
 )
-def test_other_tables_are_not_taken_for_answers(tmp_path, content, told):
-    with pytest.raises(KinexamError, match=told):
-        read(tmp_path, content)
+def test_uploads_are_dated_by_their_names(tmp_path, later, earlier):
+    own_time = "Timestamp,Q2\n2026-03-01,{}\n"
+    uploads = {later: own_time.format("new"), earlier: own_time.format("old")}
+    intake = read(tmp_path, {"all.zip": zipped(uploads)})
+    assert (answers(intake), problems(intake)) == ({"007": {"Q2": "new"}}, [])
+    assert intake.submissions["007"].submitted_at == datetime(2026, 3, 9, 16, 3)
+    assert "latest upload of 007" in intake.notes[-1]
 
 
-def test_mangled_files_are_read_or_refused_in_words(tmp_path):
-    chance = random.Random(2)
-    samples = [text.encode() for text in (sheet(), *FILES.values()) if isinstance(text, str)]
-    labels = {one.student.id: set(one.labels) for one in CLASS}
-    found = 0
-    for _ in range(1200):
-        with contextlib.suppress(KinexamError):
-            intake = read(tmp_path, mangled(chance.choice(samples), chance))
-            for who, one in intake.submissions.items():
-                assert set(one.doubts) | set(one.units) <= set(one.answers) <= labels[who]
-                found += 1
-    assert found > 400
+def test_a_blackboard_receipt_is_no_answer_file(tmp_path):
+    uploads = {
+        "W_007_attempt_2026-03-09-16-03-00.txt": "Name: Tara",
+        "W_007_attempt_2026-03-09-16-03-00_mine.txt": "Q1a,1\nQ2,2\n",
+        f"W_{JOSE}_attempt_2026-03-09-16-03-00.txt": "Name: José",
+    }
+    intake = read(tmp_path, {"all.zip": zipped(uploads)})
+    assert answers(intake) == {"007": {"Q1a": "1", "Q2": "2"}}
+    assert problems(intake) == [("nothing_handed_in", JOSE)]

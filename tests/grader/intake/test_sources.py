@@ -1,7 +1,7 @@
 import pytest
 
 from generator.tables import limits
-from grader.intake import read_submissions
+from grader.intake import read_attempts
 from qbank.errors import KinexamError
 from tests.support.intake import CLASS, JOSE, answers, problems, read, sheet
 from tests.support.tablefiles import zipped
@@ -61,9 +61,9 @@ def test_an_upload_cannot_speak_for_a_classmate(tmp_path):
 
 def test_nothing_readable_is_an_error(tmp_path):
     with pytest.raises(KinexamError, match="holds no answer files"):
-        read_submissions([tmp_path], CLASS)
+        read_attempts([tmp_path], CLASS)
     with pytest.raises(KinexamError, match="does not exist"):
-        read_submissions([tmp_path / "typo.csv"], CLASS)
+        read_attempts([tmp_path / "typo.csv"], CLASS)
     with pytest.raises(KinexamError, match=r"a\.zip: is a damaged ZIP"):
         read(tmp_path, {"a.zip": "no"})
 

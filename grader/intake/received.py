@@ -1,0 +1,108 @@
+"""All that has been handed in for an exam, and the submissions that it comes to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from grader.intake.missing_parts import hold_missing_parts
+from grader.intake.model import Attempt, Note, Problem, Submission
+from grader.intake.resubmissions import settle
+from qbank.phrases import list_some
+
+
+class _Settled(NamedTuple):
+    submissions: dict[str, Submission]
+    problems: list[Problem]
+    notes: list[Note]
+
+
+@dataclass(frozen=True)
+class Received:
+    """Every attempt is kept, and which of them count is worked out afresh each time."""
+
+    attempts: tuple[Attempt, ...] = ()
+    file_problems: tuple[Problem, ...] = ()  # found while reading
+
+    @property
+    def submissions(self) -> Mapping[str, Submission]:
+        """The answers that count, by student id. There is no entry if nothing was handed in."""
+        return self._settled.submissions
+
+    @property
+    def notes(self) -> list[Note]:
+        """How the attempts were settled, where that needs no action."""
+        return self._settled.notes
+
+    @cached_property
+    def problems(self) -> tuple[Problem, ...]:
+        """All that the lecturer must be told, each thing once, but not what a later file mended."""
+        standing = [problem for problem in self.file_problems if not self._is_mended(problem)]
+        problems = {str(problem): problem for problem in (*standing, *self._settled.problems)}
+        return tuple(problems.values())
+
+    def followed_by(self, later: Received) -> Received:
+        """Return what would have been received if the later files had ended the same command."""
+        items: list[Attempt | Problem] = [*self.attempts, *self.file_problems]
+        next_turn = max((item.turn for item in items), default=-1) + 1
+        attempts = [replace(attempt, turn=attempt.turn + next_turn) for attempt in later.attempts]
+        problems = [replace(each, turn=each.turn + next_turn) for each in later.file_problems]
+        # A file that is added again, as after a run that was cut short, is no second attempt.
+        added = set(map(_content, attempts))
+        kept = [attempt for attempt in self.attempts if _content(attempt) not in added]
+        return Received((*kept, *attempts), (*self.file_problems, *problems))
+
+    @cached_property
+    def _attempts_by_student(self) -> dict[str, list[Attempt]]:
+        attempts: dict[str, list[Attempt]] = {}
+        for attempt in self.attempts:
+            attempts.setdefault(attempt.student_id, []).append(attempt)
+        return attempts
+
+    @cached_property
+    def _settled(self) -> _Settled:
+        labels_in_any_file = set().union(*(attempt.texts for attempt in self.attempts))
+        settled = _Settled({}, [], [])
+        for student_id, attempts in self._attempts_by_student.items():
+            submission, report = settle(attempts)
+            if isinstance(report, Problem):
+                settled.problems.append(report)
+            elif report:
+                settled.notes.append(report)
+            submission, problems = hold_missing_parts(submission, attempts, labels_in_any_file)
+            settled.problems.extend(problems)
+            settled.submissions[student_id] = submission
+        for problem in self.file_problems:
+            if problem.student_id in settled.submissions and self._may_hide_later_answers(problem):
+                submission = settled.submissions[problem.student_id]
+                doubt = f"a later file, {problem.file}, could not be read"
+                doubts = dict.fromkeys(submission.answers, doubt) | dict(submission.doubts)
+                settled.submissions[submission.student_id] = replace(submission, doubts=doubts)
+        return settled
+
+    def _turns_of(self, student_id: str | None) -> list[int]:
+        return [attempt.turn for attempt in self._attempts_by_student.get(student_id or "", ())]
+
+    def _is_mended(self, problem: Problem) -> bool:
+        turns = self._turns_of(problem.student_id)
+        if problem.kind == "nothing_handed_in":
+            return bool(turns)
+        return problem.kind == "unreadable_file" and any(turn > problem.turn for turn in turns)
+
+    def _may_hide_later_answers(self, problem: Problem) -> bool:
+        turns = self._turns_of(problem.student_id)
+        return problem.kind == "unreadable_file" and all(turn < problem.turn for turn in turns)
+
+
+def describe_notes(notes: Iterable[Note]) -> tuple[str, ...]:
+    """Return a line for each different note, with the first file that it is about."""
+    files_by_text: dict[str, dict[str, None]] = {}
+    for note in notes:
+        files_by_text.setdefault(note.text, {})[note.file] = None
+    return tuple(f"{list_some(files, at_most=1)}: {text}" for text, files in files_by_text.items())
+
+
+def _content(attempt: Attempt) -> str:
+    return repr(replace(attempt, turn=0))

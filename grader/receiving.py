@@ -1,0 +1,73 @@
+"""Which answers a run of `grade` marks: the files given, the kept ones, or both."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from generator.exam.papers import Exam
+from generator.exam.plan import Task
+from grader.intake import Expected, Options, read_attempts
+from grader.intake.received import describe_notes
+from grader.state.answers import Answers
+from grader.typed import DecimalMark
+from qbank.errors import KinexamError
+
+
+def answers_to_mark(
+    exam: Exam,
+    kept: Answers | None,
+    files: Sequence[Path],
+    *,
+    add: bool,
+    options: Options | None,
+    decimal: DecimalMark | None,
+) -> tuple[Answers, tuple[str, ...]]:
+    """Return the answers of this run, and notes on where they came from.
+
+    With no files they are the kept ones. With `add` the files follow the kept ones.
+    """
+    if not files:
+        if add:
+            raise KinexamError("there is nothing to add", "Name the late answer files.")
+        return _kept_again(kept or Answers(), decimal)
+    received, notes = read_attempts(files, expected_students(exam), options)
+    answers = Answers(tuple(map(str, files)), received, decimal)
+    closing_notes = []
+    if add and kept and kept.files:
+        answers = kept.followed_by(answers)
+        closing_notes.append(f"Added to the answers kept from {', '.join(kept.files)}.")
+    return answers, (*describe_notes([*notes, *answers.received.notes]), *closing_notes)
+
+
+def _kept_again(kept: Answers, decimal: DecimalMark | None) -> tuple[Answers, tuple[str, ...]]:
+    if kept.files:
+        note = f"Regraded the answers kept from {', '.join(kept.files)}."
+    else:
+        note = "No answer files were given: type the marks into the review sheet."
+    if decimal:
+        return replace(kept, decimal=decimal), (note,)
+    return kept, (note,)
+
+
+def expected_students(exam: Exam) -> list[Expected]:
+    """Return each student of the exam, with what the intake must know of their paper."""
+    # Most papers have the same questions, and a large class should not list them each time.
+    by_tasks: dict[tuple[Task, ...], Expected] = {}
+    expected = []
+    for student, paper in exam.sitting:
+        tasks = tuple(variant.task for variant in paper.variants)
+        if tasks not in by_tasks:
+            parts = [part for _, part in paper.parts()]
+            by_tasks[tasks] = Expected(
+                student=student,
+                code=paper.code,
+                labels=tuple(part.label for part in parts),
+                units=tuple(part.unit.name for part in parts),
+                hand_marked=frozenset(part.label for part in parts if part.is_hand_marked),
+            )
+        expected.append(
+            by_tasks[tasks]._replace(student=student, code=paper.code, set_name=paper.set_name)
+        )
+    return expected
