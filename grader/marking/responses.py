@@ -50,7 +50,7 @@ class Responses:
         self.values: Numbers = np.full(rows, np.nan)  # in the asked unit
         self.words = np.full(rows, "", dtype=object)
         # Readings with more to them than a number in the asked unit.
-        self.readings: dict[int, typed.Reading] = {}
+        self.readings: dict[int, typed.NumberReading] = {}
         self.unread: Mask = np.zeros(rows, dtype=bool)
         self.notes: dict[int, str] = {}
         self.verdicts: dict[Verdict, int] = {}
@@ -125,7 +125,7 @@ def _read_choices(responses: Responses) -> None:
         reading = known[text, variant.order]
         if reading.value:
             responses.words[row] = reading.value
-        elif reading.outcome != typed.Outcome.BLANK:
+        elif reading.outcome != typed.ReadingStatus.BLANK:
             _leave_unread(responses, row, reading.reason)
 
 
@@ -160,15 +160,15 @@ def _read_numbers(
                 responses.notes[row] = reading.reason
             if reading.unit or reading.sense or reading.direction:
                 responses.readings[row] = reading
-        elif reading.outcome == typed.Outcome.WRONG_DIMENSION and reading.number is not None:
+        elif reading.outcome == typed.ReadingStatus.WRONG_DIMENSION and reading.number is not None:
             responses.readings[row] = reading
             responses.notes[row] = reading.reason
-        elif reading.outcome != typed.Outcome.BLANK:
+        elif reading.outcome != typed.ReadingStatus.BLANK:
             _leave_unread(responses, row, reading.reason)
     responses.values = np.array(values)
 
 
-def _in_unit(bare: typed.Reading, spelling: str, responses: Responses) -> typed.Reading:
+def _in_unit(bare: typed.NumberReading, spelling: str, responses: Responses) -> typed.NumberReading:
     """A bare number takes the unit in its unit cell or heading."""
     assert bare.number is not None
     if is_blank(tidy(spelling)) or _NO_UNIT.fullmatch(spelling):
@@ -176,7 +176,7 @@ def _in_unit(bare: typed.Reading, spelling: str, responses: Responses) -> typed.
     try:
         reading = convert([bare.number], tidy(spelling), responses.part.unit)
     except UnreadableError as error:
-        return typed.Reading(typed.Outcome.UNREADABLE, reason=str(error))
+        return typed.NumberReading(typed.ReadingStatus.UNREADABLE, reason=str(error))
     return dataclasses.replace(reading, sense=bare.sense, direction=bare.direction)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from grader.marking.bands import Ruler, is_zero
 from grader.marking.responses import Responses, review
-from grader.typed import Reading, choice_for_sense, read_choice
+from grader.typed import NumberReading, choice_for_sense, read_choice
 from grader.typed.directions import take_senses
 from qbank.questions.model import Step, Template
 
@@ -48,7 +48,7 @@ def carry_senses(magnitude: Responses, sense: Responses) -> None:
             sense.notes[row] = f"Taken from the answer to {label}."
 
 
-def _word(reading: Reading, choices: Mapping[str, str]) -> str | None:
+def _word(reading: NumberReading, choices: Mapping[str, str]) -> str | None:
     if reading.sense:
         return choice_for_sense(reading.sense, choices)
     return read_choice(reading.direction, choices).value if reading.direction else None

@@ -3,13 +3,13 @@
 from grader.typed.choices import read_choice
 from grader.typed.directions import choice_for_sense
 from grader.typed.numbers import read_number
-from grader.typed.reading import ChoiceReading, DecimalMark, Outcome, Reading, Sense
+from grader.typed.reading import ChoiceReading, DecimalMark, NumberReading, ReadingStatus, Sense
 
 __all__ = [
     "ChoiceReading",
     "DecimalMark",
-    "Outcome",
-    "Reading",
+    "NumberReading",
+    "ReadingStatus",
     "Sense",
     "choice_for_sense",
     "read_choice",

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from grader.typed.directions import choice_for_sense, take_senses
-from grader.typed.reading import ChoiceReading, Outcome
+from grader.typed.reading import ChoiceReading, ReadingStatus
 from grader.typed.tidying import is_blank, tidy
 from grader.typed.unit_grammar import spelled_units
 
@@ -31,21 +31,21 @@ def read_choice(typed: str, choices: Mapping[str, str]) -> ChoiceReading:
     """Read a cell as one of `choices`, which maps each word or letter to its printed label."""
     if len(typed) > LONGEST_CHOICE:
         reason = f"The answer is longer than {LONGEST_CHOICE} characters."
-        return ChoiceReading(Outcome.UNREADABLE, reason=reason)
+        return ChoiceReading(ReadingStatus.UNREADABLE, reason=reason)
     text = tidy(typed)
     # An option's own text comes first, as it may hold "not" or "or".
     words = _named(text, choices)
     if not words and is_blank(text):
-        return ChoiceReading(Outcome.BLANK, reason="No answer was given.")
+        return ChoiceReading(ReadingStatus.BLANK, reason="No answer was given.")
     text = _OPENING.sub("", text).rstrip(". ")
     words = words or _meant(text, choices) or _listed(text, choices)
     if len(words) == 1:
-        return ChoiceReading(Outcome.READ, words[0])
+        return ChoiceReading(ReadingStatus.READ, words[0])
     if words:
         reason = f"The answer points to more than one choice: {' or '.join(words)}."
-        return ChoiceReading(Outcome.AMBIGUOUS, candidates=tuple(words), reason=reason)
+        return ChoiceReading(ReadingStatus.AMBIGUOUS, candidates=tuple(words), reason=reason)
     reason = f"The answer is not plainly one of the choices: {', '.join(choices)}."
-    return ChoiceReading(Outcome.UNREADABLE, reason=reason)
+    return ChoiceReading(ReadingStatus.UNREADABLE, reason=reason)
 
 
 @lru_cache(maxsize=4096)

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from grader.typed.directions import take_directions, take_senses
 from grader.typed.quantities import ambiguous, convert, take_quantity
-from grader.typed.reading import DecimalMark, Outcome, Reading, UnreadableError
+from grader.typed.reading import DecimalMark, NumberReading, ReadingStatus, UnreadableError
 from grader.typed.tidying import is_blank, tidy
 from grader.typed.unit_grammar import fitting_units, spelled_units
 from qbank.numerals import round_to_figures
@@ -73,32 +73,32 @@ _FURTHER_TERM = _pattern(r"^[-+*]| [-+*x] |[*+] ?\d")
 _OPERATOR = _pattern(r"[*/^+√(·π]|[\d ]x[\d ]|- ?\d|\dpi|(?:sin|cos|tan|ln|log) ?\d")
 
 
-def read_number(typed: str, unit: Unit, decimal: DecimalMark | None = None) -> Reading:
+def read_number(typed: str, unit: Unit, decimal: DecimalMark | None = None) -> NumberReading:
     """Read a cell as a number in `unit`. `decimal` is the mark its file is known to use."""
     if len(typed) > LONGEST_NUMBER:
         reason = f"The answer is longer than {LONGEST_NUMBER} characters."
-        return Reading(Outcome.UNREADABLE, reason=reason)
+        return NumberReading(ReadingStatus.UNREADABLE, reason=reason)
     try:
         return _read_plain(typed, unit, decimal) or _read_text(tidy(typed), unit, decimal)
     except UnreadableError as error:
-        return Reading(Outcome.UNREADABLE, reason=str(error))
+        return NumberReading(ReadingStatus.UNREADABLE, reason=str(error))
 
 
-def _read_plain(typed: str, unit: Unit, decimal: DecimalMark | None) -> Reading | None:
+def _read_plain(typed: str, unit: Unit, decimal: DecimalMark | None) -> NumberReading | None:
     """Nearly every cell is a decimal number with at most a unit, and needs no grammar."""
     plain = _PLAIN.fullmatch(typed)
     if not plain or (decimal == "comma" and len(plain[2] or "") == 3):
         return None
     number = float(plain[1]) + 0.0
     if not plain[3]:
-        return Reading(Outcome.READ, number, number)
+        return NumberReading(ReadingStatus.READ, number, number)
     spelling = tidy(plain[3])
     return convert([number], spelling, unit) if fitting_units(spelling, unit) else None
 
 
-def _read_text(text: str, unit: Unit, decimal: DecimalMark | None) -> Reading:
+def _read_text(text: str, unit: Unit, decimal: DecimalMark | None) -> NumberReading:
     if is_blank(text):
-        return Reading(Outcome.BLANK, reason="No answer was given.")
+        return NumberReading(ReadingStatus.BLANK, reason="No answer was given.")
     text = _RAISED_ZERO.sub("°", _IMPLIES.sub("=", text))
     for pattern, reason in _REFUSALS:
         if pattern.search(text):
@@ -130,21 +130,21 @@ def _without_filler(text: str) -> str:
     return " ".join(text.replace("(or ", "(").split())
 
 
-def _read_list(text: str, unit: Unit, decimal: DecimalMark | None) -> list[Reading]:
+def _read_list(text: str, unit: Unit, decimal: DecimalMark | None) -> list[NumberReading]:
     statements = [item for item in _LISTED.split(text) if item.strip(". ")]
     if not statements:
         raise UnreadableError("No number stands on its own as the answer.")
     return [_read_statement(statement, unit, decimal) for statement in statements]
 
 
-def _read_statement(text: str, unit: Unit, decimal: DecimalMark | None) -> Reading:
+def _read_statement(text: str, unit: Unit, decimal: DecimalMark | None) -> NumberReading:
     """`v = ωr = 12 × 0.5 = 6 m/s`: the result counts, unless another value is also stated."""
     *earlier, result = [side for side in _EQUALS.split(text) if side.strip(". ")] or [""]
     stated = [reading for side in earlier for reading in _stated_values(side, unit, decimal)]
     return _agreed([*stated, _read_result(result, unit, decimal)], unit, rounding=True)
 
 
-def _stated_values(side: str, unit: Unit, decimal: DecimalMark | None) -> list[Reading]:
+def _stated_values(side: str, unit: Unit, decimal: DecimalMark | None) -> list[NumberReading]:
     """What stands before an equals sign: nothing for a name or working, else its value."""
     if not _LONE_DIGIT.search(side) or _LABEL.fullmatch(side):
         return []
@@ -162,7 +162,7 @@ def _stated_values(side: str, unit: Unit, decimal: DecimalMark | None) -> list[R
     return []
 
 
-def _read_result(text: str, unit: Unit, decimal: DecimalMark | None) -> Reading:
+def _read_result(text: str, unit: Unit, decimal: DecimalMark | None) -> NumberReading:
     text = text.strip().rstrip(". ")
     if enclosed := re.fullmatch(r"[(\[]([^()\[\]]*)[)\]]", text):
         text = enclosed[1].strip()
@@ -180,7 +180,7 @@ def _read_result(text: str, unit: Unit, decimal: DecimalMark | None) -> Reading:
     return convert(numbers, rest, unit)
 
 
-def _agreed(readings: list[Reading], asked: Unit, *, rounding: bool) -> Reading:
+def _agreed(readings: list[NumberReading], asked: Unit, *, rounding: bool) -> NumberReading:
     """One reading if all give the same value, taking the last that is in the asked unit."""
     if len(readings) == 1:
         return readings[0]
@@ -190,7 +190,7 @@ def _agreed(readings: list[Reading], asked: Unit, *, rounding: bool) -> Reading:
     return (unconverted or readings)[-1]
 
 
-def _several(readings: list[Reading], asked: Unit) -> Reading:
+def _several(readings: list[NumberReading], asked: Unit) -> NumberReading:
     values = [
         value
         for reading in readings
@@ -199,7 +199,7 @@ def _several(readings: list[Reading], asked: Unit) -> Reading:
     return ambiguous(values, asked, "More than one answer is given")
 
 
-def _same(first: Reading, second: Reading, asked: Unit, rounding: bool) -> bool:
+def _same(first: NumberReading, second: NumberReading, asked: Unit, rounding: bool) -> bool:
     if first.value is None or second.value is None:
         return False
     if math.isclose(first.value, second.value, rel_tol=1e-12):

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 
 from grader.typed.magnitudes import take_magnitude
-from grader.typed.reading import DecimalMark, Outcome, Reading, UnreadableError
+from grader.typed.reading import DecimalMark, NumberReading, ReadingStatus, UnreadableError
 from grader.typed.unit_grammar import fitting_units, spelled_units
 from qbank.numerals import printed_number, with_unit
 from qbank.units import Unit
@@ -41,7 +41,7 @@ def take_quantity(text: str, asked: Unit, decimal: DecimalMark | None) -> tuple[
     return numbers, rest
 
 
-def convert(numbers: Sequence[float], spelling: str, asked: Unit) -> Reading:
+def convert(numbers: Sequence[float], spelling: str, asked: Unit) -> NumberReading:
     """The reading of a number, given by its possible values, in a unit as it was spelled."""
     units = fitting_units(spelling, asked) if spelling else (asked,)
     if not units:
@@ -53,8 +53,8 @@ def convert(numbers: Sequence[float], spelling: str, asked: Unit) -> Reading:
         doubtful = "number" if len(units) == 1 else "unit"
         return ambiguous(values, asked, f"The {doubtful} can be read in more than one way")
     converted = not math.isclose(units[0].factor, asked.factor)
-    return Reading(
-        Outcome.READ,
+    return NumberReading(
+        ReadingStatus.READ,
         values[0],
         numbers[0],
         units[0] if spelling else None,
@@ -62,26 +62,26 @@ def convert(numbers: Sequence[float], spelling: str, asked: Unit) -> Reading:
     )
 
 
-def ambiguous(values: Sequence[float], asked: Unit, cause: str) -> Reading:
+def ambiguous(values: Sequence[float], asked: Unit, cause: str) -> NumberReading:
     candidates = tuple(dict.fromkeys(values))
     listed = " or ".join(_shown(value, asked) for value in candidates)
     reason = f"{cause}: {listed}." if listed else f"{cause}."
-    return Reading(Outcome.AMBIGUOUS, candidates=candidates, reason=reason)
+    return NumberReading(ReadingStatus.AMBIGUOUS, candidates=candidates, reason=reason)
 
 
 def _shown(value: float, asked: Unit) -> str:
     return with_unit(printed_number(value, 7), asked)
 
 
-def _wrong_dimension(numbers: Sequence[float], spelling: str, asked: Unit) -> Reading:
+def _wrong_dimension(numbers: Sequence[float], spelling: str, asked: Unit) -> NumberReading:
     if spelling == "k":
         raise UnreadableError('"k" may mean a thousand, but names no unit.')
     meanings = spelled_units(spelling)
     if not meanings:
         raise UnreadableError(f'"{spelling}" follows the number and is not a known unit.')
     wanted = f"an answer in {asked.printed}" if asked.name else "a pure number"
-    return Reading(
-        Outcome.WRONG_DIMENSION,
+    return NumberReading(
+        ReadingStatus.WRONG_DIMENSION,
         number=numbers[0] if len(numbers) == 1 else None,
         unit=meanings[0],
         reason=f"The question asks for {wanted}, and {spelling} measures something else.",

@@ -12,7 +12,7 @@ DecimalMark = Literal["point", "comma"]
 Sense = Literal["cw", "ccw"]
 
 
-class Outcome(StrEnum):
+class ReadingStatus(StrEnum):
     READ = "read"
     BLANK = "blank"
     UNREADABLE = "unreadable"
@@ -21,10 +21,10 @@ class Outcome(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
+class NumberReading:
     """A typed number. `value` and `candidates` are finite and in the asked unit."""
 
-    outcome: Outcome
+    outcome: ReadingStatus
     value: float | None = None
     number: float | None = None  # as typed, before any conversion
     unit: Unit | None = None  # as typed, and named as the student spelled it
@@ -38,7 +38,7 @@ class Reading:
 class ChoiceReading:
     """A typed choice. `value` and `candidates` are words of the choice set."""
 
-    outcome: Outcome
+    outcome: ReadingStatus
     value: str | None = None
     candidates: tuple[str, ...] = ()
     reason: str = ""
