@@ -6,12 +6,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from generator.roster.blocks import cut_sheet, side_by_side
+from generator.roster.blocks import cut_sheet
 from generator.roster.columns import Columns, column_choices, has_column
 from generator.roster.model import Messages
 from generator.roster.rows import ListRow, list_rows, quoted
 from generator.roster.wording import could_be_id, could_be_name, is_label, shape_of
-from generator.tables import Row, Table, heading_key
+from generator.tables import Row, Table, cell, heading_key
 from qbank.errors import KinexamError
 from qbank.phrases import list_some
 
@@ -19,6 +19,7 @@ _NOT_THE_CLASS_TITLE = re.compile(
     r"\b(?:faculty|staff|teachers?|mentors?|old|left|detained|cancelled|dropouts?|alumni)\b",
     re.IGNORECASE,
 )
+_RANGE = re.compile(r"\d{1,3} ?[-–] ?\d{1,3}|\S+ to \S+")
 _STAFF_HEADING = re.compile(
     r"""
     designation | (?:emp|employee|staff|faculty) (?:id|no|code)
@@ -38,6 +39,7 @@ class ListOptions:
 
     @property
     def chosen_keys(self) -> set[str]:
+        """The keys of the headings that were named."""
         return {heading_key(name) for name in (self.id_column, self.name_column) if name}
 
 
@@ -64,16 +66,17 @@ def find_class_blocks(
     header_rows: dict[str, list[int]] = {}
     headed: list[Table] = []
     for sheet in readable:
-        top, tables, header_rows[sheet.sheet] = cut_sheet(sheet, options.chosen_keys)
-        headed += tables
-        if continued := _continuation(top, blocks):
-            blocks += continued
+        pieces = cut_sheet(sheet, options.chosen_keys)
+        header_rows[sheet.sheet] = pieces.header_rows
+        headed += pieces.blocks
+        if continued := _continuation(pieces.top, blocks):
+            blocks.append(continued)
             messages.notes.append(
                 f'Sheet "{sheet.sheet}" begins with no header, and was read as the next page.'
             )
         else:
-            tops[sheet.sheet] = top
-        for table in tables:
+            tops[sheet.sheet] = pieces.top
+        for table in pieces.blocks:
             if table.rows:
                 choices = column_choices(table, options.id_column, options.name_column)
                 blocks.append(ClassBlock(table, choices))
@@ -108,30 +111,31 @@ def _check_columns_exist(
         raise KinexamError("has no column of roll numbers or emails", remedy, file=file)
 
 
-def _continuation(top: Table, blocks: list[ClassBlock]) -> list[ClassBlock]:
+def _continuation(top: Table, blocks: list[ClassBlock]) -> ClassBlock | None:
     """Return rows without a header as a block, if they carry on from the sheet before."""
     if not blocks or not blocks[-1].choices:
-        return []
+        return None
     last = blocks[-1]
-    (page, *_) = side_by_side(replace(top, header=last.table.header))
+    page = replace(top, header=last.table.header)
     before = _plain_rows(last.table, last.choices[0])
     after = _plain_rows(page, last.choices[0])
-    if not before or not after or any(len(row.cells) > 2 * len(page.header) for row in after):
-        return []
+    # Cells past the header may be a second list, which must not be lost without a word.
+    if not before or not after or any(any(row.cells[len(page.header) :]) for row in after):
+        return None
     if before[-1].serial is not None:
         follows = after[0].serial == before[-1].serial + 1
     elif shape_of(before[-1].id) == shape_of(after[0].id) == "9":
         follows = after[0].id.zfill(3) > before[-1].id.zfill(3)
     else:
         follows = shape_of(before[-1].id) == shape_of(after[0].id)
-    return [ClassBlock(page, last.choices)] if follows else []
+    return ClassBlock(page, last.choices) if follows else None
 
 
 def _plain_rows(table: Table, columns: Columns) -> list[ListRow]:
     return [
         row
         for row in list_rows(table, columns)
-        if could_be_id(row.id) and (could_be_name(row.name) or not columns.names)
+        if could_be_id(row.id) and (row.is_named or not columns.names)
     ]
 
 
@@ -139,6 +143,7 @@ def _of_the_class(blocks: list[ClassBlock], options: ListOptions) -> list[ClassB
     """Drop each kind of unlikely block in turn, so long as some block is left."""
     kept = [block for block in blocks if block.choices]
     kept = [block for block in kept if not _lists_staff(block)] or kept
+    kept = [block for block in kept if not _lists_batches(block)] or kept
     if options.sheets_are_named:
         return kept
     kept = [block for block in kept if not _NOT_THE_CLASS_TITLE.search(block.table.sheet)] or kept
@@ -150,9 +155,18 @@ def _lists_staff(block: ClassBlock) -> bool:
     keys = [heading_key(heading) for heading in block.table.header]
     if not any(_STAFF_HEADING.fullmatch(key) for key in keys):
         return False
-    # A list of students may name each one's teacher, and a list of batches their roll numbers.
+    # A list of students may also name each one's teacher.
     columns = block.choices[0]
     return not block.has_numbers or columns.is_guessed or not columns.names
+
+
+def _lists_batches(block: ClassBlock) -> bool:
+    """Whether the block gives ranges of roll numbers, such as 1-20, and no student's name."""
+    columns = block.choices[0]
+    if columns.names:
+        return False
+    ranges = (_RANGE.fullmatch(cell(row, columns.id)) for row in block.table.rows)
+    return sum(1 for found in ranges if found) > len(block.table.rows) / 2
 
 
 def _report_headers(sheet: Table, header_rows: list[int], messages: Messages) -> None:

@@ -36,6 +36,14 @@ _NOT_AN_ID = re.compile(
     """,
     re.VERBOSE,
 )
+_ANOTHERS_NAME = re.compile(
+    r"""
+    father | mother | parent | guardian | husband | spouse | middle | nick | user | file
+    | faculty | teacher | staff | mentor | guide | course | subject | program | branch | dep
+    | college | school | institut | class | section | batch | group | project | company | hostel
+    """,
+    re.VERBOSE,
+)
 _ENDS_LIKE_AN_ID_HEADING = re.compile(r"(?:no|num|number|id|code)$")
 _SHORTEST_UNHEADED_ID = 4
 
@@ -146,8 +154,21 @@ def _name_columns(block: Table, name_column: str | None) -> list[int]:
     first, last = only("first_name"), only("last_name")
     if first and last:
         return first + last
-    long_headed = [at for at, heading in enumerate(block.header) if is_long_name_heading(heading)]
-    return (only("name") or long_headed[:1] or first) + last
+    return (only("name") or first) + last or _loosely_headed_names(block)[:1]
+
+
+def _loosely_headed_names(block: Table) -> list[int]:
+    """Return the columns with headings such as "Name as per SSC" or "Studnet Name"."""
+    found = []
+    for column, heading in enumerate(block.header):
+        key = heading_key(heading.partition("/")[0])  # "Name / Father's Name"
+        if is_long_name_heading(heading):
+            found.append(column)
+        elif "name" in key and not kind_of(heading) and not _ANOTHERS_NAME.search(key):
+            names = {cell(row, column) for row in block.rows}
+            if len(set(filter(could_be_name, names))) > len(block.rows) / 2:
+                found.append(column)
+    return found
 
 
 def _headed_ids(block: Table) -> list[int]:

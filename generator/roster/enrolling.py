@@ -9,6 +9,8 @@ from collections.abc import Iterable, Sequence
 from generator.roster.model import Messages, Student
 from generator.roster.row_kinds import RowKind, kind_of_row, pattern_of
 from generator.roster.rows import ListRow, quoted, student_of
+from generator.roster.wording import could_be_name, shape_of
+from generator.tables import cell
 from generator.tables.identity import loose_id
 from qbank.errors import KinexamError, located
 from qbank.phrases import counted_noun, list_some
@@ -55,6 +57,7 @@ def enrol(rows: Sequence[ListRow], messages: Messages) -> Enrolled:
     enrolled = _each_once(found, messages)
     _refuse_renumbered_sheet(enrolled)
     _report_students(enrolled, messages)
+    _report_lists_beside(enrolled, messages)
     return enrolled
 
 
@@ -164,6 +167,24 @@ def _report_students(enrolled: Enrolled, messages: Messages) -> None:
         counts = ", ".join(f'{count} from "{title}"' for title, count in per_sheet.items())
         messages.notes.append(f"Took students from {len(per_sheet)} sheets: {counts}.")
     messages.notes += _lookalike_notes(student.id for _, student in enrolled)
+
+
+def _report_lists_beside(enrolled: Enrolled, messages: Messages) -> None:
+    """Warn of a second list that stands beside the first, under other headings or none."""
+    ids = {student.id for _, student in enrolled}
+    strays = []
+    for row, student in enrolled:
+        for column in range(row.columns.id + 1, len(row.cells) - 1):
+            text, neighbour = row.cells[column], row.cells[column + 1]
+            if cell(row.block.header, column) or text in ids or not could_be_name(neighbour):
+                continue
+            if shape_of(text) == shape_of(student.id) and len(neighbour) > 2:  # not P or AB
+                strays.append(f"{row.place} {quoted((text, neighbour))}")
+    if strays:
+        messages.warnings.append(
+            f"Skipped what may be students beside the list: {list_some(strays, _MOST_NAMED, '; ')}."
+            " If they are, copy the headings above them."
+        )
 
 
 def _lookalike_notes(ids: Iterable[str]) -> list[str]:

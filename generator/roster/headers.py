@@ -11,7 +11,7 @@ from generator.roster.wording import could_be_id, has_digits, has_letters
 from generator.tables import Row, Table, cell, heading_key, limits
 from generator.tables.identity import role_of
 
-_SERIAL = re.compile(r"(?:s|sr|sl|si|ser|serial)(?:no|num|number|n)|sr|sl|serial|no|#")
+_SERIAL = re.compile(r"(?:s|sr|sl|si|ser|serial)(?:no|num|number|n)|sr|sl|serial|no|#|क्र|क्रसं|अक्र")
 _LONG_NAME_HEADING = re.compile(
     r"""
     (?:(?:student|candidate)s?)? (?:full)? name (?:of(?:the)?(?:student|candidate)s?)?

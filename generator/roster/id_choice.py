@@ -23,7 +23,7 @@ def read_with_best_ids(blocks: Sequence[ClassBlock], known_ids: Collection[str])
     rosters = []
     errors: list[KinexamError] = []
     for rank in range(max(len(_likely(block)) for block in blocks)):
-        chosen = [_likely(block)[: rank + 1][-1] for block in blocks]
+        chosen = [_choice_at(block, rank) for block in blocks]
         try:
             roster = _read(blocks, chosen)
         except KinexamError as error:
@@ -38,6 +38,12 @@ def read_with_best_ids(blocks: Sequence[ClassBlock], known_ids: Collection[str])
 
 def _likely(block: ClassBlock) -> list[Columns]:
     return [columns for columns in block.choices if not columns.is_reserve]
+
+
+def _choice_at(block: ClassBlock, rank: int) -> Columns:
+    """A block with fewer id columns than the others keeps to its last."""
+    choices = _likely(block)
+    return choices[min(rank, len(choices) - 1)]
 
 
 def _read(blocks: Sequence[ClassBlock], chosen: Sequence[Columns]) -> Roster:

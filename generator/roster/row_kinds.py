@@ -12,6 +12,7 @@ from generator.roster.rows import ListRow
 from generator.roster.wording import (
     could_be_id,
     could_be_name,
+    has_digits,
     has_letters,
     has_staff_title,
     is_label,
@@ -46,7 +47,9 @@ class RowKind(Enum):
 class ClassPattern:
     """What the plain rows of a list have in common, against which an odd row is judged."""
 
+    series: str | None  # what most ids share, if most share anything
     id_shapes: frozenset[str]
+    usual_shape: str
     ids_are_codes: bool  # not words, as logins are
     has_names: bool
 
@@ -54,16 +57,29 @@ class ClassPattern:
 def pattern_of(rows: Sequence[ListRow]) -> ClassPattern:
     """Return the pattern of the rows that are most surely students."""
     with_ids = [row for row in rows if row.id]
-    named = [row for row in with_ids if could_be_name(row.name)]
-    unlabelled = [row for row in with_ids if not is_label(row.id) and not is_prose(row.id)]
-    has_names = 2 * len(named) >= len(unlabelled) and bool(named)
-    plain = named if has_names else unlabelled or with_ids
-    shapes = Counter(shape_of(row.id) for row in plain if could_be_id(row.id))
+    named = [row for row in with_ids if row.is_named]
+    series = _main_series(with_ids)
+    in_series = [row for row in with_ids if row.series == series]
+    unlabelled = in_series or [
+        row for row in with_ids if not is_label(row.id) and not is_prose(row.id)
+    ]
+    coded = in_series or [row for row in unlabelled if could_be_id(row.id)]
+    has_names = bool(named) and 2 * len(named) >= len(coded or unlabelled)
+    plain = named if has_names else unlabelled
+    shapes = Counter(shape_of(row.id) for row in plain if has_digits(row.id) or "@" in row.id)
     return ClassPattern(
+        series=series,
         id_shapes=frozenset(shapes),
+        usual_shape=max(shapes, key=shapes.__getitem__, default=""),
         ids_are_codes=2 * shapes.total() > len(plain),
         has_names=has_names,
     )
+
+
+def _main_series(rows: Sequence[ListRow]) -> str | None:
+    """Where most ids are "Group 1", "Group 2" and so on, they are no sub-headings."""
+    counts = Counter(row.series for row in rows if has_digits(row.id))
+    return next((series for series, count in counts.items() if 2 * count > len(rows)), None)
 
 
 def kind_of_row(row: ListRow, pattern: ClassPattern) -> RowKind:
@@ -74,7 +90,7 @@ def kind_of_row(row: ListRow, pattern: ClassPattern) -> RowKind:
         return RowKind.NOT_A_STUDENT
     if not row.id:
         return _kind_without_id(row, pattern)
-    if could_be_name(row.name):
+    if row.is_named:
         return _kind_with_name(row, pattern)
     return _kind_without_name(row, pattern)
 
@@ -100,32 +116,38 @@ def _numbers_the_columns(row: ListRow) -> bool:
 def _kind_without_id(row: ListRow, pattern: ClassPattern) -> RowKind:
     if _is_only_wording(row, pattern):
         return RowKind.NOT_A_STUDENT
-    if not could_be_name(row.name) or _is_unnumbered(row):
+    if not row.is_named or _is_unnumbered(row):
         return RowKind.DOUBTFUL
     return RowKind.STUDENT
 
 
 def _kind_with_name(row: ListRow, pattern: ClassPattern) -> RowKind:
-    if _is_spoilt(row.id):
+    if row.series == pattern.series or _is_spoilt(row.id):
         return RowKind.STUDENT
     if row.id.startswith("# ") or (" " in row.id and is_label(row.id)):
-        return RowKind.DOUBTFUL  # "Class Teacher", "Meera Iyer"
-    if could_be_id(row.id) or not row.has_own_id:
+        return RowKind.ODD_STUDENT if row.serial else RowKind.DOUBTFUL  # "Class Teacher", "M. Iyer"
+    if not row.has_own_id:
         return RowKind.STUDENT
+    if could_be_id(row.id):
+        return RowKind.ODD_STUDENT if _is_far_from_usual(row, pattern) else RowKind.STUDENT
     if heading_key(row.id) == heading_key(row.block.header[row.columns.id]):
         return RowKind.DOUBTFUL
     if not pattern.ids_are_codes:
         return RowKind.ODD_STUDENT if is_label(row.id) else RowKind.STUDENT
-    if row.serial is None and (_is_unnumbered(row) or is_label(row.id) or " " in row.id):
+    is_phrase = " " in row.id and not has_digits(row.id)
+    if row.serial is None and (_is_unnumbered(row) or is_label(row.id) or is_phrase):
         return RowKind.DOUBTFUL
     return RowKind.ODD_STUDENT  # "NEW" or "-" for a roll number that is still to come
 
 
 def _kind_without_name(row: ListRow, pattern: ClassPattern) -> RowKind:
-    fits_the_class = shape_of(row.id) in pattern.id_shapes
+    is_in_series = row.series == pattern.series
+    fits_the_class = is_in_series or (
+        shape_of(row.id) in pattern.id_shapes and not is_label(row.id)
+    )
     if _is_tally(row):
         return RowKind.NOT_A_STUDENT
-    if row.id.isdigit() and len(row.id) <= 3 and _is_tally_word(row.name):
+    if row.id.isdigit() and not row.serial and _is_tally_word(row.name):
         return RowKind.DOUBTFUL
     if fits_the_class or _is_spoilt(row.id):
         if is_spreadsheet_date(row.id) and pattern.has_names and row.serial is None:
@@ -142,6 +164,8 @@ def _kind_of_misfit(row: ListRow, pattern: ClassPattern) -> RowKind:
     """Judge a row that has no name, and an id unlike those of the class."""
     if is_prose(row.id) or is_label(row.id) or has_staff_title(row.id) or row.id.startswith("# "):
         return RowKind.DOUBTFUL
+    if pattern.has_names and pattern.ids_are_codes and row.name and row.serial is None:
+        return RowKind.DOUBTFUL  # a telephone number beside "Prof. Iyer"
     if not pattern.has_names and not pattern.ids_are_codes:
         return RowKind.STUDENT
     if row.serial is not None or "@" in cell(row.cells, row.columns.email):
@@ -151,6 +175,15 @@ def _kind_of_misfit(row: ListRow, pattern: ClassPattern) -> RowKind:
     if pattern.ids_are_codes and not could_be_id(row.id):
         return RowKind.DOUBTFUL
     return RowKind.ODD_STUDENT
+
+
+def _is_far_from_usual(row: ListRow, pattern: ClassPattern) -> bool:
+    """Whether an unnumbered row's id is much shorter than the others, or alone in having spaces."""
+    if row.serial is not None or not pattern.ids_are_codes or pattern.usual_shape == "@":
+        return False
+    if " " in row.id and " " not in pattern.usual_shape:
+        return True
+    return 2 * len(row.id) < len(pattern.usual_shape)
 
 
 def _is_spoilt(student_id: str) -> bool:
@@ -178,6 +211,11 @@ def _is_tally(row: ListRow) -> bool:
     return False
 
 
+def _is_id_of_class(text: str, pattern: ClassPattern) -> bool:
+    """Short numbers do not count, since marks and tallies look the same."""
+    return len(text) > 4 and shape_of(text) in pattern.id_shapes and not is_label(text)
+
+
 def _is_only_wording(row: ListRow, pattern: ClassPattern) -> bool:
     """Whether nothing in the row could be a student's name or id."""
     if row.serial and (row.id or row.name):
@@ -185,7 +223,7 @@ def _is_only_wording(row: ListRow, pattern: ClassPattern) -> bool:
     if could_be_id(row.id) and not is_label(row.id):
         return False
     texts = [text for text in row.cells if text]
-    if any(len(text) > 4 and shape_of(text) in pattern.id_shapes for text in texts):
+    if any(_is_id_of_class(text, pattern) for text in texts):
         return False
     if heading_key(row.name) in _MARKS_ROW_NAMES:
         return any(text[0].isdigit() for text in texts)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from generator.roster.columns import Columns
 from generator.roster.model import Student
+from generator.roster.wording import could_be_name, series_of
 from generator.tables import Row, Table, cell, unguard_cell
 from generator.tables.identity import is_destroyed, plain_id
 from qbank.errors import KinexamError
@@ -24,9 +25,12 @@ class ListRow:
     cells: Row
     id: str
     name: str
+    is_named: bool  # the name could be a student's
+    series: str  # of the id
 
     @property
     def place(self) -> str:
+        """The row's sheet and number, for a message."""
         return self.block.place(self.number)
 
     @property
@@ -48,14 +52,17 @@ def list_rows(block: Table, columns: Columns) -> list[ListRow]:
     for number, cells in block:
         ids = (plain_id(cell(cells, column)) for column in id_columns)
         name = " ".join(unguard_cell(cell(cells, column)) for column in columns.names)
+        student_id = next(filter(None, ids), "")
         rows.append(
             ListRow(
                 block=block,
                 columns=columns,
                 number=number,
                 cells=cells,
-                id=next(filter(None, ids), ""),
+                id=student_id,
                 name=" ".join(name.split()),
+                is_named=could_be_name(name),
+                series=series_of(student_id),
             )
         )
     return rows

@@ -9,11 +9,13 @@ _LABEL_WORDS = re.compile(
     r"""
     totals? | strength | boys? | girls? | males? | females? | count | present | absent | summary
     | average | avg | marks | maximum | minimum | points | posting | percentage | passed | failed
+    | highest | lowest | pass | fail | appeared | scoring | attainment | category | entries
     | batch(?:es)? | div | division | section | group | class | semester | sem | year | shift
     | lateral | dse | dsy | diploma | regulars? | repeaters? | re-?admitted | re-?admissions?
     | provisional(?:ly)? | backlogs? | detained | transfer(?:red)? | supernumerary | elective
     | hod | teachers? | faculty | principal | director | co-?ordinator | advis[eo]r | mentor
-    | tutor | in-?charge | examiners? | invigilators? | registrar | clerk | academics? | staff
+    | tutor | in-?charge | examiners? | invigilators? | registrar | clerk | lecturer
+    | academics? | staff
     | signatures? | signatory | sign | prepared | checked | verified | approved
     | contd | continued | notes? | remarks? | list | generated | printed | report
     | department | dept | engineering | engg | college | institute | university | subject | course
@@ -27,7 +29,7 @@ _OTHER_WORDS = re.compile(
     | overall | max | min | possible | manual | automatic | entry | direct | admissions? | admitted
     | first | second | third | final | iii | vii | viii | head | dean | vice | lab | practical
     | internal | external | exam | authori[sz]ed | mechanical | mech | tech | roll | wise | from
-    | date | page | seal
+    | date | page | seal | above | below | level | showing | copy
     """,
     re.VERBOSE,
 )
@@ -37,6 +39,8 @@ _WHOLE_LABEL = re.compile(
     | (?:no|number) \W+ of \W+ students .*
     | page \W* (?:no\W*)? \d+ (?: \W* (?:of)? \W* \d+ )?
     | date [\W\d]*
+    | \S*\d \s+ to \s+ \S*\d                        # a batch's roll numbers
+    | copy \s+ to \W*
     | totalstudents\d*
     | (?:prepared|checked|verified|approved) \s+ by \b .*
     | (?:signature|head) \s+ of \b .*
@@ -48,6 +52,7 @@ _WORD = re.compile(r"(?:\b(?:co|in|re)-)?[^\W\d_]+")
 _STAFF_TITLE = re.compile(r"\W*(?:prof|dr|professor)(?:\.|\s)", re.IGNORECASE)
 _DIGIT = re.compile(r"\d")
 _LETTER = re.compile(r"[^\W\d_]")
+_SERIES_COUNTER = re.compile(r"\d+|\b[a-z](?![a-z])")
 _PROSE = re.compile(
     r"""
     [^\W\d]{2} [ ] [^\W\d]{2}   # two words
@@ -103,6 +108,11 @@ def has_digits(text: str) -> bool:
 def has_letters(text: str) -> bool:
     """Tell whether the text has a letter, in any script."""
     return _LETTER.search(text) is not None
+
+
+def series_of(student_id: str) -> str:
+    """Return the words that a series of ids shares: "div * *" for "Div A 12" and "Div B 3"."""
+    return _SERIES_COUNTER.sub("*", student_id.casefold())
 
 
 def shape_of(student_id: str) -> str:

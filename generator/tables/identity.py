@@ -55,6 +55,17 @@ _ROLE_PATTERNS: dict[Role, str] = {
         (?:last|family|sur) name | nachname | nom (?:defamille)? | apellidos? | sobrenome | apelido
     """,
 }
+# Hindi and Marathi, as `heading_key` gives them.
+_DEVANAGARI_ROLES: dict[str, Role] = {
+    "अनुक्रमांक": "number",
+    "रोलनंबर": "number",
+    "हजेरीक्रमांक": "number",
+    "नाम": "name",
+    "छात्रकानाम": "name",
+    "विद्यार्थीकानाम": "name",
+    "नाव": "name",
+    "विद्यार्थ्याचेनाव": "name",
+}
 _EXPONENT = re.compile(r"\d(?:[.,]\d+E\+?|E\+)\d+", re.IGNORECASE)
 _CELL_ERROR = re.compile(r"#+|#N/A|#[A-Z/0]+[!?]")
 _DATE = re.compile(
@@ -76,6 +87,8 @@ _FORMATTED_NUMBER = re.compile(
 @lru_cache(maxsize=4096)
 def role_of(heading: str) -> Role | None:
     """Return what a heading such as "Roll No (as on your card)" stands for, or None."""
+    if role := _DEVANAGARI_ROLES.get(heading_key(heading)):
+        return role
     key = _bare_heading(heading)
     for role, pattern in _ROLE_PATTERNS.items():
         if re.fullmatch(pattern, key, re.VERBOSE):
