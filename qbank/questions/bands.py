@@ -33,12 +33,12 @@ class Band:
 
     def half_width(self, key: Amount) -> Amount:
         """Return how far an answer may lie on either side of a key, or of each key of a column."""
-        share: Amount = abs(key) * self.percent / 100
+        width: Amount = abs(key) * self.percent / 100
         if self.absolute:
-            return _choose(share > self.absolute, share, self.absolute)
-        if self.percent:
-            return _choose(key == 0, ZERO_FLOOR, share)
-        return share
+            width = _choose(width > self.absolute, width, self.absolute)
+        elif self.percent:
+            width = _choose(key == 0, ZERO_FLOOR, width)
+        return width
 
     def gap(self, answer: Amount, key: Amount, full_turn: float = 0.0) -> Amount:
         """Return how far an answer is from a key, in half-widths: up to 1 is inside the band.
@@ -51,7 +51,8 @@ class Band:
         # An exact key of zero has no reach at all, so only zero itself is inside.
         outside = _choose(apart == 0, 0.0, math.inf)
         can_divide = (reach > 0) & (reach < math.inf) & (apart < math.inf)
-        return _choose(can_divide, apart / _choose(can_divide, reach, 1.0), outside)
+        gap: Amount = _choose(can_divide, apart / _choose(can_divide, reach, 1.0), outside)
+        return gap
 
     def describe(self, unit: Unit) -> str:
         share = f"±{printed_number(self.percent)}\u00a0%" if self.percent else ""
@@ -96,19 +97,16 @@ def parse_band(widths: Sequence[str], unit: Unit) -> Band:
 def distance(answer: Amount, key: Amount, full_turn: float = 0.0) -> Amount:
     """Return how far apart answers and keys are; the short way round, if a full turn is given."""
     apart: Amount = abs(answer - key)
-    if not full_turn:
-        return apart
-    forwards, backwards = apart % full_turn, -apart % full_turn
-    return _choose(forwards < backwards, forwards, backwards)
+    if full_turn:
+        forwards, backwards = apart % full_turn, -apart % full_turn
+        apart = _choose(forwards < backwards, forwards, backwards)
+    return apart
 
 
-def _choose(condition: Any, if_true: Amount | float, if_false: Amount | float) -> Amount:
+def _choose(condition: Any, if_true: Any, if_false: Any) -> Any:
     """Choose between two numbers, or row by row between two columns."""
-    chosen: Any
     if isinstance(condition, bool):
-        chosen = if_true if condition else if_false
-    else:
-        import numpy as np  # papers are set without it
+        return if_true if condition else if_false
+    import numpy as np  # papers are set without it
 
-        chosen = np.where(condition, if_true, if_false)
-    return chosen  # type: ignore[no-any-return]
+    return np.where(condition, if_true, if_false)
