@@ -1,88 +1,118 @@
+from fractions import Fraction
+
 import pytest
 
-import kinexam
-from grader.amending import save_decision
-from grader.current import current_results
-from tests.support.marking import LEVER_KEY, ONE_LEVER, ONE_WRITTEN, Desk
+from tests.support.in_memory import dealt, mark, standing
+from tests.support.marking import LEVER_KEY, ONE_LEVER, ONE_WRITTEN
 
-TWIN = ONE_LEVER.replace("lever", "twin")
-HALF_THEN_ALL = {"Q1a": "200", "Q1b": "300", "Q2a": "200", "Q2b": "300", "Q2c": "500"}
+OUT_OF_100 = ONE_WRITTEN + "marks = 100\n"
 
 
-def choice(tmp_path, rule, questions=ONE_LEVER + TWIN):
-    return Desk(tmp_path, f'answer_any = 1\nmarking = {{ attempts = "{rule}" }}\n{questions}')
+def scoring(marks, **rules):
+    return standing(dealt(OUT_OF_100), {}, rules=rules, decided=[("s1", "Q1", marks)])
 
 
 @pytest.mark.parametrize(
-    ("rule", "marks", "spare"), [("best", ("", "6", "6"), "Q1"), ("first", ("4", "", "4"), "Q2")]
+    ("rounding", "step", "earned", "total"),
+    [
+        ("nearest", 1, "64.49", 64),
+        ("nearest", 1, "64.5", 65),
+        ("nearest", 0.5, "64.24", 64),
+        ("nearest", 0.5, "64.25", 64.5),
+        ("up", 1, "64", 64),
+        ("up", 1, "64.01", 65),
+        ("up", 0.5, "64.01", 64.5),
+        ("down", 1, "64.99", 64),
+        ("down", 1, "65", 65),
+        ("up", 0, "64.25", 64.25),
+        ("up", 3, "99.5", 100),  # and never above the maximum
+    ],
 )
-def test_an_extra_attempt_is_shown_and_not_counted(tmp_path, rule, marks, spare):
-    desk = choice(tmp_path, rule)
-    desk.grade({"s1": HALF_THEN_ALL, "s2": {"Q2a": "200"}}, only="marks")
-    row = desk.row()
-    assert (row["Q1"], row["Q2"], row["total"]) == marks
-    assert (row["max"], row["not_counted"], desk.details()[f"{spare}a"]["counted"]) == (
-        "8",
-        spare,
-        "no",
+def test_the_total_is_rounded(rounding, step, earned, total):
+    assert scoring(earned, round_to=step, rounding=rounding).total == total
+
+
+def test_rounding_is_to_the_nearest_unless_a_rule_says_otherwise_and_comes_before_grading():
+    student = scoring("64.5", round_to=1, pass_percent=65)
+    assert (student.total, student.percent, student.grade, student.passed) == (65, 65, "B", True)
+    assert scoring("64.4", round_to=1).total == 64
+
+
+def test_the_late_penalty_comes_off_before_rounding():
+    rules = {"late_percent_per_day": 10, "round_to": 1}
+    assert standing(dealt(ONE_LEVER), LEVER_KEY, rules=rules, late=True).total == 7
+
+
+@pytest.mark.parametrize(
+    ("least", "grade", "below"), [(80, "A", "B"), (65, "B", "C"), (50, "C", "D"), (40, "D", "F")]
+)
+def test_a_grade_starts_exactly_at_its_percentage(least, grade, below):
+    assert scoring(str(least)).grade == grade
+    assert scoring(f"{least - 1}.999").grade == below
+
+
+def test_the_lecturers_own_grades_may_come_in_any_order_and_leave_some_without():
+    grades = {"Fair": 30, "Good": 62.5}
+    assert [scoring(marks, grades=grades).grade for marks in ("62.5", "30", "29")] == [
+        "Good",
+        "Fair",
+        "",
+    ]
+
+
+def test_a_pass_mark_fills_the_result():
+    assert [scoring(marks, pass_percent=35).passed for marks in ("35", "34.99")] == [True, False]
+    assert scoring("35").passed is None
+
+
+@pytest.mark.parametrize("third", ["1/3", "333333333333333/1000000000000000"])
+def test_marks_are_added_exactly(third):
+    decided = [("s1", label, third) for label in ("Q1a", "Q1b", "Q1c")]
+    student = standing(dealt(ONE_LEVER + "marks = 10000"), {}, decided=decided)
+    assert (student.total, student.percent) == (3 * Fraction(third), 3 * Fraction(third) / 100)
+
+
+def test_a_wrong_choice_comes_off_the_total_but_never_takes_it_below_zero():
+    exam = dealt(ONE_LEVER + '[[questions]]\ntemplate = "own.pick"\n', 2)
+    typed = {"s1": {"Q1a": "200", "Q2": "Nut and screw"}, "s2": {"Q2": "Nut and screw"}}
+    results = mark(exam, typed, rules={"wrong_choice_percent": 25})
+    assert [student.total for student in results.students] == [Fraction("1.75"), 0]
+
+
+def test_sections_are_added_together():
+    second = ONE_LEVER.replace("lever", "twin")
+    sections = "".join(
+        f'[[sections]]\ntitle = "{name}"\n{question}'
+        for name, question in (("A", ONE_LEVER), ("B", second))
     )
-    assert (desk.row("s2")["total"], desk.row("s2")["not_counted"]) == ("2", "")
+    exam = dealt(sections.replace("[[questions]]", "[[sections.questions]]"))
+    student = standing(exam, {**LEVER_KEY, "Q2a": "200"})
+    assert (student.questions, student.total, student.out_of, student.percent) == (
+        (8, 2),
+        10,
+        16,
+        62.5,
+    )
 
 
-def test_sub_questions_are_chosen_within_their_question(tmp_path):
-    subs = (ONE_LEVER + TWIN).replace("[[questions]]", "[[questions.subquestions]]")
-    desk = Desk(tmp_path, f"[[questions]]\nanswer_any = 1\n{subs}")
-    desk.grade({"s1": {"Q1a-i": "200", "Q1b-i": "200", "Q1b-ii": "300"}}, only="marks")
-    assert (desk.row()["Q1"], desk.row()["not_counted"]) == ("4", "Q1a")
+def test_a_pending_student_has_the_marks_so_far_and_no_grade():
+    typed = {**LEVER_KEY, "Q1b": "1 or 2"}
+    student = standing(dealt(ONE_LEVER + ONE_WRITTEN), typed, rules={"pass_percent": 10})
+    assert (student.status, student.pending, student.questions) == (
+        "pending",
+        ("Q1b", "Q2"),
+        (6, None),
+    )
+    assert (student.total, student.grade, student.passed) == (6, "", None)
 
 
-@pytest.mark.parametrize("rule", ["best", "first"])
-def test_a_pending_part_does_not_decide_which_attempt_counts(tmp_path, rule):
-    desk = choice(tmp_path, rule, ONE_WRITTEN + TWIN)
-    desk.grade({"s1": {"Q2a": "200"}}, only="marks")
-    assert (desk.row()["status"], desk.row()["grade"]) == ("pending", "")
-    assert desk.details()["Q2a"]["counted"] == "undecided"
-    save_decision(desk.folder, "s1", "Q1", "-")
-    assert current_results(desk.folder).student("s1").total == 2
-    save_decision(desk.folder, "s1", "Q1", "1")
-    assert current_results(desk.folder).student("s1").total == {"best": 2, "first": 1}[rule]
-
-
-@pytest.mark.parametrize("rule", ["best", "first"])
-def test_a_pending_part_that_cannot_count_holds_nobody_up(tmp_path, rule):
-    desk = choice(tmp_path, rule)
-    desk.grade({"s1": {**LEVER_KEY, "Q2a": "1 or 2"}}, only="marks")
-    assert (desk.row()["status"], desk.row()["total"]) == ("marked", "8")
-
-
-def test_a_wrong_choice_loses_marks_and_a_blank_does_not(tmp_path):
-    pick = '[[questions]]\ntemplate = "own.pick"\n'
-    desk = Desk(tmp_path, f"marking = {{ wrong_choice_percent = 25 }}\n{ONE_LEVER}{pick}", "abcd")
-    typed = {"a": "Cam and follower", "b": "Nut and screw", "c": ""}
-    answers = {who: {"Q1a": "200", "Q2": text} for who, text in typed.items()}
-    desk.grade({**answers, "d": {"Q2": "Nut and screw"}}, only="marks")
-    assert [desk.row(who)["total"] for who in "abcd"] == ["3", "1.75", "2", "0"]
-
-
-def test_lateness_costs_a_share_for_each_day_begun_unless_excused(tmp_path):
-    rules = "marking = { due = 2026-03-09 17:00:00, late_percent_per_day = 10 }\n"
-    desk = Desk(tmp_path, rules + ONE_LEVER, "abc")
-    times = {"a": "09 17:00:00", "b": "09 17:00:01", "c": "10 17:30:00"}
-    rows = (f"2026-03-{time},{who},200,300,500,1000\n" for who, time in times.items())
-    file = tmp_path / "form.csv"
-    file.write_text("Timestamp,student_id,Q1a,Q1b,Q1c,Q1d\n" + "".join(rows), "utf-8")
-    kinexam.grade(desk.folder, file, only="marks")
-    assert [desk.row(who)["total"] for who in "abc"] == ["8", "7.2", "6.4"]
-    kinexam.adjust(desk.folder, excuse="c")
-    assert "Late penalty 1.6 to 0" in desk.grade(only="marks").changes[0]
-
-
-@pytest.mark.parametrize(
-    ("rounding", "expected"),
-    [("nearest", ("5", "B", "pass")), ("up", ("5", "B", "pass")), ("down", ("4", "F", "fail"))],
-)
-def test_the_total_is_rounded_before_it_is_graded(tmp_path, rounding, expected):
-    rules = f'round_to = 1, rounding = "{rounding}", slip_percent = 25, pass_percent = 62.5'
-    desk = Desk(tmp_path, f"marking = {{ {rules}, grades = {{ B = 62.5, F = 0 }} }}\n{ONE_LEVER}")
-    desk.grade({"s1": {"Q1a": "200", "Q1b": "300", "Q1c": "-500"}}, only="marks")
-    assert (desk.row()["total"], desk.row()["grade"], desk.row()["result"]) == expected
+def test_with_nothing_marked_the_total_is_empty_and_not_zero():
+    assert standing(dealt(ONE_WRITTEN), {}).total is None
+    absent = mark(dealt(ONE_LEVER, 2), {"s1": {}}).student("s2")
+    assert (absent.status, absent.total, absent.questions, absent.grade) == (
+        "absent",
+        None,
+        (None,),
+        "",
+    )
+    assert (absent.out_of, absent.penalty, absent.percent, absent.passed) == (8, 0, None, None)
