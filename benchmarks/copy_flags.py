@@ -33,7 +33,7 @@ from qbank.numerals import plain_number
 
 Typed = Mapping[str, Mapping[str, str]]  # by student and label
 
-_BLUEPRINTS = {
+BLUEPRINTS = {
     "assignment": "linkages.slider-crank trains.epicyclic-pair belts.power vibration.damped-free",
     "drawing": "linkages.four-bar linkages.slider-crank balancing.single-plane "
     "forces.slider-crank-static",
@@ -53,9 +53,7 @@ _NUMBER = re.compile(r"\d+\.?\d*")
 
 def deal(name: str, size: int, seed: str, sets: int = 0) -> Exam:
     method = 'method = "drawing"\n' if name == "drawing" else ""
-    questions = (
-        f'[[questions]]\ntemplate = "{one}"\n{method}' for one in _BLUEPRINTS[name].split()
-    )
+    questions = (f'[[questions]]\ntemplate = "{one}"\n{method}' for one in BLUEPRINTS[name].split())
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "blueprint.toml"
         path.write_text(f'title = "{name}"\n{"".join(questions)}', encoding="utf-8")
@@ -173,7 +171,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     print("blueprint     size       copiers flagged  reversed  other pair  honest flagged")
     for size in options.sizes:
         total: Counter[str] = Counter()
-        for name in _BLUEPRINTS:
+        for name in BLUEPRINTS:
             tally = measure(name, size, options.classes, options.seed)
             total += tally
             print(_line(name, size, tally), flush=True)

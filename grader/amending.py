@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -33,12 +34,13 @@ def save_decision(
     comment: str = "",
     *,
     answer: str | None = None,
+    classmates: Sequence[str] = (),
     within: Path | None = None,
 ) -> None:
     """Keep the lecturer's decision on one part, and bring the results on disk up to date.
 
-    `marks` is what a marks cell may hold. `answer` is the `ReviewItem.answer` that was seen, and
-    `within` is as for `current_marking`.
+    `marks` is what a marks cell may hold. `answer` is the `ReviewItem.answer` that was seen.
+    `classmates` get the same word on their whole papers. `within` is as for `current_marking`.
     """
     with changing(folder):
         register, answers = Register(read_exam(folder)), read_answers(folder) or Answers()
@@ -48,7 +50,8 @@ def save_decision(
             cause = f"the answer of {student_id} to {part.label} has changed since it was shown"
             raise KinexamError(cause, "Look at it again.")
         decision = decision_on(student_id, part, marks, comment.strip(), answers)
-        write_decisions(folder, Decisions((*read_decisions(folder).entries, decision)))
+        alike = [decision_on(classmate, None, marks, "", answers) for classmate in classmates]
+        write_decisions(folder, Decisions((*read_decisions(folder).entries, decision, *alike)))
         follow_change(folder, "Your decision is saved all the same.", within)
 
 

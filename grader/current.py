@@ -16,6 +16,7 @@ from generator.memory import collector_paused
 from grader.adjusting import Adjusted, apply_adjustments
 from grader.copying import copy_flags
 from grader.marking.exam import mark_exam
+from grader.marking.holds import hold_marks
 from grader.out_of_date import note_out_of_date, out_of_date_error, update_folders
 from grader.outputs import table_files
 from grader.results import Results
@@ -70,7 +71,7 @@ def adjusted_exam(folder: Path, adjustments: Sequence[Adjustment], **fresh: str)
 
 def results_of(folder: Path, adjusted: Adjusted, answers: Answers, decisions: Decisions) -> Results:
     """Return the results of these answers and decisions, with the folder's viva scores."""
-    results = mark_exam(adjusted, answers, decisions)
+    results = hold_marks(mark_exam(adjusted, answers, decisions), answers, decisions)
     return replace(results, viva=read_viva(folder))
 
 

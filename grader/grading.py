@@ -11,6 +11,7 @@ from generator.progress import Progress
 from grader.copying import copy_flags
 from grader.current import adjusted_exam, changing, results_of
 from grader.intake import Options
+from grader.marking.holds import hold_messages
 from grader.out_of_date import (
     note_other_folders,
     note_out_of_date,
@@ -95,6 +96,7 @@ def grade_exam(
         flags = copy_flags(results)
         tables = table_files(results, flags, adjustments)
         problems = (
+            *hold_messages(results.holds),
             *map(str, answers.problems),
             *not_taken,
             *warn_of_unread_sheets(folder, sheet_folders, review),

@@ -30,6 +30,7 @@ _DETAILS = ("part", "typed", "read_as", "outcome", "marks", "reason")
 _MORE_DETAILS = ("out_of", "key", "unit", "counted", "comment")
 _VIVA = ("viva", "viva_max", "total_with_viva")
 _COUNTED = {COUNTED: "yes", NOT_COUNTED: "no", UNDECIDED: "undecided"}
+_HELD = " The marks of this paper are held for review."
 _KEY_FIGURES = 6
 _NEEDS_QUOTES = re.compile('[,"\r\n]')
 
@@ -80,6 +81,8 @@ def _percent(percent: Fraction | None) -> str:
 def details(results: Results) -> pd.DataFrame:
     students = np.concatenate([column.students for column in results.columns])
     cells = np.concatenate([_cells(column) for column in results.columns], axis=1)
+    if results.holds:
+        cells[_DETAILS.index("reason"), results.is_held[students]] += _HELD
     ids = np.array([one.student.id for one in results.students], dtype=object)
     table = np.vstack((ids[students], cells))[:, students.argsort(kind="stable")]
     return pd.DataFrame(table.T, columns=("student_id", *_DETAILS, *_MORE_DETAILS), dtype=object)

@@ -98,6 +98,11 @@ class PartColumn:
     def has_outcome(self, *outcomes: Outcome) -> Mask:
         return np.array([one.outcome in outcomes for one in self.verdicts], dtype=bool)[self.final]
 
+    def was_marked(self, *outcomes: Outcome) -> Mask:
+        """Return the rows that had one of these outcomes before the lecturer's last word."""
+        table = [verdict.outcome in outcomes for verdict in self.verdicts]
+        return np.array(table, dtype=bool)[self.automatic]
+
     @property
     def marks(self) -> Numbers:
         """For statistics: nan where there is no mark."""
@@ -145,7 +150,7 @@ class StudentResult(NamedTuple):
     status: Status
     questions: tuple[Fraction | None, ...]  # as `plan.questions`; None if unmarked or not counted
     not_counted: tuple[str, ...]  # labels of questions and sub-questions attempted beyond a choice
-    pending: tuple[str, ...]  # labels of parts
+    pending: tuple[str, ...]  # labels of parts, after "all" if the marks are held
     days_late: int
     penalty: Fraction
     total: Fraction | None  # after the penalty and rounding; None if nothing is marked
@@ -153,6 +158,16 @@ class StudentResult(NamedTuple):
     percent: Fraction | None
     grade: str
     passed: bool | None  # None without a pass mark or a final total
+
+
+class Hold(NamedTuple):
+    """Why a student's marks look like a mix-up. Either reason may be empty."""
+
+    other_paper: str
+    poor_file: str
+
+    def __str__(self) -> str:
+        return f"The marks are held: {', and '.join(filter(None, self))}."
 
 
 class VivaScore(NamedTuple):
@@ -168,6 +183,7 @@ class Results:
     columns: tuple[PartColumn, ...]  # in the order of the paper
     warnings: tuple[str, ...]
     viva: Mapping[str, VivaScore] = field(default_factory=dict)  # by student; never in `total`
+    holds: Mapping[str, Hold] = field(default_factory=dict)  # by student
 
     @cached_property
     def _index(self) -> dict[str, int]:
@@ -176,6 +192,11 @@ class Results:
     @cached_property
     def _columns(self) -> dict[Part, PartColumn]:
         return {column.part: column for column in self.columns}
+
+    @cached_property
+    def is_held(self) -> Mask:
+        """Whether each of the students has marks that are held."""
+        return np.array([result.student.id in self.holds for result in self.students], dtype=bool)
 
     def student(self, student_id: str) -> StudentResult:
         return self.students[self._index[student_id]]

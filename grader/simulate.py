@@ -48,17 +48,26 @@ class SimulatedClass:
 
 
 def simulate_class(
-    exam: Exam, seed: str, *, absent: float = 0.04, unreadable: float = 0.005, copiers: int = 0
+    exam: Exam,
+    seed: str,
+    *,
+    absent: float = 0.04,
+    unreadable: float = 0.005,
+    copiers: int = 0,
+    ability: float = 0,
 ) -> SimulatedClass:
     """`absent` is a share of the students, and `unreadable` of the answers.
 
-    Each copier takes a classmate's answers to two numerical questions.
+    Each copier takes a classmate's answers to two numerical questions. `ability` is the class's
+    mean, in standard deviations from the usual.
     """
     chance = chance_for(seed, "class")
     papers = {student.id: paper for student, paper in exam.sitting}
     away = set(chance.sample(list(papers), round(absent * len(papers))))
     students = {
-        who: _Student(chance_for(seed, who), unreadable) for who in papers if who not in away
+        who: _Student(chance_for(seed, who), unreadable, ability)
+        for who in papers
+        if who not in away
     }
     answers = {who: one.sit(exam.plan, papers[who]) for who, one in students.items()}
     pairs = chance.sample(list(students), 2 * min(copiers, len(students) // 2))
@@ -82,9 +91,9 @@ def simulate_class(
 
 
 class _Student:
-    def __init__(self, chance: random.Random, unreadable: float) -> None:
+    def __init__(self, chance: random.Random, unreadable: float, ability: float) -> None:
         self._chance, self._unreadable = chance, unreadable
-        self.ability = chance.gauss(0, 1)
+        self.ability = chance.gauss(ability, 1)
         self._figures = chance.choice((4, 4, 4, 5))
         self._writes_units = chance.random() < 0.3
 

@@ -14,6 +14,7 @@ from generator.progress import Progress
 from generator.workers import worker_count
 from grader import amending, grading
 from grader.intake import Options
+from grader.marking.holds import hold_messages
 from grader.reports.agreement import agreements
 from grader.results import Status
 from grader.state.adjustments import Action, Adjustment
@@ -33,6 +34,7 @@ class GradeResult:
     changes: tuple[str, ...]  # a line for each student whose marks differ from the last run's
     warnings: tuple[str, ...]  # parts where most of the class agrees against the key
     flagged: int  # students with a copy flag
+    holds: tuple[str, ...] = ()  # why marks are held as a likely mix-up; `problems` begins so too
 
 
 def grade(
@@ -94,6 +96,7 @@ def grade(
         changes=run.changes,
         warnings=tuple(map(str, agreements(run.results))),
         flagged=len({flag.student_id for flag in run.flags}),
+        holds=tuple(hold_messages(run.results.holds)),
     )
 
 

@@ -27,6 +27,7 @@ from generator.typeset import (
 from grader.mark_tables import FLAG
 from grader.results import Results
 from qbank.numerals import marks_text
+from qbank.phrases import list_some
 from qbank.text.model import plain
 
 _WHO = ["student_id", "name"]
@@ -117,6 +118,9 @@ def _notes(results: Results, table: pd.DataFrame) -> Iterator[Flowable]:
     if counts["pending"]:
         told = "Not final: a total in brackets is the marks so far, with parts still to be marked."
         yield Text(plain(told, bold=True), SMALL)
+    if results.holds:
+        held = list_some(results.holds, at_most=20)
+        yield Text(f"Held until it is clear that the answers are for their papers: {held}.", SMALL)
 
 
 def _signatures() -> Flowable:

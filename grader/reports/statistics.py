@@ -110,7 +110,8 @@ def _marks(results: Results) -> pd.DataFrame:
         )
         for at, column in enumerate(results.columns)
     )
-    return table[table["marks"].notna() & (table["out_of"] > 0)].reset_index(drop=True)
+    is_held = results.is_held[table["student"].to_numpy()]
+    return table[table["marks"].notna() & (table["out_of"] > 0) & ~is_held].reset_index(drop=True)
 
 
 def _totals(results: Results, final: list[StudentResult]) -> Totals | None:

@@ -11,7 +11,7 @@ from generator.roster import Student
 from grader.marking.responses import choices_of
 from grader.results import Outcome, PartResult, Results, StudentResult
 from grader.state.answers import WHOLE_PAPER, Answers
-from grader.state.decisions import ABSENT, NOT_ATTEMPTED, Decision, Decisions
+from grader.state.decisions import ABSENT, CONFIRMED, NOT_ATTEMPTED, Decision, Decisions
 from qbank.concepts import Concept
 from qbank.numerals import marks_text, printed_number, with_unit
 from qbank.questions.wording import Wording
@@ -19,8 +19,10 @@ from qbank.text.linear import blocks_text, spans_text
 from qbank.text.markup import parse_blocks, parse_spans
 
 _IF_PRESENT = "No answer file, so absent. If there is a script, give its marks."
-_WHOLE = 'Type "-" if the parts on the script that you have not marked were not attempted.'
+_UNTRIED = 'Type "-" if the parts on the script that you have not marked were not attempted.'
 _ABSENCE = 'The student is "absent", or else "present".'
+_TO_CONFIRM = f'Correct the answer files, or type "{CONFIRMED}" to let the marks stand.'
+_WAS_CONFIRMED = "The marks were held. Your word lets them stand until the answers change."
 _KEY_FIGURES = 5
 
 
@@ -86,52 +88,83 @@ def _concept_question(variant: Variant, result: PartResult) -> str:
 
 
 def review_items(results: Results, answers: Answers, decisions: Decisions) -> list[ReviewItem]:
-    """Those that wait come first, student by student."""
+    """Return the rows of the review: held papers, then what waits, then the rest."""
     has_scripts = any(column.part.is_hand_marked for column in results.columns)
-    items = [
-        item
-        for one in results.students
-        if one.pending or decisions.of(one.student.id) or (has_scripts and one.total is None)
-        for item in _items_of(one, results, answers, decisions)
-    ]
-    return sorted(items, key=lambda item: not (item.is_waiting or _is_shortcut(item)))
+    items: list[ReviewItem] = []
+    for student in results.students:
+        may_have_script = has_scripts and student.total is None
+        if student.pending or may_have_script or decisions.of(student.student.id):
+            items += PaperReview(student, results, answers, decisions).queued_items()
+    return sorted(items, key=_urgency)
 
 
-def _is_shortcut(item: ReviewItem) -> bool:
-    return item.why == _WHOLE and not (item.decision and item.decision.marks)
+def _urgency(item: ReviewItem) -> int:
+    if item.is_waiting and item.result is None:
+        return 0
+    has_dash = item.decision and item.decision.marks == NOT_ATTEMPTED
+    is_shortcut = item.why == _UNTRIED and not has_dash
+    return 1 if item.is_waiting or is_shortcut else 2
 
 
-def _items_of(
-    one: StudentResult, results: Results, answers: Answers, decisions: Decisions
-) -> Iterator[ReviewItem]:
-    student_id = one.student.id
-    decided = decisions.of(student_id)
+class PaperReview:
+    """Makes the review items of one student's paper."""
 
-    def item(label: str, result: PartResult | None, why: str) -> ReviewItem:
-        answer, decision = answers.text(student_id, label), decided.get(label)
-        standing = decision if decision and decision.answer == answer else None
-        revision = len(decisions.history(student_id, label))
-        is_waiting = label in one.pending
-        return ReviewItem(one.student, result, answer, why, is_waiting, standing, revision)
+    def __init__(
+        self, student: StudentResult, results: Results, answers: Answers, decisions: Decisions
+    ) -> None:
+        self._student, self._id = student, student.student.id
+        self._results, self._answers, self._decisions = results, answers, decisions
+        self._parts = results.parts_of(self._id)
+        self._decided = decisions.of(self._id)
 
-    parts = results.parts_of(student_id)
-    is_on_script = any(
-        parts[label].part.is_hand_marked or not answers.files for label in one.pending
-    )
-    said = decided[WHOLE_PAPER].marks if WHOLE_PAPER in decided else None
-    if said == NOT_ATTEMPTED or (
-        said != ABSENT and is_on_script and results.exam.plan.offers_choice
-    ):
-        yield item(WHOLE_PAPER, None, _WHOLE)
-    elif said is not None:
-        whole = item(WHOLE_PAPER, None, _ABSENCE)
-        yield whole
-        if whole.decision and whole.decision.marks == ABSENT:
-            return
-    for label, result in parts.items():
-        if label in one.pending:
-            yield item(label, result, result.reason)
-        elif result.outcome == Outcome.ABSENT and result.part.is_hand_marked:
-            yield item(label, result, _IF_PRESENT)
-        elif label in decided:
-            yield item(label, result, result.automatic.reason)
+    def part_items(self) -> list[ReviewItem]:
+        """Return an item for every part, since the lecturer may overrule any mark."""
+        return [self._item(label, result.reason) for label, result in self._parts.items()]
+
+    def whole_paper_item(self) -> ReviewItem:
+        """Return the item on the whole paper, whether or not it is in the queue."""
+        return self._item(WHOLE_PAPER, self._why_the_whole_paper() or _ABSENCE)
+
+    def queued_items(self) -> Iterator[ReviewItem]:
+        """Yield the items that wait for the lecturer, or were decided, or may need to be."""
+        if self._why_the_whole_paper():
+            whole = self.whole_paper_item()
+            yield whole
+            if whole.decision and whole.decision.marks == ABSENT:
+                return
+        for label, result in self._parts.items():
+            if label in self._student.pending:
+                yield self._item(label, result.reason)
+            elif result.outcome == Outcome.ABSENT and result.part.is_hand_marked:
+                yield self._item(label, _IF_PRESENT)
+            elif label in self._decided:
+                yield self._item(label, result.automatic.reason)
+
+    def _why_the_whole_paper(self) -> str:
+        """Empty if the queue needs no row on the whole paper."""
+        if self._id in self._results.holds:
+            return f"{self._results.holds[self._id]} {_TO_CONFIRM}"
+        whole = self._decided.get(WHOLE_PAPER)
+        word = whole.marks if whole else None
+        is_on_script = any(
+            self._parts[label].part.is_hand_marked or not self._answers.files
+            for label in self._student.pending
+        )
+        has_untried_choices = is_on_script and self._results.exam.plan.offers_choice
+        if word == NOT_ATTEMPTED or (has_untried_choices and word != ABSENT):
+            return _UNTRIED
+        if word == CONFIRMED:
+            return _WAS_CONFIRMED
+        return _ABSENCE if whole else ""
+
+    def _item(self, label: str, why: str) -> ReviewItem:
+        answer, decision = self._answers.text(self._id, label), self._decided.get(label)
+        return ReviewItem(
+            student=self._student.student,
+            result=self._parts.get(label),
+            answer=answer,
+            why=why,
+            is_waiting=label in self._student.pending,
+            decision=decision if decision and decision.answer == answer else None,
+            revision=len(self._decisions.history(self._id, label)),
+        )

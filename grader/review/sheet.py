@@ -25,6 +25,7 @@ _HELP = (
     "Type in the yellow columns, save and close this file, and run `kinexam grade` again.",
     'Marks: a number, "-" for not attempted, or "absent" for a student who did not sit the exam.',
     'A "-" beside the part "all" says that whatever you left unmarked on the script was not tried.',
+    'A "confirm" beside the part "all" lets marks stand that were held as a likely mix-up.',
     "Rows that wait for you come first. Below them are those already decided.",
     "To change any other mark, add a row with the student_id, the part and the marks.",
     'For the automatic mark, clear the marks or type "auto". Deleting a row does nothing.',

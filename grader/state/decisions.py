@@ -13,6 +13,7 @@ from pathlib import Path
 
 from generator.exam.paths import TEACHER
 from generator.exam.plan import Part
+from grader.state.answers import WHOLE_PAPER
 from grader.state.stored import Json, read_spared, stored_bytes, write_spared
 from qbank.errors import KinexamError
 from qbank.numerals import marks_text
@@ -20,10 +21,13 @@ from qbank.numerals import marks_text
 DECISIONS = TEACHER / "decisions.json"
 ABSENT = "absent"
 NOT_ATTEMPTED = "-"
+CONFIRMED = "confirm"  # on the whole paper: marks that were held are to stand
+_NOT_NUMBERS = ("", ABSENT, NOT_ATTEMPTED, CONFIRMED)
 
 _WORDS = {
     **dict.fromkeys(("", "auto", "present"), ""),
     **dict.fromkeys((ABSENT, "ab", "abs"), ABSENT),
+    **dict.fromkeys((CONFIRMED, "confirmed"), CONFIRMED),
     **dict.fromkeys((NOT_ATTEMPTED, "--", "–", "—", "na", "n/a", "not attempted"), NOT_ATTEMPTED),
 }
 _NUMBER = re.compile(r"[-+]?(?:\d{1,6}(?:[.,]\d{0,15})?|[.,]\d{1,15})")
@@ -34,7 +38,7 @@ _QUARTERS = {"½": ".5", "¼": ".25", "¾": ".75"}
 class Decision:
     student_id: str
     part: str  # a label, or WHOLE_PAPER for an absence or for all that is left unmarked
-    marks: str  # an exact number, NOT_ATTEMPTED or ABSENT; empty leaves the automatic mark
+    marks: str  # an exact number, or one of the words above; empty leaves the automatic mark
     comment: str
     answer: str  # what the student had typed
     time: str
@@ -43,7 +47,7 @@ class Decision:
 
     @property
     def number(self) -> Fraction | None:
-        return None if self.marks in ("", NOT_ATTEMPTED, ABSENT) else Fraction(self.marks)
+        return None if self.marks in _NOT_NUMBERS else Fraction(self.marks)
 
     @property
     def shown(self) -> str:
@@ -72,6 +76,16 @@ class Decisions:
         """The latest for each label. One that was taken back has no marks."""
         return {label: made[-1] for label, made in self._histories.get(student_id, {}).items()}
 
+    def is_confirmed(self, student_id: str, answers_text: str) -> bool:
+        """Return whether the lecturer has said that the marks of these very answers are to stand.
+
+        The same row takes a "-" for the parts not attempted, which leaves that word in force.
+        """
+        for decision in reversed(self.history(student_id, WHOLE_PAPER)):
+            if decision.marks != NOT_ATTEMPTED:
+                return (decision.marks, decision.answer) == (CONFIRMED, answers_text)
+        return False
+
 
 def plain_marks(typed: str) -> str:
     """One spelling for each thing that may stand in a marks cell. Anything else is left alone."""
@@ -86,10 +100,14 @@ def plain_marks(typed: str) -> str:
 def accepted_marks(typed: str, part: Part | None) -> str:
     """As a `Decision` holds them. `part` is None for the whole paper."""
     marks = plain_marks(typed)
-    if marks in ("", ABSENT, NOT_ATTEMPTED):
+    if part and marks == CONFIRMED:
+        remedy = f'Type it beside the part "{WHOLE_PAPER}". For one part, type its marks.'
+        raise KinexamError(f'"{CONFIRMED}" is about the whole paper', remedy)
+    if marks in _NOT_NUMBERS:
         return marks
     if part is None:
-        raise KinexamError("marks are given part by part", 'Name a part, or type "-" or "absent".')
+        remedy = f'Name a part, or type "-", "{ABSENT}" or "{CONFIRMED}".'
+        raise KinexamError("marks are given part by part", remedy)
     most = marks_text(part.marks)
     if marks == most:
         return marks if Fraction(marks) == part.marks else str(part.marks)

@@ -59,6 +59,8 @@ def run(options: argparse.Namespace) -> None:
         progress=ProgressBars(),
         **{name: getattr(options, name) for name in _PASSED_ON},
     )
+    for message in graded.holds:
+        print(message, flush=True)
     for note in graded.notes:
         print(note)
     if graded.changes:
@@ -67,7 +69,8 @@ def run(options: argparse.Namespace) -> None:
             print(f"  {change}")
         if len(graded.changes) > _MOST_CHANGES_SHOWN:
             print("  The rest are in changes.txt.")
-    warn((*graded.problems, *graded.warnings))
+    warn(problem for problem in graded.problems if problem not in graded.holds)
+    warn(graded.warnings)
     print(f"Marked: {graded.marked}. Pending: {graded.pending}. Absent: {graded.absent}.")
     print(f"  Marksheet: {graded.folder / 'marksheet.csv'}")
     if graded.flagged:

@@ -151,6 +151,18 @@ def deal(folder, blueprint, ids):
     return Exam(plan, "seed", tuple(PaperDealer(plan, "seed").copies_for(students)))
 
 
+def keys_by_student(exam):
+    """What each student would type to get full marks."""
+    return {
+        student.id: {
+            label: str(key.value)
+            for variant in paper.variants
+            for label, key in variant.keys.items()
+        }
+        for student, paper in exam.sitting
+    }
+
+
 def rows_of(path):
     with Path(path).open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))

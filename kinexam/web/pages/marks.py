@@ -22,7 +22,7 @@ from grader.state.last_run import read_last_run
 from kinexam.web import forms, transfers
 from kinexam.web.forms import FormError
 from kinexam.web.jobs import Done
-from kinexam.web.pages.review import items_of, marking_of
+from kinexam.web.pages.review import marking_of, paper_review
 from kinexam.web.showing import flow_html
 from kinexam.web.site import link, site, start_job, this_exam, workspace
 from kinexam.web.workspace import Workspace
@@ -84,7 +84,9 @@ def _grade(folder: Path) -> ResponseReturnValue:
             run = kinexam.grade(folder, files, out=out, progress=progress, **options)
             fresh[folder] = _snapshot(served, folder, out)
         summary = f"Marked: {run.marked}. Pending: {run.pending}. Absent: {run.absent}."
-        return Done(summary, (*run.notes, *run.changes), run.problems)
+        # The page tells of held marks itself, above all else.
+        problems = [problem for problem in run.problems if problem not in run.holds]
+        return Done(summary, (*run.notes, *run.changes), problems)
 
     return start_job("Marking", work, link("marks.marks", folder))
 
@@ -116,7 +118,7 @@ def marks() -> ResponseReturnValue:
 def student() -> str:
     folder, student_id = this_exam(), request.args.get("student", "")
     marking = marking_of(folder)
-    results, items = marking.results, items_of(marking, student_id)
+    results, items = marking.results, paper_review(marking, student_id).part_items()
     return render_template(
         "student.html",
         folder=folder,

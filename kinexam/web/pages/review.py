@@ -11,8 +11,10 @@ from flask.typing import ResponseReturnValue
 
 from grader import amending
 from grader.current import Marking, current_marking, has_been_marked
+from grader.marking.holds import hold_messages
 from grader.out_of_date import OutOfDateError
-from grader.review.queue import ReviewItem, review_items
+from grader.review.queue import PaperReview, ReviewItem, review_items
+from grader.state.decisions import CONFIRMED, plain_marks
 from kinexam.web import forms
 from kinexam.web.forms import FormError
 from kinexam.web.showing import shown_part
@@ -25,6 +27,7 @@ def marking_of(folder: Path) -> Marking:
     """Return an exam's current marks, and have the page warn of anything that they leave out."""
     with site().turn(folder):
         marking = current_marking(folder, within=workspace().root)
+    g.holds = hold_messages(marking.results.holds)
     g.exam_warnings = list(marking.warnings)
     if marking.sheet_error:
         message = f"What is typed in the review sheet is not in these marks. {marking.sheet_error}"
@@ -32,24 +35,12 @@ def marking_of(folder: Path) -> Marking:
     return marking
 
 
-def items_of(marking: Marking, student_id: str) -> list[ReviewItem]:
-    """Return an item for every part of one paper, since the lecturer may overrule any mark."""
+def paper_review(marking: Marking, student_id: str) -> PaperReview:
+    """Return the review of one student's paper, or answer that there is no such page."""
     results = marking.results
     if all(whole.student.id != student_id for whole in results.students):
         abort(404)
-    whole = results.student(student_id)
-    return [
-        ReviewItem(
-            whole.student,
-            part,
-            marking.answers.text(student_id, label),
-            part.reason,
-            label in whole.pending,
-            None,
-            0,
-        )
-        for label, part in results.parts_of(student_id).items()
-    ]
+    return PaperReview(results.student(student_id), results, marking.answers, marking.decisions)
 
 
 def _key(item: ReviewItem) -> tuple[str, str]:
@@ -101,7 +92,8 @@ def _show(folder: Path, wanted: tuple[str, str]) -> str:
     items = _queue(marking)
     waiting = sum(one.is_waiting for one in items)
     if wanted not in map(_key, items):
-        items = items_of(marking, wanted[0])
+        paper = paper_review(marking, wanted[0])
+        items = [paper.whole_paper_item(), *paper.part_items()]
     at = next((at for at, one in enumerate(items) if _key(one) == wanted), None)
     if at is None:
         abort(404)
@@ -115,9 +107,20 @@ def _show(folder: Path, wanted: tuple[str, str]) -> str:
         # As JSON, because a browser rewrites the line ends in a field.
         seen=json.dumps(items[at].answer),
         waiting=waiting,
+        held_alike=0 if result else len(_held_with_same_file(marking, wanted[0])),
         previous=at > 0 and _link(folder, items[at - 1]),
         following=at + 1 < len(items) and _link(folder, items[at + 1]),
     )
+
+
+def _held_with_same_file(marking: Marking, student_id: str) -> list[str]:
+    """The other students who are held for this student's file, and for nothing else."""
+    holds = marking.results.holds
+    if student_id not in holds or holds[student_id].other_paper:
+        return []
+    return [
+        other for other, hold in holds.items() if hold == holds[student_id] and other != student_id
+    ]
 
 
 def _decide(folder: Path, wanted: tuple[str, str]) -> ResponseReturnValue:
@@ -127,13 +130,22 @@ def _decide(folder: Path, wanted: tuple[str, str]) -> ResponseReturnValue:
     except ValueError:
         abort(400)
     with site().turn(folder), forms.blamed_on("marks"):
-        before = _queue(marking_of(folder))
-        item = next((one for one in before if _key(one) == wanted), None)
+        marking = marking_of(folder)
+        item = next((queued for queued in _queue(marking) if _key(queued) == wanted), None)
+        classmates = []
+        if forms.text("whole_file") and plain_marks(marks) == CONFIRMED:
+            classmates = _held_with_same_file(marking, wanted[0])
         if not (marks or comment or (item and item.decision)):
             raise FormError("marks", "Type the marks, or press ↓ to leave this one for later.")
         try:
             amending.save_decision(
-                folder, *wanted, marks, comment, answer=seen, within=workspace().root
+                folder,
+                *wanted,
+                marks,
+                comment,
+                answer=seen,
+                classmates=classmates,
+                within=workspace().root,
             )
         except OutOfDateError as error:
             flash(str(error), "warning")

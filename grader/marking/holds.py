@@ -1,0 +1,174 @@
+"""The net under every fault of identity: marks that look like a mix-up wait for the lecturer.
+
+A student is held whose answers fit another paper, or come from a file that scores next to nothing.
+The automatic verdicts stay as they are, since the copy flags rest on them.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import PurePath
+
+import numpy as np
+
+from grader.marking.fitting_papers import Fit, fitting_papers
+from grader.results import Hold, Outcome, PartColumn, Results, Status, StudentResult
+from grader.state.answers import WHOLE_PAPER, Answers
+from grader.state.decisions import CONFIRMED, Decisions
+from qbank.phrases import counted_noun, list_some
+
+_LEAST_STUDENTS_IN_A_FILE = 3
+_LEAST_ANSWERS_IN_A_FILE = 6
+# Shares of a file's answers. Those for other papers are right, or look like a slip or a known
+# mistake, only by luck; a weak class's own do so far more often.
+_MOST_RIGHT = 0.15
+_MOST_RIGHT_OR_EXPLAINED = 0.3
+# Any paper's answers follow through where a part is, say, the sum of two others.
+_MOST_FOLLOWING_THROUGH = 0.5
+# A student who has this share right has plainly answered the right paper.
+_PLAINLY_OWN = 0.75
+_EXPLAINED = (Outcome.NEAR, Outcome.SLIP, Outcome.MISTAKE)
+_MARKED = (Outcome.RIGHT, Outcome.FOLLOW_THROUGH, Outcome.WRONG, *_EXPLAINED)
+_REMEDY = (
+    "Correct the answer files and grade again. Or, to let a student's marks stand, type "
+    f'"{CONFIRMED}" beside the part "{WHOLE_PAPER}" in the review.'
+)
+
+
+def hold_marks(results: Results, answers: Answers, decisions: Decisions) -> Results:
+    """Return the results with each doubtful student pending, unless the lecturer has confirmed."""
+    columns = [
+        column
+        for column in results.columns
+        if not column.part.is_hand_marked
+        and not column.has_outcome(Outcome.DROPPED, Outcome.CREDITED).any()
+    ]
+    if not columns:
+        return results
+    with np.errstate(all="ignore"):  # an absurd answer may overflow, and then fits nothing
+        fits = fitting_papers(results, columns)
+    poor_files = _poor_files(results, columns, answers)
+    students, holds = list(results.students), {}
+    for place in sorted(fits.keys() | poor_files.keys()):
+        student_id = students[place].student.id
+        if students[place].status == Status.ABSENT:
+            continue
+        if decisions.is_confirmed(student_id, answers.text(student_id, WHOLE_PAPER)):
+            continue
+        holds[student_id] = Hold(
+            other_paper=_other_paper(fits[place]) if place in fits else "",
+            poor_file=poor_files.get(place, ""),
+        )
+        students[place] = _held(students[place])
+    return replace(results, students=tuple(students), holds=holds)
+
+
+def _held(student: StudentResult) -> StudentResult:
+    """A script can be marked meanwhile, but typed answers are not worth reviewing yet."""
+    by_hand = {part.label for _, part in student.paper.parts() if part.is_hand_marked}
+    pending = (WHOLE_PAPER, *(label for label in student.pending if label in by_hand))
+    return student._replace(status=Status.PENDING, pending=pending, grade="", passed=None)
+
+
+def _other_paper(fit: Fit) -> str:
+    if fit.copy.paper.set_name:
+        whose = f"set {fit.copy.paper.set_name}"
+    else:
+        whose = "the paper of " + " ".join(fit.copy.title.split())
+    return f"{fit.fitting} of {fit.answered} answers fit {whose}"
+
+
+def _poor_files(
+    results: Results, columns: Sequence[PartColumn], answers: Answers
+) -> dict[int, str]:
+    """For each student from a file that scores next to nothing, words that say so."""
+    tally = _Tally(len(results.students), columns)
+    is_plainly_own = (tally.right > 1) & (tally.right >= _PLAINLY_OWN * tally.answered)
+    poor_files = {}
+    for file, places in _students_by_file(results, answers).items():
+        if len(places) >= _LEAST_STUDENTS_IN_A_FILE and tally.is_next_to_nothing(places):
+            doubtful = [place for place in places if not is_plainly_own[place]]
+            poor_files |= dict.fromkeys(doubtful, f"next to nothing in {file} is right")
+    return poor_files
+
+
+class _Tally:
+    """How many of each student's answers were marked automatically, and how they fared."""
+
+    def __init__(self, student_count: int, columns: Sequence[PartColumn]) -> None:
+        self.answered, self.right, self.explained, self.following = np.zeros((4, student_count))
+        for column in columns:
+            marked = column.students[column.was_marked(*_MARKED)]
+            right = column.students[column.was_marked(Outcome.RIGHT)]
+            if column.part.choices:
+                # A guess is often right, so a choice weighs less, and guesses add up to nothing.
+                luck = 1 / len(column.part.choices)
+                weight = 1 - luck
+                self.answered[marked] += weight * (1 - luck)
+                self.right[marked] -= weight * luck
+                self.right[right] += weight
+            else:
+                self.answered[marked] += 1
+                self.right[right] += 1
+                self.explained[column.students[column.was_marked(*_EXPLAINED)]] += 1
+                self.following[column.students[column.was_marked(Outcome.FOLLOW_THROUGH)]] += 1
+
+    def is_next_to_nothing(self, places: list[int]) -> bool:
+        answered, right = self.answered[places].sum(), self.right[places].sum()
+        return bool(
+            answered >= _LEAST_ANSWERS_IN_A_FILE
+            and right <= _MOST_RIGHT * answered
+            and right + self.explained[places].sum() <= _MOST_RIGHT_OR_EXPLAINED * answered
+            and self.following[places].sum() <= _MOST_FOLLOWING_THROUGH * answered
+        )
+
+
+def _students_by_file(results: Results, answers: Answers) -> dict[str, list[int]]:
+    """A class's file stands alone. Students' own files go together, as their ZIP file or folder."""
+    files = {
+        place: answers.submissions[student.student.id].origin.file
+        for place, student in enumerate(results.students)
+        if student.student.id in answers.submissions and student.status != Status.ABSENT
+    }
+    given = set(answers.files)
+    group_of = {}
+    for file, student_count in Counter(files.values()).items():
+        is_of_a_class = student_count >= _LEAST_STUDENTS_IN_A_FILE
+        group_of[file] = file if is_of_a_class else _container(file, given)
+    groups: dict[str, list[int]] = {}
+    for place, file in files.items():
+        groups.setdefault(group_of[file], []).append(place)
+    return groups
+
+
+def _container(file: str, given: set[str]) -> str:
+    """The ZIP file or folder that was named for grading, or else the folder that the file is in."""
+    path = PurePath(file)
+    for parent in map(str, path.parents):
+        if parent in given and parent != ".":
+            return parent
+    return str(path.parent) if path.parent.name else "the students' files"
+
+
+def hold_messages(holds: Mapping[str, Hold]) -> list[str]:
+    """Return what the lecturer must hear first: a message for each file, and one for the fits."""
+    by_file: dict[str, list[str]] = {}
+    fits = []
+    for student_id, hold in holds.items():
+        if hold.poor_file:
+            by_file.setdefault(hold.poor_file, []).append(student_id)
+        if hold.other_paper:
+            fits.append(f"{student_id}: {hold.other_paper}")
+    messages = [
+        f"MARKS HELD for {counted_noun(len(ids), 'student')}: {cause}. Is it the right file for "
+        f"this exam, with the right ids and columns? And is the key right? {_REMEDY}"
+        for cause, ids in by_file.items()
+    ]
+    if fits:
+        messages.append(
+            f"MARKS HELD for {counted_noun(len(fits), 'student')} whose answers fit another "
+            f"paper, and not their own. {list_some(fits, at_most=10, separator='; ')}. {_REMEDY}"
+        )
+    return messages
