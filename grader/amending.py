@@ -11,7 +11,12 @@ from generator.exam.record import read_exam
 from generator.files import write_file
 from grader.current import adjusted_exam, changing, follow_change
 from grader.out_of_date import OutOfDateError
-from grader.review.entries import Register, decision_on
+from grader.review.entries import (
+    Register,
+    check_absence_under_part,
+    decision_on,
+    is_recorded_absent,
+)
 from grader.state.adjustments import (
     CORRECTED,
     Adjustment,
@@ -19,8 +24,8 @@ from grader.state.adjustments import (
     read_adjustments,
     write_adjustments,
 )
-from grader.state.answers import Answers, read_answers
-from grader.state.decisions import Decisions, read_decisions, write_decisions
+from grader.state.answers import WHOLE_PAPER, Answers, read_answers
+from grader.state.decisions import ABSENT, Decisions, read_decisions, write_decisions
 from grader.state.stored import now
 from qbank.errors import KinexamError
 from qbank.tomlfile import read_source
@@ -50,8 +55,14 @@ def save_decision(
             cause = f"the answer of {student_id} to {part.label} has changed since it was shown"
             raise KinexamError(cause, "Look at it again.")
         decision = decision_on(student_id, part, marks, comment.strip(), answers)
+        decisions = read_decisions(folder)
+        if part and decision.marks == ABSENT:
+            check_absence_under_part(student_id, answers, decisions)
+        elif part and decision.marks and is_recorded_absent(student_id, answers, decisions):
+            remedy = f'If they sat the exam, first type "present" for the part "{WHOLE_PAPER}".'
+            raise KinexamError(f"you recorded {student_id} as absent", remedy)
         alike = [decision_on(classmate, None, marks, "", answers) for classmate in classmates]
-        write_decisions(folder, Decisions((*read_decisions(folder).entries, decision, *alike)))
+        write_decisions(folder, Decisions((*decisions.entries, decision, *alike)))
         follow_change(folder, "Your decision is saved all the same.", within)
 
 

@@ -15,9 +15,10 @@ from generator.tables.identity import is_destroyed, loose_id, plain_id
 from grader.adjusting import label_key
 from grader.review.codes import RowCode, entry_code, student_code, text_code
 from grader.state.answers import WHOLE_PAPER, Answers
-from grader.state.decisions import ABSENT, Decision, Decisions, accepted_marks, plain_marks
+from grader.state.decisions import ABSENT, Decision, Decisions, accepted_marks
 from grader.state.stored import now
 from qbank.errors import KinexamError, did_you_mean
+from qbank.phrases import list_some
 
 _NEEDED = ("student_id", "part", "marks")
 _MOST_ERRORS_TOLD = 10
@@ -67,16 +68,49 @@ class Register:
 def decision_on(
     student_id: str, part: Part | None, marks: str, comment: str, answers: Answers
 ) -> Decision:
-    """About the answer as it now stands. "absent" on any part is about the whole paper."""
+    """Return a decision about the answer as it stands. `part` is None for the whole paper.
+
+    An absence is always of the whole paper: `check_absence_under_part` tells whether it was meant.
+    """
     marks = accepted_marks(marks, part)
     label = part.label if part and marks != ABSENT else WHOLE_PAPER
-    return Decision(student_id, label, marks, comment, answers.text(student_id, label), now())
+    return Decision(
+        student_id=student_id,
+        part=label,
+        marks=marks,
+        comment=comment,
+        answer=answers.text(student_id, label),
+        time=now(),
+    )
+
+
+def is_recorded_absent(student_id: str, answers: Answers, decisions: Decisions) -> bool:
+    """Return whether the lecturer's word that a student was absent is in force."""
+    whole = decisions.of(student_id).get(WHOLE_PAPER)
+    if whole is None:
+        return False
+    return whole.marks == ABSENT and whole.answer == answers.text(student_id, WHOLE_PAPER)
+
+
+def check_absence_under_part(student_id: str, answers: Answers, decisions: Decisions) -> None:
+    """Refuse "absent" under one part, unless the student has nothing that it would wipe out."""
+    if is_recorded_absent(student_id, answers, decisions):
+        return
+    has_answers = student_id in answers.submissions or student_id in answers.unreadable
+    has_marks = any(decision.number is not None for decision in decisions.of(student_id).values())
+    if has_answers or has_marks:
+        raise KinexamError(
+            f'"absent" under one part would take away all the other marks of {student_id}',
+            'For a part that was not attempted, type "-". If the student did not sit the exam, '
+            f'type "absent" for the whole paper: the part "{WHOLE_PAPER}".',
+        )
 
 
 class _Entry(NamedTuple):
     decision: Decision
     revision: int | None  # of the decision that the row showed; None for a row that was added
     place: str
+    is_absence_under_part: bool = False
 
 
 def take_in(
@@ -153,12 +187,28 @@ def _entries(
                 _add(entries, entry)
         except KinexamError as error:
             errors.append(str(KinexamError(error.cause, error.remedy, place=table.place(number))))
+    errors += _doubtful_absences(list(entries.values()), answers, decisions)
     if errors:
-        more = len(errors) - _MOST_ERRORS_TOLD
-        lines = "\n  ".join([*errors[:_MOST_ERRORS_TOLD], *[f"And {more} more."] * (more > 0)])
+        lines = list_some(errors, at_most=_MOST_ERRORS_TOLD, separator="\n  ")
         cause = f"nothing was changed, because of these entries:\n  {lines}"
         raise KinexamError(cause, file=table.file)
     return list(entries.values())
+
+
+def _doubtful_absences(
+    entries: Sequence[_Entry], answers: Answers, decisions: Decisions
+) -> list[str]:
+    """An error for each "absent" under a part that would wipe out answers, or marks of any row."""
+    new_marks = (entry.decision for entry in entries if entry.decision.part != WHOLE_PAPER)
+    with_new_marks = Decisions((*decisions.entries, *new_marks))
+    errors = []
+    for entry in entries:
+        try:
+            if entry.is_absence_under_part:
+                check_absence_under_part(entry.decision.student_id, answers, with_new_marks)
+        except KinexamError as error:
+            errors.append(str(KinexamError(error.cause, error.remedy, place=entry.place)))
+    return errors
 
 
 def _add(entries: dict[tuple[str, str], _Entry], entry: _Entry) -> None:
@@ -193,11 +243,11 @@ def _entry(
     if is_untouched and not (is_lost and (marks or comment)):
         return None
     decision = replace(decision_on(student_id, part, marks, comment, answers), sheet=sheet)
-    if not code:
-        return _Entry(decision, None, place)
-    decision = replace(decision, row_code=str(code))
-    if part and plain_marks(marks) == ABSENT:
-        return _Entry(decision, None, place)
+    is_absence_under_part = part is not None and decision.marks == ABSENT
+    if code:
+        decision = replace(decision, row_code=str(code))
+    if not code or is_absence_under_part:
+        return _Entry(decision, None, place, is_absence_under_part)
     if code.answer != text_code(decision.answer):
         decision = replace(decision, answer=f"{cells['typed']} (in an earlier file)")
     return _Entry(decision, code.revision, place)

@@ -19,8 +19,11 @@ from qbank.text.linear import blocks_text, spans_text
 from qbank.text.markup import parse_blocks, parse_spans
 
 _IF_PRESENT = "No answer file, so absent. If there is a script, give its marks."
-_UNTRIED = 'Type "-" if the parts on the script that you have not marked were not attempted.'
-_ABSENCE = 'The student is "absent", or else "present".'
+_UNTRIED = (
+    'Type "-" if the parts on the script that you have not marked were not attempted, or "absent" '
+    "if the student did not sit the exam."
+)
+_ABSENCE = 'Type "absent" if the student did not sit the exam. "present" takes that back.'
 _TO_CONFIRM = f'Correct the answer files, or type "{CONFIRMED}" to let the marks stand.'
 _WAS_CONFIRMED = "The marks were held. Your word lets them stand until the answers change."
 _KEY_FIGURES = 5
@@ -155,7 +158,9 @@ class PaperReview:
             return _UNTRIED
         if word == CONFIRMED:
             return _WAS_CONFIRMED
-        return _ABSENCE if whole else ""
+        # Where nothing shows that the student sat the exam, an absence needs a place.
+        may_be_absent = self._student.pending and self._id not in self._answers.submissions
+        return _ABSENCE if whole or may_be_absent else ""
 
     def _item(self, label: str, why: str) -> ReviewItem:
         answer, decision = self._answers.text(self._id, label), self._decided.get(label)

@@ -23,7 +23,9 @@ _WIDTHS = {
 _TALLEST_ROW = 400  # Excel allows 409 points
 _HELP = (
     "Type in the yellow columns, save and close this file, and run `kinexam grade` again.",
-    'Marks: a number, "-" for not attempted, or "absent" for a student who did not sit the exam.',
+    'Marks: a number, or "-" for a part that was not attempted.',
+    'For a student who did not sit the exam, type "absent" beside the part "all". Add the row if '
+    "need be.",
     'A "-" beside the part "all" says that whatever you left unmarked on the script was not tried.',
     'A "confirm" beside the part "all" lets marks stand that were held as a likely mix-up.',
     "Rows that wait for you come first. Below them are those already decided.",

@@ -115,7 +115,7 @@ def accepted_marks(typed: str, part: Part | None) -> str:
     if not _NUMBER.fullmatch(marks) or not least <= Fraction(marks) <= part.marks:
         raise KinexamError(
             f'"{typed[:40]}" will not do as the marks for {part.label}',
-            f'Type a number from 0 to {most}, "-" for not attempted, or "absent".',
+            f'Type a number from 0 to {most}, or "-" for not attempted.',
         )
     return marks
 

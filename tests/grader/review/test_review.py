@@ -69,10 +69,50 @@ def test_auto_accepts_the_automatic_mark_of_a_changed_answer(desk):
 
 
 def test_a_decision_taken_back_can_be_made_again(desk):
-    for part, marks, status in (("Q1a", "absent", "absent"), ("all", None, "pending")) * 2:
+    for part, marks, status in (("all", "absent", "absent"), ("all", None, "pending")) * 2:
         desk.type_in("s1", part, marks)
         assert "not taken" not in "".join(desk.grade().problems)
         assert desk.row()["status"] == status
+
+
+def test_absent_under_one_part_does_not_wipe_out_answers(desk):
+    desk.type_in("s1", "Q1a", "absent")
+    with pytest.raises(KinexamError, match=r'row 2: "absent" under one part.*the part "all"'):
+        desk.grade()
+    with pytest.raises(KinexamError, match="under one part"):
+        save_decision(desk.folder, "s2", "Q1b", "AB")
+    assert read_decisions(desk.folder).entries == ()
+
+
+@pytest.mark.parametrize("is_taken_in", [False, True])
+def test_absent_under_one_part_does_not_wipe_out_marks_from_a_script(tmp_path, is_taken_in):
+    desk = Desk(tmp_path)
+    desk.grade()
+    desk.type_in("s1", "Q1d", 2)
+    if is_taken_in:
+        desk.grade()
+    desk.type_in("s1", "Q1a", "absent")
+    with pytest.raises(KinexamError, match="under one part"):
+        desk.grade()
+
+
+def test_a_student_with_no_answers_has_a_row_for_an_absence(tmp_path):
+    desk = Desk(tmp_path)
+    desk.grade()
+    whole = [row for row in desk.review_rows() if row["part"] == "all"]
+    assert [(row["student_id"], "absent" in row["why"]) for row in whole] == [
+        ("s1", True),
+        ("s2", True),
+    ]
+
+
+def test_an_absence_once_taken_from_under_a_part_stays(desk):
+    """An earlier release took it, and the sheet was not written again."""
+    save_decision(desk.folder, "s1", "all", "absent")
+    desk.type_in("s1", "Q1a", "absent")
+    assert desk.grade().absent == 1
+    with pytest.raises(KinexamError, match="you recorded s1 as absent"):
+        save_decision(desk.folder, "s1", "Q1b", "1")
 
 
 def test_a_list_of_marks_alone_keeps_the_comments(desk, tmp_path):

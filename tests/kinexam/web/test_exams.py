@@ -177,7 +177,9 @@ def test_a_decision_on_an_answer_that_has_changed_is_refused(lecturer, root):
 
 def test_an_absence_is_recorded_and_withdrawn(lecturer, root):
     send(lecturer, upload("a.csv", answers(root, "S1")))
-    lecturer.submit(REVIEW, {"marks": "absent"})
+    page = lecturer.submit(REVIEW, {"marks": "absent"})
+    assert "under one part" in error_of(page) and "part=all" in page.text
+    lecturer.submit(REVIEW.replace("Q2", "all"), {"marks": "absent"})
     assert totals(lecturer)[0] == ("", "absent")
     lecturer.submit(REVIEW.replace("Q2", "all"), {"marks": ""})
     assert totals(lecturer)[0] == ("4", "pending")
