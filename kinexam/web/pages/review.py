@@ -132,6 +132,7 @@ def _decide(folder: Path, wanted: tuple[str, str]) -> ResponseReturnValue:
     with site().turn(folder), forms.blamed_on("marks"):
         marking = marking_of(folder)
         item = next((queued for queued in _queue(marking) if _key(queued) == wanted), None)
+        _refuse_if_decided_meanwhile(marking, wanted, marks, comment)
         classmates = []
         if forms.text("whole_file") and plain_marks(marks) == CONFIRMED:
             classmates = _held_with_same_file(marking, wanted[0])
@@ -155,6 +156,27 @@ def _decide(folder: Path, wanted: tuple[str, str]) -> ResponseReturnValue:
         return redirect(link("marks.student", folder, student=wanted[0]), 303)
     following = _next_waiting(after, wanted)
     return redirect(_link(folder, following) if following else link("review.queue", folder), 303)
+
+
+def _refuse_if_decided_meanwhile(
+    marking: Marking, wanted: tuple[str, str], marks: str, comment: str
+) -> None:
+    """Another tab, or the review sheet, may have decided this part since the page was shown."""
+    history = marking.decisions.history(*wanted)
+    revision_shown = request.form.get("revision", type=int)
+    if revision_shown in (None, len(history)) or not history:
+        return
+    latest = history[-1]
+    if (latest.shown, latest.comment) == (plain_marks(marks), comment):
+        return  # the same form was sent twice
+    saved = f'"{latest.shown}"' if latest.marks else "no mark"
+    if latest.comment:
+        saved += f', with the comment "{latest.comment}",'
+    raise FormError(
+        "marks",
+        f"Not saved: since you opened this page, {saved} was saved for this part elsewhere. "
+        "To replace that with what you have typed here, save again.",
+    )
 
 
 def _next_waiting(items: Sequence[ReviewItem], decided: tuple[str, str]) -> ReviewItem | None:

@@ -175,6 +175,22 @@ def test_a_decision_on_an_answer_that_has_changed_is_refused(lecturer, root):
     assert "has changed" in error_of(lecturer.submit(REVIEW, {"marks": "2"}, page))
 
 
+@pytest.mark.parametrize("address", [REVIEW, REVIEW.replace("Q2", "Q1a")])
+def test_a_second_tab_does_not_overwrite_the_first_unseen(lecturer, root, address):
+    send(lecturer, upload("a.csv", answers(root, "S1")))
+    tab = lecturer.get(address)
+    for _ in range(2):  # a double click is no conflict
+        assert "Saved." in lecturer.submit(address, {"marks": "1.5", "comment": "Fair"}, tab).text
+    refused = lecturer.submit(address, {"marks": "0.5", "comment": "Poor"}, tab)
+    assert "1.5" in error_of(refused) and "Fair" in error_of(refused)
+    assert (fields_of(refused)["marks"], fields_of(refused)["comment"]) == ("0.5", "Poor")
+    assert fields_of(lecturer.get(address))["marks"] == "1.5"
+    lecturer.submit(address, page=refused)
+    assert fields_of(lecturer.get(address))["marks"] == "0.5"
+    lecturer.post(address, {"marks": "1", "seen": fields_of(tab)["seen"]})
+    assert fields_of(lecturer.get(address))["marks"] == "1", "a form without a revision is taken"
+
+
 def test_an_absence_is_recorded_and_withdrawn(lecturer, root):
     send(lecturer, upload("a.csv", answers(root, "S1")))
     page = lecturer.submit(REVIEW, {"marks": "absent"})
