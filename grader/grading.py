@@ -32,6 +32,7 @@ from grader.outputs import (
     try_to_write,
 )
 from grader.receiving import answers_to_mark
+from grader.reports.awaited import awaited_parts, warn_of_shared_keys
 from grader.review.queue import review_items
 from grader.review.taking_in import sheets_in, take_in_sheets, warn_of_unread_sheets
 from grader.state.adjustments import read_adjustments
@@ -95,6 +96,7 @@ def grade_exam(
         this = as_last_run(results, tuple(map(str, adjustments)), review_folder)
         flags = copy_flags(results)
         tables = table_files(results, flags, adjustments)
+        awaited = {} if only_marks else awaited_parts(results, answers)
         problems = (
             *hold_messages(results.holds),
             *map(str, answers.problems),
@@ -102,6 +104,7 @@ def grade_exam(
             *warn_of_unread_sheets(folder, sheet_folders, review),
             *strangers,
             *results.warnings,
+            *warn_of_shared_keys(results, awaited),
             *_warn_of_lost_answers(kept, answers, last, this),
             *map(str, note_other_folders(folder, tables, [out])),
         )
@@ -109,6 +112,7 @@ def grade_exam(
             results=results,
             flags=flags,
             items=() if only_marks else review_items(results, answers, decisions),
+            awaited=awaited,
             notes=notes,
             problems=problems,
             changes=tuple(changes(last, this, results)) if last else (),

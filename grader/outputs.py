@@ -15,6 +15,7 @@ from generator.progress import Progress
 from grader.copying import Flag
 from grader.copying.wording import flags_csv
 from grader.mark_tables import details, details_csv, marksheet, marksheet_csv
+from grader.reports.awaited import Awaited
 from grader.results import Results
 from grader.review.queue import ReviewItem
 from grader.state.adjustments import Adjustment
@@ -39,6 +40,7 @@ class Run:
     results: Results
     flags: Sequence[Flag]
     items: Sequence[ReviewItem]
+    awaited: Awaited
     notes: tuple[str, ...]  # how the files were read
     problems: tuple[str, ...]
     changes: tuple[str, ...]
@@ -107,7 +109,7 @@ def all_files(
     yield _WORKBOOK, marksheet_workbook(table, details(results), progress)
     yield _PRINTABLE, write_pdf([lay_out(marksheet_document(results, table))])
     yield _REPORT, write_pdf([lay_out(report_document(results, run.flags))])
-    for copy, pdf in feedback_pdfs(results, jobs, progress):
+    for copy, pdf in feedback_pdfs(results, run.awaited, jobs, progress):
         yield _feedback_name(copy), pdf
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from generator.documents.key import band_text, key_text
@@ -15,6 +15,8 @@ _WAITING = "This waits for the lecturer to mark it."
 _NOT_OWN_NUMBERS = (
     "Wrong, and no follow-through is given: it does not come from the numbers on your paper."
 )
+_HELD = "The lecturer is checking your answers before they are marked."
+_KEYS_KEPT_BACK = "Keys and working that are left out will follow once all your answers are marked."
 
 
 class PartFeedback(NamedTuple):
@@ -32,20 +34,41 @@ class Feedback(NamedTuple):
     total: str
     notes: tuple[str, ...]
     parts: dict[str, PartFeedback]  # by label; a choice that was not taken up is left out
+    awaited: frozenset[str]  # the labels of the parts that show nothing of their key
 
 
-def feedback_for(results: Results, student_id: str) -> Feedback:
+def feedback_for(results: Results, student_id: str, awaited: Collection[str]) -> Feedback:
+    """Return what a student is told, giving nothing away about the parts that are `awaited`."""
     student = results.student(student_id)
     marked = results.parts_of(student_id)
+    if student_id in results.holds:
+        # Even a mark would tell which answers fit this paper.
+        parts = {
+            label: _without_key(part)._replace(mark="pending", reason=_WAITING)
+            for label, part in marked.items()
+        }
+        return Feedback("Not yet marked", (_HELD, _KEYS_KEPT_BACK), parts, frozenset(marked))
     notes = list(_notes(student))
-    if any(one.counted is None for one in marked.values()):
+    if any(part.counted is None for part in marked.values()):
         notes.append("Where there is a choice, the marks to come may change which attempts count.")
     parts = {
-        label: _told(one)
-        for label, one in marked.items()
-        if one.counted is not False or one.typed or one.comment or one.outcome == Outcome.DECIDED
+        label: _without_key(part) if label in awaited else _told(part)
+        for label, part in marked.items()
+        if part.counted is not False
+        or part.typed
+        or part.comment
+        or part.outcome == Outcome.DECIDED
     }
-    return Feedback(_total(student), tuple(notes), parts)
+    if any(label in awaited for label in parts):
+        notes.append(_KEYS_KEPT_BACK)
+    return Feedback(_total(student), tuple(notes), parts, frozenset(awaited))
+
+
+def _without_key(part: PartResult) -> PartFeedback:
+    """The reason for a slip or a known mistake, such as "ten times too large", leads to the key."""
+    is_telling = part.outcome not in (Outcome.REVIEW, Outcome.BLANK, Outcome.DECIDED)
+    bare = part._replace(mistake="", reason="" if is_telling else part.reason)
+    return _told(bare)._replace(key="", band="")
 
 
 def _total(student: StudentResult) -> str:

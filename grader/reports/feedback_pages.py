@@ -25,6 +25,7 @@ from generator.typeset import (
     write_pdf,
 )
 from generator.workers import spread, worker_count
+from grader.reports.awaited import Awaited
 from grader.reports.feedback import Feedback, PartFeedback, feedback_for
 from grader.results import Results, Status
 from qbank.numerals import NO_BREAK_SPACE
@@ -37,15 +38,22 @@ _LONGEST_QUOTED = 600
 
 
 def feedback_pdfs(
-    results: Results, jobs: int | None, progress: Progress | None
+    results: Results, awaited: Awaited, jobs: int | None, progress: Progress | None
 ) -> Iterator[tuple[Copy, bytes]]:
+    """Yield each present student's copy and feedback, which has no key to an awaited part."""
     plan = results.exam.plan
     copies = [
         copy
         for copy in results.exam.copies
         if copy.student and results.student(copy.student.id).status != Status.ABSENT
     ]
-    packed = ((PackedCopy.of(copy, plan), feedback_for(results, copy.holder)) for copy in copies)
+    packed = (
+        (
+            PackedCopy.of(copy, plan),
+            feedback_for(results, copy.holder, awaited.get(copy.holder, ())),
+        )
+        for copy in copies
+    )
     pdfs = spread(_Printer(plan), packed, worker_count(jobs, len(copies)))
     return zip(copies, counted(pdfs, len(copies), "Feedback", progress), strict=True)
 
@@ -73,7 +81,9 @@ def _document(plan: Plan, copy: Copy, feedback: Feedback) -> Document:
         ),
     ]
     for slot, variant in zip(plan.slots, copy.paper.variants, strict=True):
-        if any(part.label in feedback.parts for part in variant.task.parts):
+        labels = {part.label for part in variant.task.parts}
+        # The working of one part runs through the others of its question.
+        if labels & feedback.parts.keys() and not labels & feedback.awaited:
             body += worked_question(slot, variant)
     return document(plan, copy, body, "feedback")
 
