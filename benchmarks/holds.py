@@ -25,11 +25,11 @@ from grader.state.decisions import Decisions
 
 def _marked(exam: Exam, typed: Typed) -> tuple[Results, Answers]:
     origin = Origin("simulated.csv", "")
-    submissions = {
-        student_id: Submission(student_id, answers, {}, {}, origin, {}, None, False, "point")
+    submissions = [
+        Submission(student_id, answers, {}, {}, origin, {}, None, False, "point")
         for student_id, answers in typed.items()
-    }
-    answers = Answers((origin.file,), submissions)
+    ]
+    answers = Answers.from_submissions([origin.file], submissions)
     return mark_exam(Adjusted(exam), answers, Decisions()), answers
 
 

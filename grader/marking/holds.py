@@ -39,12 +39,7 @@ _REMEDY = (
 
 def hold_marks(results: Results, answers: Answers, decisions: Decisions) -> Results:
     """Return the results with each doubtful student pending, unless the lecturer has confirmed."""
-    columns = [
-        column
-        for column in results.columns
-        if not column.part.is_hand_marked
-        and not column.has_outcome(Outcome.DROPPED, Outcome.CREDITED).any()
-    ]
+    columns = [column for column in results.columns if not column.part.is_hand_marked]
     if not columns:
         return results
     with np.errstate(all="ignore"):  # an absurd answer may overflow, and then fits nothing
@@ -100,7 +95,10 @@ class _Tally:
     def __init__(self, student_count: int, columns: Sequence[PartColumn]) -> None:
         self.answered, self.right, self.explained, self.following = np.zeros((4, student_count))
         for column in columns:
-            marked = column.students[column.was_marked(*_MARKED)]
+            # A part that was dropped or given to all may have had a wrong key.
+            is_waived = column.has_outcome(Outcome.DROPPED, Outcome.CREDITED).any()
+            counted = (Outcome.RIGHT,) if is_waived else _MARKED
+            marked = column.students[column.was_marked(*counted)]
             right = column.students[column.was_marked(Outcome.RIGHT)]
             if column.part.choices:
                 # A guess is often right, so a choice weighs less, and guesses add up to nothing.
@@ -112,6 +110,7 @@ class _Tally:
             else:
                 self.answered[marked] += 1
                 self.right[right] += 1
+            if not is_waived:
                 self.explained[column.students[column.was_marked(*_EXPLAINED)]] += 1
                 self.following[column.students[column.was_marked(Outcome.FOLLOW_THROUGH)]] += 1
 

@@ -136,6 +136,13 @@ def test_a_class_that_goes_wrong_on_its_own_numbers_is_marked(tmp_path, parts, t
     assert desk.grade(dict.fromkeys(ids, typed), only="marks").marked == 8
 
 
+def test_a_file_is_not_held_for_parts_that_were_given_to_all(tmp_path):
+    desk = Desk(tmp_path, ids=IDS)
+    assert desk.grade(dict.fromkeys(IDS, ALL_WRONG), only="marks").holds
+    kinexam.adjust(desk.folder, "Q1", give_all=True)
+    assert statuses(desk) == ["marked"] * 4
+
+
 def test_the_browser_says_so_first_and_can_confirm_a_whole_file(tmp_path):
     desk, lecturer = Desk(tmp_path, ids=IDS), Lecturer(tmp_path)
     file = desk.answer_file(dict.fromkeys(IDS, ALL_WRONG))
