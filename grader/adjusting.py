@@ -5,38 +5,27 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from generator.exam.papers import (
-    Exam,
-    Paper,
-    Variant,
-    keys_of,
-    option_keys,
-    with_bands_of,
-    with_tiny_keys_settled,
-)
+from generator.exam.papers import Exam, Variant, with_bands_of, with_tiny_keys_settled
 from generator.exam.plan import Part, Plan, Task
 from generator.exam.rules import read_rules
 from grader.intake.labels import readings
-from grader.state.adjustments import Adjustment
-from qbank.checks.formulas import check_formulas
-from qbank.concepts import Concept, check_markup, read_concept
-from qbank.errors import KinexamError, did_you_mean, located
+from grader.rekeying import rekeyed_task, rekeyed_variant, task_asking
+from grader.state.adjustments import Action, Adjustment
+from qbank.concepts import Concept
+from qbank.errors import KinexamError, did_you_mean
 from qbank.questions.bands import Band, parse_band
-from qbank.questions.choosing import choose_question
-from qbank.questions.model import METHODS, Question, Template
-from qbank.questions.read import read_template
-from qbank.questions.solving import Values
-from qbank.text.linear import spans_text
-from qbank.text.markup import parse_spans
-from qbank.tomlfile import Section, parse_toml
+from qbank.questions.model import METHODS, Question
+from qbank.tomlfile import Section
 
 
 @dataclass(frozen=True, eq=False)
 class Adjusted:
+    """An exam with the rules, keys and bands in force, and the adjustments that marking applies."""
+
     exam: Exam
     dropped: frozenset[Part] = frozenset()
-    credited: frozenset[Part] = frozenset()
-    excused: frozenset[str] = frozenset()
+    credited: frozenset[Part] = frozenset()  # everyone is given their marks
+    excused: frozenset[str] = frozenset()  # the ids of students whose lateness costs nothing
     # For a task with a widened band: the task as it stood before each widening, oldest first.
     before_widening: Mapping[Task, tuple[Task, ...]] = field(default_factory=dict)
 
@@ -44,86 +33,160 @@ class Adjusted:
 def apply_adjustments(
     exam: Exam, adjustments: Sequence[Adjustment], sources: Mapping[str, str]
 ) -> Adjusted:
-    """`sources` has the text of each corrected template, by the name of its copy."""
+    """Return the exam under each of these adjustments that has not been undone.
 
-    def done(action: str) -> list[Adjustment]:
-        return [one for one in adjustments if one.action == action and not one.undone]
+    `sources` has the text of each corrected template, by the name of its copy. An adjustment that
+    does not suit the exam raises `KinexamError`.
+    """
 
-    rules = exam.plan.rules
-    for one in done("rules"):
-        rules = read_rules(Section(one.rules, ""), rules)
-    exam = replace(exam, plan=replace(exam.plan, rules=rules))
-    rekeyed: dict[Task, Task] = {}
-    for one in done("rekey"):
-        for task in _rekeyed_tasks(exam.plan, one):
-            rekeyed[task] = _rekeyed(task, sources[one.value], one.value)
-    exam = _with_variants(_with_tasks(exam, rekeyed, _rekeyed_variant), with_tiny_keys_settled)
-    stages: dict[Task, list[Task]] = {}
-    for one in done("band"):
-        widened: dict[Task, Task] = {}
-        for task, part in _banded_parts(exam.plan, one):
-            latest = widened.get(task, stages.setdefault(task, [task])[-1])
-            widened[task] = _widened(latest, part.name, one.value)
-        for task, wider in widened.items():
-            stages[task].append(wider)
-    exam = _with_tasks(exam, {task: forms[-1] for task, forms in stages.items()}, with_bands_of)
-    before_widening = {forms[-1]: tuple(forms[:-1]) for forms in stages.values()}
-    dropped = frozenset(part for one in done("drop") for part in _droppable(exam.plan, one))
-    credited = frozenset(part for one in done("give-all") for _, part in _named(exam.plan, one))
-    excused = frozenset(_known_student(exam, one.target) for one in done("excuse"))
-    return Adjusted(exam, dropped, credited - dropped, excused, before_widening)
+    def in_force(action: Action) -> list[Adjustment]:
+        return [made for made in adjustments if made.action == action and not made.undone]
+
+    exam = _with_rules(exam, in_force("rules"))
+    exam = _with_corrected_keys(exam, in_force("rekey"), sources)
+    exam = _with_variants(exam, with_tiny_keys_settled)
+    exam, before_widening = _with_wider_bands(exam, in_force("band"))
+    plan = exam.plan
+    dropped = frozenset(part for made in in_force("drop") for part in _parts_to_drop(plan, made))
+    credited = frozenset(
+        part for made in in_force("give-all") for _, part in _parts_named(plan, made)
+    )
+    return Adjusted(
+        exam=exam,
+        dropped=dropped,
+        credited=credited - dropped,
+        excused=frozenset(_known_student(exam, made.target) for made in in_force("excuse")),
+        before_widening=before_widening,
+    )
 
 
 def label_key(label: str) -> str:
-    """The same for Q2a-i, 2(a)(i) and q2ai."""
+    """Return a form of a typed label that is the same for Q2a-i, 2(a)(i) and q2ai."""
     found = readings(label)
-    return found[0].key if found and not found[0].words.strip(" .)]") else label
+    if found and not found[0].words.strip(" .)]"):
+        return found[0].key
+    return label
 
 
-def _named(plan: Plan, adjustment: Adjustment) -> list[tuple[Task, Part]]:
-    """A label may name a part, a sub-question or a whole question."""
-    wanted = label_key(adjustment.target)
-    found = [
-        (task, part)
-        for question in plan.questions
-        for slot in question.slots
-        for task in slot.tasks
-        for part in task.parts
-        if wanted in map(label_key, (question.label, slot.label, part.label))
-    ]
-    if not found:
-        labels = dict.fromkeys(part.label for task in plan.tasks() for part in task.parts)
-        remedy = f"Its parts are {', '.join(labels)}."
-        raise KinexamError(f'the exam has no part "{adjustment.target}"', remedy)
+def _with_rules(exam: Exam, changes: Sequence[Adjustment]) -> Exam:
+    rules = exam.plan.rules
+    for change in changes:
+        rules = read_rules(Section(change.rules, ""), rules)
+    return replace(exam, plan=replace(exam.plan, rules=rules))
+
+
+def _with_corrected_keys(
+    exam: Exam, rekeys: Sequence[Adjustment], sources: Mapping[str, str]
+) -> Exam:
+    corrected: dict[Task, Task] = {}
+    for rekey in rekeys:
+        for task in _tasks_to_rekey(exam.plan, rekey):
+            corrected[task] = rekeyed_task(task, sources[rekey.value], file=rekey.value)
+    return _with_tasks(exam, corrected, rekeyed_variant)
+
+
+def _with_wider_bands(
+    exam: Exam, widenings: Sequence[Adjustment]
+) -> tuple[Exam, dict[Task, tuple[Task, ...]]]:
+    """Return the exam with its widest bands, and the earlier forms of each task that changed."""
+    history: dict[Task, list[Task]] = {}
+    for widening in widenings:
+        for task, parts in _parts_to_widen(exam.plan, widening).items():
+            forms = history.setdefault(task, [task])
+            forms.append(_widened(forms[-1], parts, widening.value))
+    widest = {task: forms[-1] for task, forms in history.items()}
+    before_widening = {forms[-1]: tuple(forms[:-1]) for forms in history.values()}
+    return _with_tasks(exam, widest, with_bands_of), before_widening
+
+
+def _widened(task: Task, parts: Sequence[Part], width: str) -> Task:
+    """Return the task with a band as typed for these parts. The old holds wherever it is wider."""
+    assert isinstance(task.asked, Question)
+    steps = dict(task.asked.template.steps)
+    for part in parts:
+        step = steps[part.name]
+        old, new = step.bands[task.asked.method], parse_band([width], step.unit)
+        if step.kind == "position" and new.percent:
+            raise KinexamError("a position has no band in per cent", 'Write it like "2 deg".')
+        band = Band(percent=max(old.percent, new.percent), absolute=max(old.absolute, new.absolute))
+        steps[part.name] = replace(step, bands=dict.fromkeys(METHODS, band))
+    template = replace(task.asked.template, steps=steps)
+    return task_asking(task, replace(task.asked, template=template))
+
+
+def _parts_named(plan: Plan, adjustment: Adjustment) -> list[tuple[Task, Part]]:
+    """Return the parts that an adjustment is about, by its label and its template if it has one."""
+    found = _parts_labelled(plan, adjustment.target)
     ids = list(dict.fromkeys(task.entry.id for task, _ in found))
-    if adjustment.template and adjustment.template not in ids:
-        cause = f'{adjustment.target} is never "{adjustment.template}"'
-        raise KinexamError(cause, did_you_mean(adjustment.template, ids))
-    found = [one for one in found if adjustment.template in ("", one[0].entry.id)]
+    if adjustment.template:
+        if adjustment.template not in ids:
+            cause = f'{adjustment.target} is never "{adjustment.template}"'
+            raise KinexamError(cause, did_you_mean(adjustment.template, ids))
+        found = [(task, part) for task, part in found if task.entry.id == adjustment.template]
     tasks = {task for task, _ in found}
-    is_mixed = any(len(tasks.intersection(slot.tasks)) > 1 for slot in plan.slots)
-    if is_mixed or (adjustment.action == "rekey" and len(ids) > 1 and not adjustment.template):
+    differs_by_student = any(len(tasks.intersection(slot.tasks)) > 1 for slot in plan.slots)
+    rekeys_several = adjustment.action == "rekey" and len(ids) > 1 and not adjustment.template
+    if differs_by_student or rekeys_several:
         cause = f"{adjustment.target} stands for several questions: {', '.join(ids)}"
         raise KinexamError(cause, "Say which with --template.")
     return found
 
 
-def _droppable(plan: Plan, adjustment: Adjustment) -> Iterator[Part]:
-    optional = {
-        task
-        for section in plan.sections
-        for question in section.questions
-        if section.answer_any or question.answer_any
-        for slot in question.slots
-        for task in slot.tasks
-    }
-    for task, part in _named(plan, adjustment):
+def _parts_labelled(plan: Plan, label: str) -> list[tuple[Task, Part]]:
+    """A label may name a part, a sub-question or a whole question."""
+    wanted = label_key(label)
+    found = []
+    for question in plan.questions:
+        for slot in question.slots:
+            names_whole = wanted in (label_key(question.label), label_key(slot.label))
+            found += [
+                (task, part)
+                for task in slot.tasks
+                for part in task.parts
+                if names_whole or wanted == label_key(part.label)
+            ]
+    if not found:
+        labels = dict.fromkeys(part.label for task in plan.tasks() for part in task.parts)
+        raise KinexamError(f'the exam has no part "{label}"', f"Its parts are {', '.join(labels)}.")
+    return found
+
+
+def _parts_to_drop(plan: Plan, adjustment: Adjustment) -> Iterator[Part]:
+    optional = set(_optional_tasks(plan))
+    for task, part in _parts_named(plan, adjustment):
         if task in optional:
             raise KinexamError(
                 f"{part.label} is in a choice, whose alternatives must keep equal marks",
                 "Give everyone its marks instead, with --give-all.",
             )
         yield part
+
+
+def _optional_tasks(plan: Plan) -> Iterator[Task]:
+    for section in plan.sections:
+        for question in section.questions:
+            if section.answer_any or question.answer_any:
+                for slot in question.slots:
+                    yield from slot.tasks
+
+
+def _parts_to_widen(plan: Plan, adjustment: Adjustment) -> dict[Task, list[Part]]:
+    found: dict[Task, list[Part]] = {}
+    for task, part in _parts_named(plan, adjustment):
+        if part.kind in ("number", "position"):
+            found.setdefault(task, []).append(part)
+    if not found:
+        cause = f"{adjustment.target} has no band"
+        raise KinexamError(cause, "Use --give-all, or give marks in the review sheet.")
+    return found
+
+
+def _tasks_to_rekey(plan: Plan, adjustment: Adjustment) -> list[Task]:
+    tasks = list(dict.fromkeys(task for task, _ in _parts_named(plan, adjustment)))
+    if isinstance(tasks[0].asked, Concept) and not tasks[0].asked.right:
+        cause = f"{adjustment.target} is a written question, so it has no key"
+        raise KinexamError(cause, "Use --give-all or --drop, or give marks in the review sheet.")
+    return tasks
 
 
 def _known_student(exam: Exam, student_id: str) -> str:
@@ -133,141 +196,41 @@ def _known_student(exam: Exam, student_id: str) -> str:
     return student_id
 
 
-def _banded_parts(plan: Plan, adjustment: Adjustment) -> list[tuple[Task, Part]]:
-    found = [one for one in _named(plan, adjustment) if one[1].kind in ("number", "position")]
-    if not found:
-        cause = f"{adjustment.target} has no band"
-        raise KinexamError(cause, "Use --give-all, or give marks in the review sheet.")
-    return found
-
-
-def _widened(task: Task, name: str, typed: str) -> Task:
-    """The old band still holds wherever it is the wider."""
-    assert isinstance(task.asked, Question)
-    template = task.asked.template
-    step = template.steps[name]
-    old, new = step.bands[task.asked.method], parse_band([typed], step.unit)
-    if step.kind == "position" and new.percent:
-        raise KinexamError("a position has no band in per cent", 'Write it like "2 deg".')
-    band = Band(max(old.percent, new.percent), max(old.absolute, new.absolute))
-    steps = {**template.steps, name: replace(step, bands=dict.fromkeys(METHODS, band))}
-    return _with_question(task, replace(task.asked, template=replace(template, steps=steps)))
-
-
-def _with_question(task: Task, question: Question) -> Task:
-    parts = tuple(replace(part, step=question.template.steps[part.name]) for part in task.parts)
-    return replace(task, asked=question, parts=parts)
-
-
-def _rekeyed_tasks(plan: Plan, adjustment: Adjustment) -> list[Task]:
-    tasks = list(dict.fromkeys(task for task, _ in _named(plan, adjustment)))
-    if isinstance(tasks[0].asked, Concept) and not tasks[0].asked.right:
-        cause = f"{adjustment.target} is a written question, so it has no key"
-        raise KinexamError(cause, "Use --give-all or --drop, or give marks in the review sheet.")
-    return tasks
-
-
-def _rekeyed(task: Task, source: str, file: str) -> Task:
-    if isinstance(task.asked, Concept):
-        return replace(task, asked=_corrected_options(task.asked, source, file))
-    old, new = task.asked.template, read_template(task.entry.id, source, file)
-    with located(file):
-        check_formulas(new)
-        _check_same_question(task, old, new)
-    chosen = {"parts": list(task.asked.parts), "method": task.asked.method, **task.changes}
-    printed = replace(new, text=old.text)
-    return _with_question(task, choose_question(printed, Section(chosen, file)))
-
-
-def _corrected_options(old: Concept, source: str, file: str) -> Concept:
-    """The printed question, with the right option and the explanation of the corrected one."""
-    printed = {_as_printed(option): option for option in _options(old)}
-    matches = {
-        name: section
-        for name, section in parse_toml(source, file).named_sections("question")
-        if "right" in section
-        and {*map(_as_printed, (section.text("right"), *section.texts("wrong")))} == set(printed)
-    }
-    name = old.id.rpartition(".")[2]
-    if name not in matches and len(matches) != 1:
-        options = ", ".join(f'"{option}"' for option in printed.values())
-        remedy = f'Under [question.{name}], share these between "right" and "wrong": {options}.'
-        raise KinexamError("no one question has the options that were printed", remedy, file=file)
-    section = matches.get(name, next(iter(matches.values())))
-    section.need("answer")
-    right = printed.pop(_as_printed(section.text("right")))
-    corrected = {"right": right, "wrong": [*printed.values()], "answer": section.text("answer")}
-    new = read_concept(old.id, Section({**old.entries, **corrected}, file, f"question.{name}"))
-    check_markup(new, file)
-    return new
-
-
-def _options(concept: Concept) -> tuple[str, ...]:
-    return (concept.right, *concept.wrong)
-
-
-def _as_printed(option: str) -> str:
-    return " ".join(spans_text(parse_spans(option)).split())
-
-
-def _check_same_question(task: Task, old: Template, new: Template) -> None:
-    remedy = "Correct the steps only: what was printed on the papers must stay."
-    for name, given in old.givens.items():
-        same = new.givens.get(name)
-        if not same or (same.unit, set(same.choices)) != (given.unit, set(given.choices)):
-            raise KinexamError(f'the given "{name}" is missing or has changed', remedy)
-    for name, given in new.givens.items():
-        if name not in old.givens and not given.is_constant:
-            raise KinexamError(f'the given "{name}" was on no paper', remedy)
-    for part in task.parts:
-        step = new.steps.get(part.name)
-        was = (part.kind, part.unit, set(part.choices))
-        if not step or (step.kind, step.unit, set(step.choices)) != was:
-            cause = f'the step "{part.name}" ({part.label}) is missing, or asks for something else'
-            raise KinexamError(cause, remedy)
-
-
-def _rekeyed_variant(task: Task, old: Variant) -> Variant:
-    if isinstance(task.asked, Concept):
-        assert isinstance(old.task.asked, Concept)
-        was, now = _options(old.task.asked), _options(task.asked)
-        order = tuple(now.index(was[at]) for at in old.order)
-        return Variant(task, old.givens, order, option_keys(task, order))
-    template = task.asked.template
-    constants = {name: one.values[0] for name, one in template.givens.items() if one.is_constant}
-    givens = {**constants, **old.givens}
-    with located(template.file):
-        return Variant(task, givens, (), keys_of(task, Values.of(task.asked, givens)))
-
-
 def _with_tasks(
-    exam: Exam, changed: Mapping[Task, Task], remake: Callable[[Task, Variant], Variant]
+    exam: Exam, new_tasks: Mapping[Task, Task], remake: Callable[[Task, Variant], Variant]
 ) -> Exam:
-    if not changed:
+    """Return the exam with some tasks replaced, and their variants remade for the new ones."""
+    if not new_tasks:
         return exam
 
-    def variant(old: Variant) -> Variant:
-        return remake(changed[old.task], old) if old.task in changed else old
+    def remade(variant: Variant) -> Variant:
+        if variant.task in new_tasks:
+            return remake(new_tasks[variant.task], variant)
+        return variant
 
-    plan = _plan_with(exam.plan, lambda task: changed.get(task, task))
-    return replace(_with_variants(exam, variant), plan=plan)
+    return replace(_with_variants(exam, remade), plan=_plan_with_tasks(exam.plan, new_tasks))
 
 
 def _with_variants(exam: Exam, change: Callable[[Variant], Variant]) -> Exam:
-    papers: dict[str, Paper] = {copy.paper.code: copy.paper for copy in exam.copies}
+    # The holders of a set share one paper, which is changed once.
+    papers = {copy.paper.code: copy.paper for copy in exam.copies}
     for code, paper in papers.items():
         papers[code] = paper._replace(variants=tuple(map(change, paper.variants)))
     copies = tuple(copy._replace(paper=papers[copy.paper.code]) for copy in exam.copies)
     return replace(exam, copies=copies)
 
 
-def _plan_with(plan: Plan, swap: Callable[[Task], Task]) -> Plan:
-    slots = {slot: replace(slot, tasks=tuple(map(swap, slot.tasks))) for slot in plan.slots}
-    questions = {
-        one: replace(one, slots=tuple(slots[slot] for slot in one.slots)) for one in plan.questions
+def _plan_with_tasks(plan: Plan, new_tasks: Mapping[Task, Task]) -> Plan:
+    slots = {
+        slot: replace(slot, tasks=tuple(new_tasks.get(task, task) for task in slot.tasks))
+        for slot in plan.slots
     }
-    sections = (
-        replace(one, questions=tuple(questions[question] for question in one.questions))
-        for one in plan.sections
+    questions = {
+        question: replace(question, slots=tuple(slots[slot] for slot in question.slots))
+        for question in plan.questions
+    }
+    sections = tuple(
+        replace(section, questions=tuple(questions[question] for question in section.questions))
+        for section in plan.sections
     )
-    return replace(plan, sections=tuple(sections))
+    return replace(plan, sections=sections)

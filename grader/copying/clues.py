@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from grader.marking.other_papers import REFUSED
+from grader.marking.copied_answers import REFUSED
 from grader.results import Indices, Mask, Numbers, Outcome, PartColumn, Results
 
 _UNEXPLAINED = (Outcome.WRONG, Outcome.NEAR, Outcome.SLIP)

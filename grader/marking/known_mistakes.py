@@ -5,7 +5,8 @@ A mistake is named only if the student's other answers to the question bear it o
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,7 @@ import numpy as np
 from grader.marking.bands import Ruler
 from grader.marking.responses import Responses
 from grader.marking.working import Working
-from grader.results import Indices, Mask, Numbers, Outcome
+from grader.results import Indices, Mask, Numbers, Outcome, Verdict
 from qbank.formulas.columns import Column
 from qbank.questions.class_values import ClassValues
 from qbank.questions.model import Mistake
@@ -23,12 +24,48 @@ _SURE_MISTAKE = 0.5
 SAME_GAP = 1e-4  # in bands: two explanations that fit equally well
 
 
-class Mistakes(NamedTuple):
+class FittingMistakes(NamedTuple):
     """The known mistakes that fit the open rows of one part."""
 
-    best: Column  # by row: the mistake, or None
-    gaps: Numbers  # by row: how far the answer lies from the best, in bands
-    fitting: dict[Mistake, Mask]  # several may give the same answer
+    messages: Column  # by row: what the closest mistake says, or "" if none fits
+    gaps: Numbers  # by row: how far the answer lies from the closest, in bands
+    rows_fitting: dict[Mistake, Mask]  # several mistakes may give the same answer
+
+
+class _Charge(NamedTuple):
+    label: str
+    mistake: Mistake
+    rows: Mask
+
+
+class Charges:
+    """Where each known mistake has cost marks so far in a question. It costs them only once."""
+
+    def __init__(self) -> None:
+        self._charges: list[_Charge] = []
+
+    def record(self, responses: Responses, mistakes: FittingMistakes) -> None:
+        """Note the rows of a marked part that lost marks to each mistake that fits them."""
+        lost_marks = responses.having(Outcome.MISTAKE, Outcome.SLIP)
+        for mistake, fits in mistakes.rows_fitting.items():
+            if (fits & lost_marks).any():
+                self._charges.append(_Charge(responses.part.label, mistake, fits & lost_marks))
+
+    def rows_charged(self, mistake: Mistake, row_count: int) -> Mask:
+        """Return the rows in which this mistake has cost marks in any part."""
+        rows = np.zeros(row_count, dtype=bool)
+        for charge in self._charges:
+            if charge.mistake is mistake:
+                rows |= charge.rows
+        return rows
+
+    def waive(self, responses: Responses, mistakes: FittingMistakes, marks: Fraction) -> None:
+        """Give `marks` to each open answer that fits a mistake for which the student has paid."""
+        for label, mistake, rows in self._charges:
+            if mistake in mistakes.rows_fitting:
+                reason = f"Follow-through: right, but for the mistake that cost marks in {label}."
+                verdict = Verdict(Outcome.FOLLOW_THROUGH, marks, reason)
+                responses.give(rows & mistakes.rows_fitting[mistake], verdict)
 
 
 def find_mistakes(
@@ -36,16 +73,18 @@ def find_mistakes(
     every_part: Sequence[Responses],
     working: Working,
     near_band: float,
-    charged: Mapping[Mistake, Mask],
-) -> Mistakes:
+    charges: Charges,
+) -> FittingMistakes:
     """Return the known mistakes that fit each answer to a part that has no verdict yet.
 
     `every_part` has the question's parts in the order of its steps, with the right answers
-    already marked. `charged` has the rows in which each mistake has already cost marks.
+    already marked.
     """
-    count = len(responses.typed)
-    found = Mistakes(
-        best=np.full(count, None, dtype=object), gaps=np.full(count, np.inf), fitting={}
+    row_count = len(responses.typed)
+    found = FittingMistakes(
+        messages=np.full(row_count, "", dtype=object),
+        gaps=np.full(row_count, np.inf),
+        rows_fitting={},
     )
     rows = np.flatnonzero(responses.open)
     if not len(rows):
@@ -53,17 +92,18 @@ def find_mistakes(
     search = _Search(responses, every_part, working, near_band)
     right_working = working.of(rows)
     for mistake in working.question.template.mistakes_of(responses.part.name):
-        has_cost = charged.get(mistake, np.zeros(count, dtype=bool))
-        gaps = np.full(count, np.inf)
+        has_cost = charges.rows_charged(mistake, row_count)
+        gaps = np.full(row_count, np.inf)
         gaps[rows] = search.gaps_to(mistake, right_working, rows, has_cost[rows])
-        # One that has cost marks already was borne out then.
+        # A mistake that has cost marks already was borne out then.
         unproved = np.flatnonzero(np.isfinite(gaps) & ~has_cost)
         if len(unproved):
             gaps[unproved[search.is_contradicted(mistake, unproved)]] = np.inf
-        found.fitting[mistake] = np.isfinite(gaps)
+        found.rows_fitting[mistake] = np.isfinite(gaps)
         is_closer = gaps < found.gaps - SAME_GAP
-        found.best[is_closer] = mistake
-        found.gaps[is_closer] = gaps[is_closer]
+        if is_closer.any():
+            found.messages[is_closer] = mistake.plain
+            found.gaps[is_closer] = gaps[is_closer]
     return found
 
 

@@ -12,28 +12,36 @@ from qbank.questions.class_values import ClassValues
 from qbank.questions.model import Question
 
 
-class _SomeRows(ClassValues):
-    def __init__(self, whole: ClassValues, rows: Indices) -> None:
-        super().__init__(whole.question, len(rows))
-        self._whole, self._chosen = whole, rows
-
-    def __missing__(self, name: str) -> Column:
-        column = self._whole[name]
-        self[name] = column[self._chosen] if column.shape == (self._whole.rows,) else column
-        return self[name]
-
-
 class Working:
-    """Each right step is solved once, and only if a check wants it."""
+    """The right working of a question, for the rows of its variants that may be asked about.
+
+    Each step is solved once for all those rows, and only if a check wants it.
+    """
 
     def __init__(self, question: Question, variants: Sequence[Variant], rows: Indices) -> None:
         self.question = question
-        self._variants, self._rows = variants, rows
+        self._variants = variants
+        self._rows = rows
+
+    def of(self, rows: Indices) -> ClassValues:
+        """Return the value of every step for some of the rows, given in rising order."""
+        return _SomeRows(self._all_rows, self._rows.searchsorted(rows))
 
     @cached_property
-    def _whole(self) -> ClassValues:
+    def _all_rows(self) -> ClassValues:
         givens = [self._variants[row].givens for row in self._rows.tolist()]
         return ClassValues.of(self.question, givens)
 
-    def of(self, rows: Indices) -> ClassValues:
-        return _SomeRows(self._whole, self._rows.searchsorted(rows))
+
+class _SomeRows(ClassValues):
+    def __init__(self, whole: ClassValues, places: Indices) -> None:
+        super().__init__(whole.question, len(places))
+        self._whole = whole
+        self._places = places
+
+    def __missing__(self, name: str) -> Column:
+        column = self._whole[name]
+        if column.shape == (self._whole.rows,):  # and not one value for the whole class
+            column = column[self._places]
+        self[name] = column
+        return column

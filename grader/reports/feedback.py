@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from generator.documents.key import band_text, key_text
-from grader.marking.other_papers import REFUSED
+from grader.marking.copied_answers import REFUSED
 from grader.results import Outcome, PartResult, Results, Status, StudentResult
 from qbank.numerals import marks_text, printed_number, with_unit
 

@@ -1,0 +1,63 @@
+"""What the lecturer should know about a marked exam, though it holds no mark up."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from grader.adjusting import Adjusted
+from grader.intake import Submission
+from grader.marking.candidates import Candidate
+from grader.marking.late_penalty import lateness_warnings
+from grader.results import Outcome, PartColumn
+from grader.state.answers import WHOLE_PAPER
+from grader.state.decisions import ABSENT
+from qbank.numerals import marks_text
+
+
+def exam_warnings(
+    candidates: Sequence[Candidate], adjusted: Adjusted, columns: Sequence[PartColumn]
+) -> Iterator[str]:
+    """Yield each warning about an exam, given its candidates and its marked columns."""
+    submissions = [candidate.submission for candidate in candidates if candidate.submission]
+    yield from _lapsed_absences(candidates)
+    yield from _parts_in_no_file(submissions, columns)
+    yield from lateness_warnings(submissions, adjusted.exam.plan.rules)
+    for column in columns:
+        if column.part in adjusted.credited:
+            yield from _marks_below_a_gift(column, candidates)
+
+
+def _lapsed_absences(candidates: Sequence[Candidate]) -> Iterator[str]:
+    for candidate in candidates:
+        decision = candidate.decisions.get(WHOLE_PAPER)
+        if decision and decision.marks == ABSENT and not candidate.is_absent:
+            yield (
+                f"You recorded {candidate.id} as absent, but their answers have changed since, and "
+                'are marked. Type "present" in the review sheet, or "absent" again.'
+            )
+
+
+def _parts_in_no_file(
+    submissions: Sequence[Submission], columns: Sequence[PartColumn]
+) -> Iterator[str]:
+    in_some_file = {label for submission in submissions for label in submission.answers}
+    left_blank = dict.fromkeys(
+        column.part.label
+        for column in columns
+        if not column.part.is_hand_marked and column.has_outcome(Outcome.BLANK).any()
+    )
+    missing = [label for label in left_blank if label not in in_some_file]
+    if submissions and missing:
+        yield (
+            f"No answer file has a row or column for {', '.join(missing)}, so everyone is marked "
+            "blank there. If a column holds those answers, name it with --column."
+        )
+
+
+def _marks_below_a_gift(column: PartColumn, candidates: Sequence[Candidate]) -> Iterator[str]:
+    places = column.students[column.marks < float(column.out_of)].tolist()
+    if places:
+        yield (
+            f"Everyone is given {marks_text(column.out_of)} for {column.part.label}, but your "
+            f"own lower mark stands for {', '.join(candidates[place].id for place in places)}."
+        )
