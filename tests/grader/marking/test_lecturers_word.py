@@ -72,7 +72,7 @@ def test_a_dash_for_all_closes_every_part_that_waits_for_the_script():
 )
 def test_a_dash_for_all_leaves_typed_and_doubtful_answers_waiting(written, pending):
     options = {"decided": [("s1", "all", "-")], "doubts": {"Q1a": "the row is short"}}
-    assert standing(dealt(MIXED), {"Q2": written}, **options).pending == pending
+    assert standing(dealt(MIXED), {"Q1a": "", "Q2": written}, **options).pending == pending
 
 
 @pytest.mark.parametrize("typed", ["7", "", "1 or 2", "1000"])
