@@ -23,6 +23,8 @@ from qbank.errors import KinexamError, located
 
 @dataclass(frozen=True)
 class GenerateResult:
+    """What `generate` or `add_students` wrote, and what to check."""
+
     folder: Path
     papers: int  # written by this call
     max_marks: float
@@ -63,6 +65,7 @@ def generate(
 
     The seed is random and secret unless it is given. `jobs=None` uses every core for a large
     class; a script that asks for more than one job needs `if __name__ == "__main__":`.
+    `sheet` names one sheet of the roster, or several.
     """
     folder = Path(out)
     refuse_existing(folder, "Choose another folder, or add a late student with `add-students`.")
@@ -115,7 +118,7 @@ def add_students(
         known_ids=[student.id for student, _ in read_exam(Path(exam)).sitting],
     )
     with located(roster):
-        whole, late, warnings = exam_folder.add_students(
+        whole_exam, late_copies, warnings = exam_folder.add_students(
             Path(exam), listed.students, progress=progress
         )
-    return _result(Path(exam), whole, len(late), listed, warnings)
+    return _result(Path(exam), whole_exam, len(late_copies), listed, warnings)

@@ -28,6 +28,8 @@ _MOST_QUESTIONS = 30
 
 @dataclass(frozen=True)
 class VivaResult:
+    """What `viva` wrote, and what to check."""
+
     folder: Path
     sets: int
     notes: tuple[str, ...]
@@ -68,8 +70,9 @@ def viva(
     refuse_existing(Path(out))
     seed = secrets.token_hex(16) if seed is None else str(seed)
     wanted = Filter(("viva",), as_words(topic), as_words(unit), exercises=as_words(exercise))
-    pool = [one for one in find(open_bank(bank), wanted) if isinstance(one, Concept)]
-    heading, notes = Heading("Viva voce"), tuple[str, ...]()
+    pool = [found for found in find(open_bank(bank), wanted) if isinstance(found, Concept)]
+    heading = Heading("Viva voce")
+    notes: tuple[str, ...] = ()
     warnings: list[str] = []
     if exam is not None:
         from grader.viva_focus import personal_sets
@@ -80,10 +83,11 @@ def viva(
             roster, id_column=id_column, name_column=name_column, sheet=sheet, encoding=encoding
         )
         students = sorted(listed.students, key=lambda student: id_order(student.id))
-        dealt, notes = sets_from_the_bank(students, pool, questions, seed), listed.notes
+        dealt = sets_from_the_bank(students, pool, questions, seed)
+        notes = listed.notes
         warnings += listed.warnings
     else:
         dealt = sets_from_the_bank(unnamed_students(sets or 0), pool, questions, seed)
     heading = dataclasses.replace(heading, title=title or heading.title)
     warnings += write_viva(Viva(heading, tuple(dealt), Fraction(str(marks))), Path(out), progress)
-    return VivaResult(Path(out), len(dealt), notes, tuple(warnings))
+    return VivaResult(folder=Path(out), sets=len(dealt), notes=notes, warnings=tuple(warnings))

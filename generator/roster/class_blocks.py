@@ -171,8 +171,7 @@ def _lists_batches(block: ClassBlock) -> bool:
 
 def _report_headers(sheet: Table, header_rows: list[int], messages: Messages) -> None:
     if header_rows and header_rows[0] != sheet.numbers[0]:
-        place = sheet.place(header_rows[0])
-        messages.notes.append(f"Took {place} as the header and skipped what is above.")
+        messages.notes.append(sheet.header_note(header_rows[0]))
     for number in header_rows[1:]:
         messages.notes.append(f"Took {sheet.place(number)} as another header.")
 

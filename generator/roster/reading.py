@@ -11,6 +11,7 @@ from generator.roster.headers import header_score
 from generator.roster.id_choice import read_with_best_ids
 from generator.roster.model import Messages, Roster
 from generator.tables import parse_tables, read_bytes
+from generator.tables.reading import sheet_names
 
 
 def read_roster(
@@ -27,13 +28,13 @@ def read_roster(
     `sheet` names one sheet or several. `known_ids` are those of an exam that the students are to
     join: they settle which column is meant, where a list has several kinds of id.
     """
-    sheet_names = [sheet] if isinstance(sheet, str) else list(sheet or ())
-    options = ListOptions(id_column, name_column, sheets_are_named=bool(sheet_names))
+    named_sheets = sheet_names(sheet)
+    options = ListOptions(id_column, name_column, sheets_are_named=bool(named_sheets))
     sheets = parse_tables(
         read_bytes(Path(path)),
         str(path),
         lambda row: header_score(row, options.chosen_keys),
-        sheet=sheet_names,
+        sheet=named_sheets,
         encoding=encoding,
         with_hidden_sheets=True,
     )

@@ -19,14 +19,21 @@ _INVISIBLE = "\ufeff\u200b\u200e\u200f\u202a\u202c\u2060"
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _WESTERN = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
-# Bytes that Windows-1252 lacks; or four accented letters running, which no Western word has.
 _NOT_WESTERN = re.compile(
-    "[\udc81\udc8d\udc8f\udc90\udc9d]|(?=[^\0-\x7f]{0,3}[\udc80-\udcff])[^\0-\x7f\udca0]{4}"
+    r"""
+    [\udc81\udc8d\udc8f\udc90\udc9d]            # bytes that Windows-1252 lacks
+    | (?= [^\0-\x7f]{0,3} [\udc80-\udcff] )     # or a stray byte among
+      [^\0-\x7f\udca0]{4}                       # four accented letters, as no Western word has
+    """,
+    re.VERBOSE,
 )
 
 
 def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
-    """The text, and a note if the encoding had to be assumed. A byte-order mark always wins."""
+    """Return a file's text, and a note if its encoding had to be assumed.
+
+    A byte-order mark wins over the `encoding` that is given.
+    """
     known = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     known = known or encoding or _unmarked_utf16(data)
     if known:
@@ -42,10 +49,12 @@ def decode(data: bytes, encoding: str | None) -> tuple[str, tuple[str, ...]]:
 
 def _unmarked_utf16(data: bytes) -> str | None:
     start = data[:400].rstrip(b"\0")
-    even, odd = start[::2].count(0), start[1::2].count(0)
-    if abs(even - odd) <= len(start) / 8:
+    # In UTF-16 every other byte of plain text is zero.
+    even_zeros = start[::2].count(0)
+    odd_zeros = start[1::2].count(0)
+    if abs(even_zeros - odd_zeros) <= len(start) / 8:
         return None
-    return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
 
 
 def _decode_as(data: bytes, encoding: str) -> str:
@@ -79,7 +88,7 @@ def _tidy(text: str) -> str:
 
 
 def without_invisible(text: str) -> str:
-    """Pasted text brings marks that show nothing and would spoil an id."""
+    """Return the text without the unseen marks that pasting brings, which would spoil an id."""
     if not text.isascii():
         for mark in _INVISIBLE:
             text = text.replace(mark, "")

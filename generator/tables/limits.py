@@ -19,11 +19,13 @@ ROWS_ABOVE_HEADER = 50
 
 
 def past_limit(what: str, *, place: str = "") -> KinexamError:
+    """Return the error for input that is too large. `what` says how large."""
     remedy = "Check that it is the right file. If it is, remove what is not needed or split it."
     return KinexamError(f"{what}, which is past the limit", remedy, place=place)
 
 
 def check_file_size(size: int) -> None:
+    """Refuse a file of so many bytes, if it is too large."""
     if size > FILE_BYTES:
         raise past_limit(f"is larger than {FILE_BYTES // MB} MB")
 
@@ -42,7 +44,7 @@ def check_cell_lengths(row: Iterable[str], number: int) -> None:
 
 
 def check_unpacked(entries: int, size: int) -> None:
-    """Refuse from an archive's index, before unpacking anything."""
+    """Refuse an archive of too many entries or bytes, going by its index alone."""
     if entries > ZIP_ENTRIES:
         raise past_limit(f"holds more than {ZIP_ENTRIES:,} files")
     if size > UNPACKED_BYTES:
@@ -50,7 +52,9 @@ def check_unpacked(entries: int, size: int) -> None:
 
 
 def check_packing(entry: zipfile.ZipInfo) -> None:
-    """zipfile can unpack a bounded amount at a time only for the two usual methods."""
-    if entry.flag_bits & 1 or entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+    """Refuse an archive's entry that has a password or is packed by an unusual method."""
+    has_password = entry.flag_bits & 1
+    # zipfile can unpack a bounded amount at a time only for the two usual methods.
+    if has_password or entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         cause = "is packed with a password or by an unusual method"
         raise KinexamError(cause, "Unpack it yourself and give the files inside.")

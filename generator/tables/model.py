@@ -34,10 +34,11 @@ class Table:
         return zip(self.numbers, self.rows, strict=True)
 
     def place(self, number: int) -> str:
+        """Return the words that lead a user to the row of this number."""
         return f'sheet "{self.sheet}", row {number}' if self.sheet else f"row {number}"
 
     def column(self, *names: str) -> int | None:
-        """The one column headed by any of these names, in any case or punctuation."""
+        """Return the column headed by any of these names, or None. Two such are refused."""
         keys = {heading_key(name) for name in names}
         found = [at for at, heading in enumerate(self.header) if heading_key(heading) in keys]
         if len(found) > 1:
@@ -45,18 +46,25 @@ class Table:
         return found[0] if found else None
 
     def chosen_column(self, name: str) -> int:
-        """The column that the user named."""
-        at = self.header.index(name) if self.header.count(name) == 1 else self.column(name)
-        if at is None:
+        """Return the column that the user named, or refuse with a list of the columns."""
+        if self.header.count(name) == 1:
+            return self.header.index(name)
+        column = self.column(name)
+        if column is None:
             headings = ", ".join(f'"{heading[:40]}"' for heading in self.header[:20] if heading)
             cause = f'has no column "{name}"'
             raise KinexamError(cause, f"Its columns are {headings}.", file=self.file)
-        return at
+        return column
 
     def ambiguous(self, columns: Sequence[int], role: str, remedy: str) -> KinexamError:
+        """Return the error for several columns that could each have this role."""
         listed = " and ".join(f'"{self.header[at]}" (column {at + 1})' for at in columns)
         cause = f"{listed} could each be {role}"
         return KinexamError(cause, remedy, file=self.file, place="header row")
+
+    def header_note(self, number: int) -> str:
+        """Return the note for a header that was found in this row, under title rows."""
+        return f"Took {self.place(number)} as the header and skipped what is above."
 
     def lacks_header(self, headings: str) -> KinexamError:
         """Return the error for a table without a header. `headings` says what was looked for."""
@@ -64,30 +72,37 @@ class Table:
         return KinexamError(cause, f"Give it a row of headings: {headings}.", file=self.file)
 
     def is_filled(self, column: int) -> bool:
+        """Tell whether any row has something in this column."""
         return any(cell(row, column) for row in self.rows)
 
 
 def cell(row: Row, column: int | None) -> str:
+    """Return the text in a column of a row, or "" if there is no such column or cell."""
     return row[column] if column is not None and column < len(row) else ""
 
 
 @lru_cache(maxsize=4096)
 def heading_key(heading: str) -> str:
-    """A heading without its case, spaces and punctuation: "Roll No. " gives "rollno"."""
+    """Return a heading without case, spaces and punctuation: "Roll No. " gives "rollno"."""
     folded = unicodedata.normalize("NFKC", heading).casefold()
-    return "".join(c for c in folded if unicodedata.category(c)[0] in "LMN") or folded.strip()
+    # Letters, their marks and numbers stay. A heading of none, such as "#", stays whole.
+    kept = "".join(sign for sign in folded if unicodedata.category(sign)[0] in "LMN")
+    return kept or folded.strip()
 
 
 def under_header(table: Table, is_header: HeaderTest) -> Table | None:
-    """The table with its header set and its title rows gone; None if it has no header."""
+    """Return the table with its header set and its title rows gone, or None if it has none."""
     scores = [is_header(row) for row in table.rows[: limits.ROWS_ABOVE_HEADER + 1]]
     if not any(scores):
         return None
-    at = scores.index(max(scores))
-    rows, numbers = table.rows[at + 1 :], table.numbers[at + 1 :]
+    index = scores.index(max(scores))
     notes = table.notes
-    if at:
-        notes += (
-            f"Took {table.place(table.numbers[at])} as the header and skipped what is above.",
-        )
-    return replace(table, header=table.rows[at], rows=rows, numbers=numbers, notes=notes)
+    if index > 0:
+        notes += (table.header_note(table.numbers[index]),)
+    return replace(
+        table,
+        header=table.rows[index],
+        rows=table.rows[index + 1 :],
+        numbers=table.numbers[index + 1 :],
+        notes=notes,
+    )

@@ -15,13 +15,14 @@ from qbank.errors import KinexamError
 
 # Commas come last: they also stand inside names and numbers.
 _SEPARATORS = "\t;|,"
-_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)  # Excel's first line, sep=;
 _RARE_SPACES = [c for c in map(chr, range(0x3001)) if c.isspace() and c not in " \n"]
 _SAMPLE_CHARACTERS = 100_000
 _MOST_BROKEN_ROWS = 100
 
 
 def parse_delimited(text: str, file: str, is_header: HeaderTest | None) -> Table:
+    """Return the table in a file's text. `is_header` helps to tell the separator."""
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     declared = _DECLARED.match(text)
@@ -45,7 +46,7 @@ def parse_delimited(text: str, file: str, is_header: HeaderTest | None) -> Table
     filled = list(map(any, rows))
     if not all(filled):
         rows, numbers = list(compress(rows, filled)), list(compress(numbers, filled))
-    return Table(file, rows, numbers, "", separator, (), broken)
+    return Table(file=file, rows=rows, numbers=numbers, separator=separator, broken_rows=broken)
 
 
 def _lines(text: str) -> list[str]:
@@ -66,21 +67,26 @@ def _trimmed(rows: Iterable[Iterable[str]]) -> list[Row]:
 def _split(lines: list[str], text: str, separator: str) -> list[Row]:
     rows = list(map(tuple, _reader(lines, separator, strict=True)))
     has_line_breaks = len(rows) < len(lines)
-    return _trimmed(rows) if has_line_breaks or _has_loose_spaces(text, separator) else rows
+    if has_line_breaks or _has_loose_spaces(text, separator):
+        return _trimmed(rows)
+    return rows
 
 
 def _has_loose_spaces(text: str, separator: str) -> bool:
     """Trimming doubles the time, and most large files need none."""
     if any(space in text for space in _RARE_SPACES if space != separator):
         return True
-    after_quote = '"' in text and '" ' in text
-    return after_quote or re.search(f' (?:["{re.escape(separator)}\\n]|\\Z)', text) is not None
+    if '"' in text and '" ' in text:  # the first test is far quicker, and usually fails
+        return True
+    space_at_end_of_cell = f' (?:["{re.escape(separator)}\\n]|\\Z)'
+    return re.search(space_at_end_of_cell, text) is not None
 
 
 def _split_round_stray_quotes(lines: list[str], separator: str) -> tuple[list[Row], frozenset[int]]:
     """An unclosed quote spoils its own row, not all the rows after it."""
     rows: list[list[str]] = []
-    broken, at = set(), 0
+    broken = set()
+    at = 0
     while at < len(lines):
         rest = (lines[line] for line in range(at, len(lines)))
         reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
@@ -93,7 +99,7 @@ def _split_round_stray_quotes(lines: list[str], separator: str) -> tuple[list[Ro
             if line.count('"') % 2 == 0 and len(line) <= limits.CELL_CHARACTERS:
                 rows.append(next(_reader([line], separator, strict=False)))
                 if reader.line_num == 1:
-                    continue
+                    continue  # its quotes are paired, only oddly placed
             else:
                 rows.append(line.split(separator))
             broken.add(len(rows))
@@ -117,6 +123,7 @@ def _find_separator(sample: str, is_header: HeaderTest | None) -> str:
         return present[0]
 
     def fit(separator: str) -> tuple[int, int]:
+        """The best header wins, and then the most rows of one width."""
         reader = _reader(io.StringIO(sample), separator, strict=False)
         rows = _trimmed(islice(filter(any, reader), 2 * limits.ROWS_ABOVE_HEADER))
         split = [row for row in rows if len(row) > 1]

@@ -66,13 +66,20 @@ def parse_tables(
                 remedy = "Get the table itself, as .xlsx or .csv."
                 raise KinexamError(f"is {kind}, which cannot be read", remedy)
         if data.startswith(_XLS_START) or data.startswith(_ZIP_STARTS):
-            sheets = (sheet,) if isinstance(sheet, str) else tuple(sheet or ())
-            tables = _parse_workbook(data, name, SheetChoice(sheets, with_hidden_sheets))
+            choice = SheetChoice(sheet_names(sheet), with_hidden_sheets)
+            tables = _parse_workbook(data, name, choice)
         else:
             tables = (_parse_text(data, name, is_header, encoding),)
         if not any(table.rows for table in tables):
             raise KinexamError("is empty", "Check that it is the right file and that it was saved.")
         return tuple(table for table in tables if table.rows)
+
+
+def sheet_names(sheet: str | Iterable[str] | None) -> tuple[str, ...]:
+    """Return the names in a `sheet` argument, which may be one name, several or none."""
+    if isinstance(sheet, str):
+        return (sheet,)
+    return tuple(sheet or ())
 
 
 def _parse_text(

@@ -9,23 +9,31 @@ from collections.abc import Iterable
 
 # Apostrophes already there are guarded too, so that `unguard_cell` gives back the very text.
 _LIKE_FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@])")
-_NEGATIVE_NUMBER = re.compile(r"-(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+_NEGATIVE_NUMBER = re.compile(
+    r"""
+    - (?: [0-9]+ \.? [0-9]* | \.[0-9]+ )    # -12, -12.5 or -.5
+    (?: [eE] [+-]? [0-9]+ )?
+    """,
+    re.VERBOSE,
+)
 
 
 def guard_cell(text: str) -> str:
-    """Put an apostrophe before text that a spreadsheet would run. -12.5 stays a number."""
+    """Return the text, after an apostrophe if a spreadsheet would run it. -12.5 stays a number."""
     if text[:1].isalnum() or not _LIKE_FORMULA.match(text) or _NEGATIVE_NUMBER.fullmatch(text):
         return text
     return "'" + text
 
 
 def unguard_cell(text: str) -> str:
-    """Undo `guard_cell`, or Moodle's like guard."""
-    return text[1:] if text[:1] == "'" and _LIKE_FORMULA.match(text) else text
+    """Return the text without the apostrophe that `guard_cell` or Moodle put before it."""
+    if text.startswith("'") and _LIKE_FORMULA.match(text):
+        return text[1:]
+    return text
 
 
 def csv_bytes(rows: Iterable[Iterable[object]], *, bom: bool = False) -> bytes:
-    """UTF-8 with CRLF, every text guarded, None as empty.
+    """Return the rows as a CSV file in UTF-8, with every text guarded and None left empty.
 
     Excel needs a byte-order mark to show anything but ASCII, so such text always gets one.
     """
@@ -34,4 +42,5 @@ def csv_bytes(rows: Iterable[Iterable[object]], *, bom: bool = False) -> bytes:
         [guard_cell(value) if isinstance(value, str) else value for value in row] for row in rows
     )
     text = out.getvalue()
-    return text.encode("utf-8-sig" if bom or not text.isascii() else "utf-8", errors="replace")
+    encoding = "utf-8-sig" if bom or not text.isascii() else "utf-8"
+    return text.encode(encoding, errors="replace")

@@ -27,7 +27,7 @@ def xlsx_bytes(
     rows: Iterable[Sequence[str | float | None]],
     widths: Sequence[float],
 ) -> bytes:
-    """One sheet whose bold header stays in view. `widths` are in characters."""
+    """Return a workbook of one sheet, whose header stays in view. `widths` are in characters."""
     return workbook_bytes(lambda book: _fill(book, title, header, rows, widths))
 
 
@@ -46,11 +46,17 @@ def _fill(
         heading.font = Font(bold=True)
     sheet.append(headings)
     for row in rows:
-        sheet.append([literal_cell(sheet, cell_text(x)) if isinstance(x, str) else x for x in row])
+        sheet.append([_body_cell(sheet, value) for value in row])
+
+
+def _body_cell(sheet: Any, value: str | float | None) -> Any:
+    if isinstance(value, str):
+        return literal_cell(sheet, cell_text(value))
+    return value
 
 
 def new_sheet(book: Workbook, title: str, widths: Iterable[float], frozen: str = "C2") -> Any:
-    """What is above and to the left of the `frozen` cell stays in view."""
+    """Add a sheet and return it. What is above and left of the `frozen` cell stays in view."""
     from openpyxl.utils import get_column_letter
 
     sheet = book.create_sheet(title)
@@ -61,22 +67,26 @@ def new_sheet(book: Workbook, title: str, widths: Iterable[float], frozen: str =
 
 
 def literal_cell(sheet: Any, value: str | float | None) -> Any:
-    """A cell whose text stays text, though it begins with = or is edited."""
+    """Return a cell whose text stays text, though it begins with = or is edited."""
     from openpyxl.cell import WriteOnlyCell
 
     cell = WriteOnlyCell(sheet, value)
     if isinstance(value, str):
-        cell.data_type, cell.number_format = "s", "@"
+        cell.data_type = "s"
+        cell.number_format = "@"
     return cell
 
 
 def cell_text(text: str) -> str:
-    """The text without what a workbook cannot hold."""
+    """Return the text without what a workbook cannot hold."""
     return _NOT_IN_XML.sub(" ", text)[:CELL_CHARACTERS]
 
 
 def workbook_bytes(fill: Callable[[Workbook], None]) -> bytes:
-    """`fill` is given a write-only workbook, whose sheets openpyxl keeps in temporary files."""
+    """Return the file of a workbook, after `fill` has added its sheets.
+
+    The workbook is write-only, and openpyxl keeps its sheets in temporary files.
+    """
     from openpyxl import Workbook
 
     book = Workbook(write_only=True)
@@ -95,7 +105,7 @@ def workbook_bytes(fill: Callable[[Workbook], None]) -> bytes:
 
 
 def _saved(book: Workbook) -> bytes:
-    """Saved without the time of saving."""
+    """Return the workbook's file, without the time of saving."""
     from openpyxl.writer.excel import ExcelWriter
 
     book.properties.creator = "kinexam"

@@ -10,11 +10,13 @@ from typing import Any
 
 
 def add_bank(parser: argparse.ArgumentParser) -> None:
+    """Give a command the --bank option."""
     help_text = "a folder of your own questions, used beside the built-in ones"
     parser.add_argument("--bank", action="append", default=[], metavar="DIR", help=help_text)
 
 
 def add_filters(parser: argparse.ArgumentParser, *names: str) -> None:
+    """Give a command the named options that narrow the bank, such as --topic."""
     examples = {
         "kind": "numeric, choice, written or viva",
         "topic": "such as belts",
@@ -28,6 +30,7 @@ def add_filters(parser: argparse.ArgumentParser, *names: str) -> None:
 
 
 def add_roster(parser: argparse.ArgumentParser, *, required: bool = False) -> None:
+    """Give a command --roster, and the options that say how to read it."""
     group = parser.add_argument_group("the class list")
     group.add_argument(
         "--roster", required=required, metavar="FILE", help="a CSV, Excel or ODS file"
@@ -41,17 +44,18 @@ def add_roster(parser: argparse.ArgumentParser, *, required: bool = False) -> No
 
 
 def roster_options(options: argparse.Namespace) -> dict[str, Any]:
+    """Return the options of `add_roster` as keyword arguments for the API."""
     names = ("roster", "id_column", "name_column", "sheet", "encoding")
     return {name: getattr(options, name) for name in names}
 
 
 def quoted(path: Path) -> str:
-    """A path as every shell takes it."""
+    """Return a path as every shell takes it."""
     return f'"{path}"' if " " in str(path) else str(path)
 
 
 def setting(text: str) -> tuple[str, str]:
-    """An option's NAME=VALUE."""
+    """Return the two halves of an option's NAME=VALUE."""
     name, equals, value = text.partition("=")
     if not equals:
         raise argparse.ArgumentTypeError(f'"{text}" has no = between its two halves')
@@ -59,6 +63,7 @@ def setting(text: str) -> tuple[str, str]:
 
 
 def warn(warnings: Iterable[str]) -> None:
+    """Print each warning on the error stream."""
     for warning in warnings:
         print(f"warning: {warning}", file=sys.stderr)
 

@@ -15,11 +15,13 @@ from kinexam.cli._shared import ProgressBars, add_roster, roster_options, warn
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("exam", metavar="EXAM", help="the exam's folder")
     add_roster(parser, required=True)
 
 
 def run(options: argparse.Namespace) -> None:
+    """Carry out the command, and print what was written."""
     made = kinexam.add_students(options.exam, **roster_options(options), progress=ProgressBars())
     for note in made.notes:
         print(note)

@@ -16,6 +16,7 @@ from kinexam.cli._shared import ProgressBars, add_roster, roster_options, warn
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("blueprint", metavar="BLUEPRINT", help="the TOML file of questions")
     parser.add_argument("--out", required=True, metavar="EXAM", help="a new folder for the exam")
     parser.add_argument(
@@ -32,9 +33,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    chosen = {name: getattr(options, name) for name in ("out", "sets", "seed", "jobs", "only")}
+    """Carry out the command, and print what was written."""
     made = kinexam.generate(
-        options.blueprint, **chosen, **roster_options(options), progress=ProgressBars()
+        options.blueprint,
+        out=options.out,
+        sets=options.sets,
+        seed=options.seed,
+        jobs=options.jobs,
+        only=options.only,
+        progress=ProgressBars(),
+        **roster_options(options),
     )
     for note in made.notes:
         print(note)

@@ -25,6 +25,7 @@ from kinexam.cli._shared import (
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("--out", required=True, metavar="DIR", help="a new folder for the viva")
     parser.add_argument("--sets", type=int, metavar="N", help="this many sets, without names")
     parser.add_argument("--exam", metavar="EXAM", help="a personal viva on this exam")
@@ -38,9 +39,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    names = ("out", "sets", "exam", "questions", "marks", "topic", "unit", "exercise")
-    chosen = {name: getattr(options, name) for name in (*names, "title", "seed", "bank")}
-    made = kinexam.viva(**chosen, **roster_options(options), progress=ProgressBars())
+    """Carry out the command, and print what was written."""
+    made = kinexam.viva(
+        out=options.out,
+        sets=options.sets,
+        exam=options.exam,
+        questions=options.questions,
+        marks=options.marks,
+        topic=options.topic,
+        unit=options.unit,
+        exercise=options.exercise,
+        title=options.title,
+        seed=options.seed,
+        bank=options.bank,
+        progress=ProgressBars(),
+        **roster_options(options),
+    )
     for note in made.notes:
         print(note)
     warn(made.warnings)

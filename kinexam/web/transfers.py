@@ -29,10 +29,13 @@ def _plain_name(typed: str) -> str:
     """A file name that every system takes. Letters of any script stay: they may name a student."""
     name = _NOT_IN_A_NAME.sub("_", re.split(r"[/\\]", typed)[-1])
     name = name.encode(errors="replace")[-_LONGEST_NAME:].decode(errors="ignore").strip(". ")
-    return f"_{name}" if not name or _DEVICE.fullmatch(name) else name
+    if not name or _DEVICE.fullmatch(name):
+        return f"_{name}"
+    return name
 
 
 def new_folder_named(field: str, parent: Path) -> Path:
+    """Return the folder in `parent` that a field names, or refuse a name that is bad or taken."""
     name = text(field)
     if not name or name != _plain_name(name):
         raise FormError(field, "Type a short name of letters, digits, spaces and hyphens.")
@@ -51,32 +54,38 @@ def _numbered(path: Path) -> Iterator[Path]:
 
 
 def unused(path: Path) -> Path:
-    return next(one for one in _numbered(path) if not _is_taken(one))
+    """Return the path itself if it is free, or else the first free one numbered after it."""
+    return next(candidate for candidate in _numbered(path) if not _is_taken(candidate))
 
 
 def uploads(field: str) -> list[FileStorage]:
-    return [one for one in request.files.getlist(field) if one.filename]
+    """Return the files that were sent in a field of the form."""
+    return [upload for upload in request.files.getlist(field) if upload.filename]
 
 
 def keep_answers(field: str, folder: Path) -> list[Path]:
-    """In a new folder, each under its own name."""
-    folder, kept = unused(folder), []
+    """Save a field's uploads in a new folder, each under its own name, and return their paths."""
+    folder = unused(folder)
+    kept = []
     with blamed_on(field):
         for number, upload in enumerate(uploads(field), 1):
             path = folder / _plain_name(upload.filename or "")
-            kept.append(unused(folder / f"copy-{number}") / path.name if path.exists() else path)
-            write_file(kept[-1], upload.read())
+            if path.exists():
+                path = unused(folder / f"copy-{number}") / path.name
+            write_file(path, upload.read())
+            kept.append(path)
     return kept
 
 
 def roster_choices(*folders: Path) -> dict[str, str]:
-    """The tables that lie in these folders, for a list to choose from."""
+    """Return the tables in these folders, each as its name and its label in a list."""
     sample = (EXAMPLES / "roster.csv").read_bytes()
-    return {
-        workspace().name(path): workspace().name(path) + " (invented students)" * _has(path, sample)
-        for folder in folders
-        for path in workspace().files_in(folder, *TABLE_SUFFIXES)
-    }
+    choices = {}
+    for folder in folders:
+        for path in workspace().files_in(folder, *TABLE_SUFFIXES):
+            name = workspace().name(path)
+            choices[name] = f"{name} (invented students)" if _has(path, sample) else name
+    return choices
 
 
 def _has(path: Path, content: bytes) -> bool:
@@ -85,24 +94,31 @@ def _has(path: Path, content: bytes) -> bool:
 
 
 def chosen_roster(folder: Path) -> Path | None:
-    """The uploaded class list, now kept in `folder`, or else the one that was picked."""
+    """Return the uploaded class list, after saving it in `folder`, or else the one picked."""
     if not uploads("roster"):
         return named(text("kept_roster")) if text("kept_roster") else None
     upload = uploads("roster")[0]
-    content, wanted = upload.read(), folder / _plain_name(upload.filename or "")
+    content = upload.read()
+    wanted = folder / _plain_name(upload.filename or "")
     with blamed_on("roster"), located(wanted.name):
         limits.check_file_size(len(content))
-        path = next(one for one in _numbered(wanted) if not _is_taken(one) or _has(one, content))
+        path = next(
+            candidate
+            for candidate in _numbered(wanted)
+            if not _is_taken(candidate) or _has(candidate, content)
+        )
         write_file(path, content)
     g.kept_roster = workspace().name(path)
     return path
 
 
 def attachment(content: bytes, name: str) -> Response:
+    """Return a reply that the browser saves as a file of this name."""
     return send_file(io.BytesIO(content), as_attachment=True, download_name=name)
 
 
 def zipped(folder: Path, name: str) -> Response:
+    """Return a reply that holds a folder as a ZIP file, without hidden files and lock files."""
     packed = tempfile.TemporaryFile()  # noqa: SIM115 (the response closes it)
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
         for path in workspace().files_under(folder):
@@ -113,6 +129,6 @@ def zipped(folder: Path, name: str) -> Response:
 
 
 def download_name(folder: Path, ending: str) -> str:
-    """Most exams are called "exam", so the name tells the folders above too."""
+    """Return a name for a download. It tells the folders above, as most exams are called "exam"."""
     parts = folder.relative_to(workspace().root).parts or (folder.name,)
     return _plain_name("-".join((*parts, ending)))

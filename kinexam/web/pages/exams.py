@@ -29,12 +29,13 @@ def roster_options() -> dict[str, Any]:
     """Return the API's arguments on how to read the class list, from the form that was sent."""
     options = forms.optional("id_column", "name_column", "encoding")
     # No spreadsheet allows a slash in a sheet's name, so it can part several.
-    sheets = [name for name in forms.text("sheet").split("/") if name.strip()]
-    return options | {"sheet": [name.strip() for name in sheets]}
+    sheets = [name.strip() for name in forms.text("sheet").split("/") if name.strip()]
+    return options | {"sheet": sheets}
 
 
 @pages.route("/generate", methods=["GET", "POST"])
 def generate() -> ResponseReturnValue:
+    """Show the form that makes an exam from a blueprint, or start making it."""
     path = this_blueprint()
     top = parse_toml(read_source(path), str(path))
 
@@ -51,7 +52,8 @@ def generate() -> ResponseReturnValue:
 
 
 def _generate(path: Path) -> ResponseReturnValue:
-    served, roster = workspace(), transfers.chosen_roster(path.parent)
+    served = workspace()
+    roster = transfers.chosen_roster(path.parent)
     out = transfers.new_folder_named("name", path.parent)
     sets = forms.whole("sets") if forms.text("sets") else None
     if roster is None and sets is None and "sets" not in parse_toml(read_source(path), str(path)):
@@ -72,6 +74,7 @@ def _generate(path: Path) -> ResponseReturnValue:
 
 @pages.route("/exam", methods=["GET", "POST"])
 def exam() -> ResponseReturnValue:
+    """Show an exam's files, or start adding the late students of a class list."""
     folder = this_exam()
 
     def show() -> str:
@@ -99,7 +102,8 @@ def _add_students(folder: Path) -> ResponseReturnValue:
     roster = transfers.chosen_roster(_roster_folder(folder))
     if roster is None:
         raise FormError("roster", "Choose a class list.")
-    turn, options = site().turn(folder), roster_options()
+    turn = site().turn(folder)
+    options = roster_options()
 
     def work(progress: Progress) -> Done:
         with turn, forms.blamed_on("roster"):
@@ -111,14 +115,15 @@ def _add_students(folder: Path) -> ResponseReturnValue:
 
 @pages.get("/download")
 def download() -> ResponseReturnValue:
-    """The students' or the teacher's half of an exam or a viva, a file of one, or an export."""
-    folder, what = named(request.args.get("at", "")), request.args.get("what", "")
+    """Send the students' or teacher's half of an exam or a viva, a file of it, or an export."""
+    folder = named(request.args.get("at", ""))
+    what = request.args.get("what", "")
     if not any((folder / mark).is_file() for mark in (RECORD, VIVA_SETS)):
         abort(404)
-    halves = (folder / STUDENTS, folder / TEACHER)
     path = named(f"{workspace().name(folder)}/{what}")
-    if path in halves:
+    if path in (folder / STUDENTS, folder / TEACHER):
         return transfers.zipped(path, transfers.download_name(folder, f"{path.name}.zip"))
-    if not path.is_file() or not any(map(path.is_relative_to, (*halves, folder / EXPORTS))):
+    offered_folders = (folder / STUDENTS, folder / TEACHER, folder / EXPORTS)
+    if not path.is_file() or not any(map(path.is_relative_to, offered_folders)):
         abort(404)
     return transfers.attachment(path.read_bytes(), transfers.download_name(folder, path.name))

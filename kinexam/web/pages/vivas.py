@@ -24,17 +24,19 @@ pages = Blueprint("vivas", __name__)
 
 @pages.route("/viva", methods=["GET", "POST"])
 def viva() -> ResponseReturnValue:
+    """Show the form for viva sets, or start making those that it asks for."""
     return forms.form_page(_show, _make)
 
 
 def _show() -> str:
     served = workspace()
     found = served.contents()
+    blueprint_folders = [blueprint.parent for blueprint in found.blueprints]
     return render_template(
         "viva.html",
         made=found.vivas,
         exams={name: name for name in map(served.name, found.exams)},
-        rosters=transfers.roster_choices(served.root, *(one.parent for one in found.blueprints)),
+        rosters=transfers.roster_choices(served.root, *blueprint_folders),
         topics=as_options(TOPICS),
         units=as_options(UNITS),
         exercises=as_options(EXERCISES),
@@ -62,7 +64,8 @@ def _make() -> ResponseReturnValue:
     asked |= {key: request.form.getlist(key) for key in ("topic", "unit", "exercise")}
     asked |= {"questions": forms.whole("questions"), "marks": forms.number("marks")}
     out = transfers.new_folder_named("name", workspace().root)
-    bank, turn = chosen_bank(forms.text("bank")), site().turn(asked.get("exam", out))
+    bank = chosen_bank(forms.text("bank"))
+    turn = site().turn(asked.get("exam", out))
 
     def work(progress: Progress) -> Done:
         with turn, forms.blamed_on("viva", roster=asked.get("roster"), exam=asked.get("exam")):

@@ -52,7 +52,7 @@ def roster(tmp_path):
         ),
         ("ID,Start time,Completion time,Name,Roll No\n1,,,T,007\n", ("007", "T", "")),
         pytest.param(
-            xlsx({"A2": "000"}, one=[["Roll", "Name"], [7, "T"]]), ("007", "T", ""), id="xlsx"
+            xlsx({"A2": "000"}, first=[["Roll", "Name"], [7, "T"]]), ("007", "T", ""), id="xlsx"
         ),
     ],
 )
@@ -69,7 +69,7 @@ def test_canvas_keeps_its_own_ids_and_says_what_it_skipped(roster):
 
 
 @pytest.mark.parametrize(
-    ("rows", "told"),
+    ("rows", "message"),
     [
         ("1,A\n1,B", 'row 3: the id "1" is also in row 2'),
         ("9.1E+11,A", "row 2: a spreadsheet"),
@@ -80,8 +80,8 @@ def test_canvas_keeps_its_own_ids_and_says_what_it_skipped(roster):
         ("", "no students"),
     ],
 )
-def test_faults_name_the_row(roster, rows, told):
-    with pytest.raises(KinexamError, match=told):
+def test_faults_name_the_row(roster, rows, message):
+    with pytest.raises(KinexamError, match=message):
         roster(f"student_id,name\n{rows}\n")
 
 
@@ -102,7 +102,7 @@ def test_lookalike_ids_are_distinct_but_noted(roster):
 
 def test_ordinary_ids_are_their_own_file_names():
     ids = ["007", "1ZZ23ME007", "ME-21_07"]
-    assert [file_stem(one) for one in ids] == ids
+    assert [file_stem(student_id) for student_id in ids] == ids
     assert file_stems(["s1", "t@x.edu"]) == {"s1": "s1", "t@x.edu": "t@x.edu"}
 
 
@@ -113,7 +113,7 @@ def test_a_late_student_takes_no_name_in_use():
 @settings(derandomize=True)
 @given(st.sets(st.text("aA1./\\: ~é", max_size=3) | st.sampled_from(["CON", "nul.x", "A" * 300])))
 def test_stems_are_safe_and_distinct(ids):
-    for stems in ([file_stem(one) for one in ids], list(file_stems(ids).values())):
+    for stems in ([file_stem(student_id) for student_id in ids], list(file_stems(ids).values())):
         assert len({stem.lower() for stem in stems}) == len(ids)
         for stem in stems:
             assert re.fullmatch(r"\w[\w.@~-]{0,63}(?<!\.)", stem, re.ASCII)

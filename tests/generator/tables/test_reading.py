@@ -84,11 +84,11 @@ def test_another_code_page_must_be_named():
     ],
 )
 def test_workbook_cells(value, number_format, text):
-    assert rows_of(xlsx({"A1": number_format}, one=[[value]])) == [(text,)]
+    assert rows_of(xlsx({"A1": number_format}, first=[[value]])) == [(text,)]
 
 
 def test_a_formula_gives_its_saved_result():
-    files = unzipped(xlsx(one=[["=2*3", "=T(1)", "x"]]))
+    files = unzipped(xlsx(first=[["=2*3", "=T(1)", "x"]]))
     name = "xl/worksheets/sheet1.xml"
     files[name] = (
         files[name].replace(b"<v />", b"<v>6</v>", 1).replace(b'r="B1"', b'r="B1" t="str"')
@@ -107,22 +107,22 @@ def test_the_sheet_is_found_or_asked_for(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("data", "told"),
+    ("data", "message"),
     [
         pytest.param(b"\xd0\xcf\x11\xe0....", "damaged workbook", id="xls"),
         pytest.param(zipped({"content.xml": ""}), "damaged workbook", id="ods"),
         pytest.param(b"%PDF-1.7", "PDF", id="pdf"),
         pytest.param(b"<html><table>", "web page", id="html"),
         pytest.param(b"\n,,\n", "is empty", id="empty"),
-        pytest.param(xlsx(one=[[1]])[:900], "damaged", id="cut"),
+        pytest.param(xlsx(first=[[1]])[:900], "damaged", id="cut"),
         pytest.param(b"a\n" + b"x" * 40_000, "row 2: a cell has more than 32,767", id="long"),
         pytest.param(b'a\n"' + b"x" * 200_000 + b'"', "row 2: a cell has more", id="longer"),
         pytest.param(b"\n" * 2_000_001, "2,000,000 rows", id="rows"),
         pytest.param(b"," * 10_000_001, "10,000,000 cells", id="cells"),
     ],
 )
-def test_refusals(data, told):
-    with pytest.raises(KinexamError, match=f"a.csv.*{told}"):
+def test_refusals(data, message):
+    with pytest.raises(KinexamError, match=f"a.csv.*{message}"):
         rows_of(data)
 
 
@@ -130,12 +130,12 @@ def test_refusals(data, told):
 def test_workbook_limits(monkeypatch, limit):
     monkeypatch.setattr(limits, limit, 3)
     with pytest.raises(KinexamError, match="past the limit"):
-        rows_of(xlsx(one=ROWS))
+        rows_of(xlsx(first=ROWS))
 
 
 def test_mangled_files_are_read_or_refused_in_words():
     chance = random.Random(1)
-    parts = unzipped(xlsx(one=ROWS))
+    parts = unzipped(xlsx(first=ROWS))
     files = [mangled('id,name\n007,"Núñez, J"\n8,x\n'.encode(), chance) for _ in range(2000)]
     for name in chance.choices(sorted(parts), k=60):
         files.append(zipped(parts | {name: mangled(parts[name], chance)}))
