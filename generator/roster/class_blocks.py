@@ -186,9 +186,10 @@ def _report_unread_sheet(sheet: Table, options: ListOptions, messages: Messages)
             file=sheet.file,
         )
     if likely:
+        example = next((row for row in likely if any(map(could_be_id, row))), likely[0])
         messages.warnings.append(
-            f"Did not read {title}, which may list students: it has {quoted(likely[0])}."
-            " If it does, give it headings like the others and name every sheet to read."
+            f"Did not read {title}, which may list students: it has {quoted(example)}."
+            " If it does, see that it has headings, and name every sheet to read."
         )
     else:
         messages.notes.append(f"Did not read {title}, which lists no students.")

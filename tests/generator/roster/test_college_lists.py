@@ -84,4 +84,5 @@ def test_older_workbooks_keep_their_ids(name):
     roster = read_roster(CASES.parent / "tables" / name)
     assert [student.id for student in roster.students] == ["007", "008", "910023114007", "10"]
     assert 'hidden sheet "Old"' in roster.warnings[0]
+    assert "99 Esha Das" in roster.warnings[0]
     assert "hidden or filtered out: 10 " in roster.warnings[1]
