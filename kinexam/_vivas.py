@@ -18,6 +18,7 @@ from generator.viva.folder import write_viva
 from generator.viva.model import Viva
 from generator.viva.sets import sets_from_the_bank, unnamed_students
 from kinexam._common import PathName, Paths, Words, as_words
+from kinexam._name_clashes import refuse_hidden
 from kinexam._questions import open_bank
 from qbank.concepts import Concept
 from qbank.errors import KinexamError
@@ -75,6 +76,7 @@ def viva(
     notes: tuple[str, ...] = ()
     warnings: list[str] = []
     if exam is not None:
+        refuse_hidden("grader")
         from grader.viva_focus import personal_sets
 
         heading, dealt, notes = personal_sets(Path(exam), pool, questions, seed)
