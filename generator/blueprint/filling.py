@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping
 
-from generator.blueprint.requests import Request, offer
+from generator.blueprint.requests import SlotRequest, offer
 from generator.exam.dealing import chance_for
 from generator.exam.matching import ShortageError, match
 from generator.exam.plan import Task
@@ -13,43 +13,59 @@ from qbank.bank import Entry
 from qbank.questions.drawing import shuffled
 
 
-def fill(requests: Mapping[str, Request], seed: str, differ: bool) -> dict[str, tuple[Task, ...]]:
-    """The tasks of each slot by label. With `differ`, a pick offers every equal question."""
-    named = {label: one.candidates[0] for label, one in requests.items() if one.is_named}
-    taken = {entry.id for entry in named.values()}
+def fill(
+    requests: Mapping[str, SlotRequest], seed: str, differ: bool
+) -> dict[str, tuple[Task, ...]]:
+    """Return the tasks of each slot, given what each asks for. Both are keyed by slot label.
+
+    A slot gets one task. With `differ`, a slot that is picked from the bank also gets every
+    other candidate of equal standing, so that students can be dealt different questions.
+    """
+    named = {
+        label: request.candidates[0] for label, request in requests.items() if request.is_named
+    }
+    named_ids = {entry.id for entry in named.values()}
     offered = {
-        label: [entry for entry in request.candidates if entry.id not in taken]
+        label: [entry for entry in request.candidates if entry.id not in named_ids]
         for label, request in requests.items()
         if not request.is_named
     }
-    chosen = named | _choose(requests, offered, seed, Counter(one.topic for one in named.values()))
+    topic_counts = Counter(entry.topic for entry in named.values())
+    chosen = named | _choose(requests, offered, seed, topic_counts)
     tasks = {}
     for label, request in requests.items():
         first = chosen[label]
-        others = [one for one in offered.get(label, ()) if differ and one is not first]
-        equals = [one for one in others if _standing(one, request) == _standing(first, request)]
-        tasks[label] = tuple(request.task(entry, label) for entry in (first, *equals))
+        entries = [first]
+        if differ:
+            for other in offered.get(label, ()):
+                if other is not first and _standing(other, request) == _standing(first, request):
+                    entries.append(other)
+        tasks[label] = tuple(request.task(entry, label) for entry in entries)
     return tasks
 
 
-def _standing(entry: Entry, request: Request) -> tuple[object, ...]:
+def _standing(entry: Entry, request: SlotRequest) -> tuple[object, ...]:
+    """Return what two questions must share to be fair alternatives in one slot."""
     return entry.kinds[0], entry.bloom, entry.outcome, request.marks or entry.marks
 
 
 def _choose(
-    requests: Mapping[str, Request],
+    requests: Mapping[str, SlotRequest],
     offered: Mapping[str, list[Entry]],
     seed: str,
-    topics: Counter[str],
+    topic_counts: Counter[str],
 ) -> dict[str, Entry]:
-    labels, ranked = list(offered), []
+    """Return a different question for each slot in `offered`, keyed by slot label."""
+    labels = list(offered)
+    ranked = []
     favourites: set[str] = set()
     for label in labels:
         # A topic that the paper has had less of comes first, so that picks spread over a unit.
         entries = shuffled(offered[label], chance_for(seed, label, "pick"))
-        entries.sort(key=lambda entry: (entry.id in favourites, topics[entry.topic]))
-        topics.update(entry.topic for entry in entries[:1])
-        favourites.update(entry.id for entry in entries[:1])
+        entries.sort(key=lambda entry: (entry.id in favourites, topic_counts[entry.topic]))
+        if entries:
+            topic_counts[entries[0].topic] += 1
+            favourites.add(entries[0].id)
         ranked.append([entry.id for entry in entries])
     try:
         ids = match(ranked)

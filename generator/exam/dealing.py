@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from generator.exam.matching import match
 from generator.exam.papers import Copy, Paper, Variant, keys_of, option_keys
-from generator.exam.plan import Plan, Slot, Task
+from generator.exam.plan import Plan, Task
 from generator.roster import Student, file_stems, set_named
 from qbank.concepts import Concept
 from qbank.errors import KinexamError, did_you_mean, located
@@ -24,18 +24,27 @@ _CODE_SHAPE = "LDL-DLL"
 
 
 def chance_for(*words: str) -> random.Random:
+    """Return a random generator that depends only on these words, such as a seed and an id."""
     return random.Random("\0".join(words).encode("utf-8", "surrogatepass"))
 
 
 def id_order(student_id: str) -> tuple[list[tuple[str, int, str]], str]:
-    """Sorts 9 before 10, as a class list does."""
+    """Return a sort key for a student's id that puts 9 before 10, as a class list does."""
+    # Each run is some text and then a number, without its leading zeros.
     runs = re.findall(r"([^0-9]*)0*([0-9]*)", student_id.casefold())
     return [(text, len(digits), digits) for text, digits in runs], student_id
 
 
 class PaperDealer:
+    """Deals the papers of a plan from a seed.
+
+    `dealt` holds the copies that were handed out earlier. New papers avoid their numbers, their
+    codes and their file names.
+    """
+
     def __init__(self, plan: Plan, seed: str, dealt: Iterable[Copy] = ()) -> None:
-        self._plan, self._seed = plan, seed
+        self._plan = plan
+        self._seed = seed
         self._dealers: dict[tuple[str, str], Dealer] = {}
         self._dealt = list(dealt)
         self._papers = {copy.paper.code: copy.paper for copy in self._dealt}
@@ -53,6 +62,7 @@ class PaperDealer:
         return self._dealers[key]
 
     def warnings(self) -> list[str]:
+        """Return a warning for each template that has run out of different numbers."""
         return [
             f"{template_id} has too few variants, so {dealer.repeats} of its papers repeat "
             "another's numbers. Widen its ranges, or pin fewer givens."
@@ -61,22 +71,32 @@ class PaperDealer:
         ]
 
     def unnamed_sets(self) -> list[Copy]:
-        sets = self._sets().items()
-        return [Copy(None, paper, f"set-{name}" if name else "paper") for name, paper in sets]
+        """Return one copy of each set, with no student's name on it."""
+        copies = []
+        for name, paper in self._sets().items():
+            stem = f"set-{name}" if name else "paper"
+            copies.append(Copy(student=None, paper=paper, stem=stem))
+        return copies
 
     def copies_for(self, students: Sequence[Student]) -> Iterator[Copy]:
-        """In order of id, so that the order of the roster does not matter."""
+        """Yield a copy for each student, in order of id, whatever the order of the roster."""
         ordered = sorted(students, key=lambda student: id_order(student.id))
-        stems = file_stems((one.id for one in ordered), (copy.stem for copy in self._dealt))
+        stems = file_stems((student.id for student in ordered), (copy.stem for copy in self._dealt))
         holders = Counter(copy.paper.set_name for copy in self._dealt if copy.student)
         sets = self._sets()
         for student in ordered:
-            paper = sets[self._set_of(student, holders)] if sets else self._paper(student.id)
+            if sets:
+                set_name = self._set_of(student, holders)
+                paper = sets[set_name]
+            else:
+                paper = self._paper(student.id)
             holders[paper.set_name] += 1
             yield Copy(student, paper, stems[student.id])
 
     def _set_names(self) -> list[str]:
-        return [""] if self._plan.sets == 1 else list(SET_NAMES[: self._plan.sets])
+        if self._plan.sets == 1:
+            return [""]  # a common paper has no letter
+        return list(SET_NAMES[: self._plan.sets])
 
     def _sets(self) -> dict[str, Paper]:
         dealt = {paper.set_name: paper for paper in self._papers.values()}
@@ -84,10 +104,13 @@ class PaperDealer:
         return {name: dealt.get(name) or self._paper(f"set {name}", name) for name in names}
 
     def _set_of(self, student: Student, holders: Counter[str]) -> str:
+        """Return the set that the roster gives a student, or else the one that fewest hold."""
         names = self._set_names()
         typed = set_named(student.other_id("set"))
-        if len(names) == 1 or typed in names:
-            return typed if len(names) > 1 else ""
+        if len(names) == 1:
+            return ""
+        if typed in names:
+            return typed
         if typed:
             cause = f'{student.id} is given the set "{typed}", which this exam does not have'
             raise KinexamError(cause, did_you_mean(typed, names))
@@ -96,7 +119,7 @@ class PaperDealer:
                 f"the set that {student.id} was handed is not known",
                 'Add a column headed "set" to the list, with each student\'s letter.',
             )
-        return min(names, key=holders.__getitem__)
+        return min(names, key=lambda name: holders[name])
 
     def _paper(self, holder: str, set_name: str = "") -> Paper:
         tasks = self._tasks(holder)
@@ -109,27 +132,31 @@ class PaperDealer:
         return paper
 
     def _tasks(self, holder: str) -> list[Task]:
-        open_slots = [slot for slot in self._plan.slots if len(slot.tasks) > 1]
-        chosen: dict[Slot, str] = {}
+        """Return a task for each slot of one paper, with no question picked twice."""
+        slots = self._plan.slots
+        tasks = {slot: slot.tasks[0] for slot in slots}
+        open_slots = [slot for slot in slots if len(slot.tasks) > 1]
         if open_slots:
             chance = chance_for(self._seed, holder, "picks")
-            fixed = {slot.tasks[0].entry.id for slot in self._plan.slots if len(slot.tasks) == 1}
-            ids = ([task.entry.id for task in slot.tasks] for slot in open_slots)
-            offered = [shuffled([one for one in each if one not in fixed], chance) for each in ids]
-            chosen = dict(zip(open_slots, match(offered), strict=True))
-        return [
-            next(task for task in slot.tasks if slot not in chosen or task.entry.id == chosen[slot])
-            for slot in self._plan.slots
-        ]
+            fixed_ids = {slot.tasks[0].entry.id for slot in slots if len(slot.tasks) == 1}
+            offered = []
+            for slot in open_slots:
+                ids = [task.entry.id for task in slot.tasks if task.entry.id not in fixed_ids]
+                offered.append(shuffled(ids, chance))
+            for slot, chosen_id in zip(open_slots, match(offered), strict=True):
+                tasks[slot] = next(task for task in slot.tasks if task.entry.id == chosen_id)
+        return list(tasks.values())
 
     def _variant(self, task: Task, chance: random.Random) -> Variant:
         if isinstance(task.asked, Concept):
-            order = tuple(shuffled(range(4), chance)) if task.asked.right else ()
-            return Variant(task, {}, order, option_keys(task, order) if order else {})
+            if not task.asked.right:
+                return Variant(task, givens={}, order=(), keys={})
+            order = tuple(shuffled(range(4), chance))
+            return Variant(task, givens={}, order=order, keys=option_keys(task, order))
         with located(task.asked.template.file):
             values = self._dealer(task).deal(chance)
             givens = {name: values.givens[name] for name in task.asked.template.givens}
-            return Variant(task, givens, (), keys_of(task, values))
+            return Variant(task, givens=givens, order=(), keys=keys_of(task, values))
 
     def _new_code(self, holder: str) -> str:
         chance = chance_for(self._seed, holder, "code")

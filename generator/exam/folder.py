@@ -24,6 +24,7 @@ from generator.progress import Progress, counted
 from generator.roster import Student
 from generator.typeset import lay_out, write_pdf
 from generator.workers import in_batches, spread, worker_count
+from qbank.phrases import list_some
 
 # As many papers as a printer takes in one go, and as many keys as are handy in one file.
 PRINT_BATCH = 200
@@ -44,14 +45,20 @@ def create_exam(
     jobs: int | None = 1,
     progress: Progress | None = None,
 ) -> tuple[Exam, list[str]]:
-    """The exam, and warnings. With no students, the plan's sets are printed without names."""
+    """Deal and print an exam into the new `folder`, and return it with any warnings.
+
+    With no students, the plan's sets are printed without names. `only_papers` writes just the
+    papers, key.csv and the record. `jobs` is the number of cores to use, or None to suit the size
+    of the class.
+    """
     dealer = PaperDealer(plan, seed)
     count = len(students) or plan.sets
     copies: list[Copy] = []
 
     def dealt(printer: Printer) -> Iterator[Copy]:
         # All this is done while the workers print the earlier papers, so that no core stands idle.
-        for copy in dealer.copies_for(students) if students else dealer.unnamed_sets():
+        to_deal = dealer.copies_for(students) if students else dealer.unnamed_sets()
+        for copy in to_deal:
             copies.append(copy)
             yield copy
             if not only_papers and (len(copies) % _KEY_BATCH == 0 or len(copies) == count):
@@ -60,8 +67,10 @@ def create_exam(
         printer.write(printer.folder / _KEY_TABLE, key_csv(copies))
 
     with new_folder(folder) as draft:
-        printer = Printer(plan, draft, only_papers, write_draft)
-        warnings = _print(printer, dealt(printer), count, "papers", jobs, progress)
+        printer = Printer(plan, draft, only_papers=only_papers, write=write_draft)
+        warnings = _print(
+            printer, dealt(printer), count=count, name="papers", jobs=jobs, progress=progress
+        )
         if not only_papers:
             coverage = write_pdf([lay_out(coverage_document(plan))])
             write_draft(draft / TEACHER / "coverage.pdf", coverage)
@@ -71,40 +80,51 @@ def create_exam(
 def add_students(
     folder: Path, students: Sequence[Student], *, progress: Progress | None = None
 ) -> tuple[Exam, list[Copy], list[str]]:
-    """The exam, the copies written now, and warnings. Nobody else's paper changes.
+    """Give papers to those `students` who have none in the exam at `folder`.
 
+    Returns the exam, the copies written now, and warnings. Nobody else's paper changes.
     The record is written first and missing files after it, so a run that was cut short is
     finished by running it again.
     """
     with exam_lock(folder):
         exam = read_exam(folder)
-        inner = (folder / TEACHER / name for name in ("", "spare", "solutions", "print"))
-        clear_drafts(folder / STUDENTS, *inner)
-        new, doubts = latecomers(students, [student for student, _ in exam.sitting])
+        teacher_folders = (folder / TEACHER / name for name in ("", "spare", "solutions", "print"))
+        clear_drafts(folder / STUDENTS, *teacher_folders)
+        new, roster_warnings = latecomers(students, [student for student, _ in exam.sitting])
         dealer = PaperDealer(exam.plan, exam.seed, exam.copies)
         late = list(dealer.copies_for(new))
-        everyone = sorted(
-            (*exam.copies, *late), key=lambda c: (bool(c.student), id_order(c.holder))
-        )
+        everyone = sorted((*exam.copies, *late), key=_copy_order)
         exam = Exam(exam.plan, exam.seed, tuple(everyone))
         unprinted = _owed(folder, everyone)
         write_file(folder / _OWED, "\n".join(copy.stem for copy in unprinted).encode("utf-8"))
         _write_record(exam, folder)
         printer = Printer(exam.plan, folder, only_papers=False, write=write_file)
         name = f"late-{unprinted[0].stem}" if unprinted else ""
-        warnings = _print(printer, unprinted, len(unprinted), name, 1, progress)
+        warnings = _print(
+            printer, unprinted, count=len(unprinted), name=name, jobs=1, progress=progress
+        )
         _rewrite_keys(exam, printer)
         with disk_errors(folder / _OWED):
             (folder / _OWED).unlink()
-    return exam, unprinted, [*doubts, *dealer.warnings(), *warnings]
+    return exam, unprinted, [*roster_warnings, *dealer.warnings(), *warnings]
+
+
+def _copy_order(copy: Copy) -> tuple[object, ...]:
+    """Sets without a name come first, and then the students by id."""
+    return copy.student is not None, id_order(copy.holder)
 
 
 def _owed(folder: Path, copies: Sequence[Copy]) -> list[Copy]:
+    """Return the copies that have no paper on disk, or that an earlier run left unfinished."""
     with disk_errors(folder):
-        begun = (folder / _OWED).read_bytes().split() if (folder / _OWED).exists() else ()
-        stems = {stem.decode("utf-8", "replace") for stem in begun}
+        unfinished = set()
+        if (folder / _OWED).exists():
+            stems = (folder / _OWED).read_bytes().split()
+            unfinished = {stem.decode("utf-8", "replace") for stem in stems}
         return [
-            one for one in copies if one.stem in stems or not (folder / paper_path(one)).exists()
+            copy
+            for copy in copies
+            if copy.stem in unfinished or not (folder / paper_path(copy)).exists()
         ]
 
 
@@ -114,9 +134,13 @@ def _write_record(exam: Exam, folder: Path) -> None:
     write_file(folder / SPARE_RECORD, record)
 
 
-def _numbered(name: str, number: int, count: int, batch: int) -> str:
-    files = math.ceil(count / batch)
-    return f"{name}-{number:0{len(str(files))}}.pdf" if files > 1 else f"{name}.pdf"
+def _numbered(name: str, number: int, count: int, batch_size: int) -> str:
+    """Return the name of one PDF of a series, such as "papers-02.pdf". A lone one has no number."""
+    file_count = math.ceil(count / batch_size)
+    if file_count <= 1:
+        return f"{name}.pdf"
+    width = len(str(file_count))
+    return f"{name}-{number:0{width}}.pdf"
 
 
 def _print(
@@ -140,11 +164,13 @@ def _print(
     with closing(spread(printer, packed(), worker_count(jobs, count))) as results:
         printed = counted(results, count, "Papers", progress)
         for number, batch in enumerate(in_batches(printed, PRINT_BATCH), 1):
-            titles = holders[(number - 1) * PRINT_BATCH :][: len(batch)]
-            for title, one in zip(titles, batch, strict=True):
-                if one.missing:
-                    lacking.setdefault("".join(sorted(set(one.missing))), []).append(title)
-            if layouts := [one.layout for one in batch if one.layout]:
+            start = (number - 1) * PRINT_BATCH
+            titles = holders[start : start + len(batch)]
+            for title, result in zip(titles, batch, strict=True):
+                if result.missing:
+                    characters = "".join(sorted(set(result.missing)))
+                    lacking.setdefault(characters, []).append(title)
+            if layouts := [result.layout for result in batch if result.layout]:
                 whole = write_pdf(
                     layouts, title=printer.plan.heading.title, double_sided=True, bookmarks=titles
                 )
@@ -155,10 +181,9 @@ def _print(
 
 def _lacking_warning(characters: str, titles: list[str]) -> str:
     codes = ", ".join(f"{character} (U+{ord(character):04X})" for character in characters[:8])
-    others = f" and {len(titles) - 1} more" if len(titles) > 1 else ""
     return (
-        f"No font has the glyph {codes}, so a stand-in is printed on the paper of {titles[0]}"
-        f"{others}. Spell it in Latin letters or an Indian script."
+        f"No font has the glyph {codes}, so a stand-in is printed on the paper of "
+        f"{list_some(titles, at_most=1)}. Spell it in Latin letters or an Indian script."
     )
 
 

@@ -14,32 +14,40 @@ _MOST_WARNINGS = 20
 def latecomers(
     listed: Sequence[Student], known: Sequence[Student]
 ) -> tuple[list[Student], list[str]]:
-    """Those who need a paper, and warnings. One person is never given a second."""
-    by_id = {one.id: one for one in known}
-    listed_ids = {one.id for one in listed}
+    """Return the `listed` students who are not among the `known`, and warnings.
+
+    One person is never given a second paper: a new id that looks like a known student's, such as 7
+    for 007, is an error.
+    """
+    by_id = {student.id: student for student in known}
+    listed_ids = {student.id for student in listed}
     by_loose_id: dict[str, list[Student]] = {}
     unlisted_by_name: dict[str, list[Student]] = {}
-    for one in known:
-        by_loose_id.setdefault(loose_id(one.id), []).append(one)
-        if one.name and one.id not in listed_ids:
-            unlisted_by_name.setdefault(_name(one), []).append(one)
+    for student in known:
+        by_loose_id.setdefault(loose_id(student.id), []).append(student)
+        if student.name and student.id not in listed_ids:
+            unlisted_by_name.setdefault(_name(student), []).append(student)
     late, warnings = [], []
-    for one in listed:
-        if one.id in by_id:
-            warnings += _differences(one, by_id[one.id])
+    for student in listed:
+        if student.id in by_id:
+            warnings += _differences(student, by_id[student.id])
             continue
-        for twin in by_loose_id.get(loose_id(one.id), ()):
+        for twin in by_loose_id.get(loose_id(student.id), ()):
             # A list that holds both, under two names, shows that they are two people.
-            if twin.id not in listed_ids or (one.name and _name(one) == _name(twin)):
-                raise _same_id(one, twin)
-        for namesake in unlisted_by_name.get(_name(one), ()):
-            if one.email and one.email.casefold() == namesake.email.casefold():
-                cause = f'"{one.id}" has the name and email of "{namesake.id}", who has a paper'
+            if twin.id not in listed_ids or (student.name and _name(student) == _name(twin)):
+                raise _same_id(student, twin)
+        for namesake in unlisted_by_name.get(_name(student), ()):
+            if student.email and student.email.casefold() == namesake.email.casefold():
+                cause = f'"{student.id}" has the name and email of "{namesake.id}", who has a paper'
                 raise KinexamError(cause, "Correct the id, or choose its column with --id-column.")
-            warnings.append(f"{one.id} is new, but has the name of {namesake.id}: {one.name}.")
-        late.append(one)
-    more = len(warnings) - _MOST_WARNINGS
-    return late, [*warnings[:_MOST_WARNINGS], *[f"And {more} more like these."] * (more > 0)]
+            warnings.append(
+                f"{student.id} is new, but has the name of {namesake.id}: {student.name}."
+            )
+        late.append(student)
+    left_out = len(warnings) - _MOST_WARNINGS
+    if left_out > 0:
+        warnings = [*warnings[:_MOST_WARNINGS], f"And {left_out} more like these."]
+    return late, warnings
 
 
 def _name(student: Student) -> str:

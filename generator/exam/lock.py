@@ -13,6 +13,7 @@ from qbank.errors import KinexamError
 
 @contextmanager
 def exam_lock(folder: Path) -> Iterator[None]:
+    """Hold the exam in `folder` for a `with` block, or raise if another run holds it."""
     with disk_errors(folder):
         if not (folder / RECORD).parent.is_dir():
             remedy = "Name the folder that `kinexam generate` made."

@@ -13,24 +13,29 @@ class ShortageError(Exception):
 
 
 def match(candidates: Sequence[Sequence[str]]) -> list[str]:
-    """A different candidate for each slot, the earliest that still lets the others be filled."""
-    holder: dict[str, int] = {}
+    """Return a different candidate for each slot, given each slot's candidates in order of choice.
+
+    A slot gets its earliest candidate that still lets the others be filled. Raises ShortageError if
+    there are too few to go round.
+    """
+    slot_of: dict[str, int] = {}
 
     def place(slot: int, tried: set[str]) -> bool:
-        free = next((one for one in candidates[slot] if one not in holder), None)
+        """Give the slot a free candidate, or else one whose holder can move to another."""
+        free = next((candidate for candidate in candidates[slot] if candidate not in slot_of), None)
         if free is not None:
-            holder[free] = slot
+            slot_of[free] = slot
             return True
-        for one in candidates[slot]:
-            if one not in tried:
-                tried.add(one)
-                if place(holder[one], tried):
-                    holder[one] = slot
+        for candidate in candidates[slot]:
+            if candidate not in tried:
+                tried.add(candidate)
+                if place(slot_of[candidate], tried):
+                    slot_of[candidate] = slot
                     return True
         return False
 
     for slot in range(len(candidates)):
         tried: set[str] = set()
         if not place(slot, tried):
-            raise ShortageError([*sorted(holder[one] for one in tried), slot])
-    return sorted(holder, key=holder.__getitem__)
+            raise ShortageError([*sorted(slot_of[candidate] for candidate in tried), slot])
+    return sorted(slot_of, key=lambda candidate: slot_of[candidate])

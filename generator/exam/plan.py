@@ -18,6 +18,8 @@ from qbank.units import Unit, parse_unit
 
 @dataclass(frozen=True)
 class Heading:
+    """What a blueprint says of the head of the paper and the look of its pages."""
+
     title: str
     institution: str = ""
     course: str = ""
@@ -45,7 +47,11 @@ class Part:
 
     @property
     def name(self) -> str:
-        return self.step.name if self.step else "option" if self.kind == "choice" else "written"
+        if self.step:
+            return self.step.name
+        if self.kind == "choice":
+            return "option"
+        return "written"
 
     @property
     def unit(self) -> Unit:
@@ -58,9 +64,11 @@ class Part:
     @property
     def choices(self) -> Mapping[str, str]:
         """What may be typed, and how each is printed."""
-        if self.step or self.kind != "choice":
-            return self.step.choices if self.step else {}
-        return {letter: letter for letter in LETTERS}
+        if self.step:
+            return self.step.choices
+        if self.kind == "choice":
+            return {letter: letter for letter in LETTERS}
+        return {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,14 +81,16 @@ class Task:
 
     @property
     def entry(self) -> Entry:
-        return self.asked if isinstance(self.asked, Concept) else self.asked.template
+        if isinstance(self.asked, Concept):
+            return self.asked
+        return self.asked.template
 
     @property
     def minutes(self) -> float:
         if isinstance(self.asked, Concept):
             return self.asked.minutes
-        own = sum(part.step.marks for part in self.parts if part.step)
-        return self.entry.minutes * float(own / self.entry.marks)
+        asked_marks = sum(part.step.marks for part in self.parts if part.step)
+        return self.entry.minutes * float(asked_marks / self.entry.marks)
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +108,8 @@ class Slot:
 
 @dataclass(frozen=True, eq=False)
 class NumberedQuestion:
+    """A question with a number on the paper: one slot, or a slot for each sub-question."""
+
     number: int
     text: str
     slots: tuple[Slot, ...]
@@ -114,6 +126,8 @@ class NumberedQuestion:
 
 @dataclass(frozen=True, eq=False)
 class PaperSection:
+    """A run of numbered questions, such as Part A."""
+
     title: str
     text: str
     questions: tuple[NumberedQuestion, ...]
@@ -126,6 +140,8 @@ class PaperSection:
 
 @dataclass(frozen=True, eq=False)
 class Plan:
+    """A blueprint with its slots filled: all that is settled before papers are dealt."""
+
     heading: Heading
     sections: tuple[PaperSection, ...]
     rules: Rules
@@ -133,8 +149,8 @@ class Plan:
 
     @property
     def offers_choice(self) -> bool:
-        in_sections = any(one.answer_any for one in self.sections)
-        return in_sections or any(one.answer_any for one in self.questions)
+        in_sections = any(section.answer_any for section in self.sections)
+        return in_sections or any(question.answer_any for question in self.questions)
 
     @cached_property
     def questions(self) -> tuple[NumberedQuestion, ...]:
@@ -149,6 +165,7 @@ class Plan:
         return sum((section.marks for section in self.sections), Fraction())
 
     def tasks(self) -> Iterator[Task]:
+        """Yield every task that any student may be dealt, in the order of the paper."""
         return (task for slot in self.slots for task in slot.tasks)
 
     @property
@@ -160,15 +177,18 @@ class Plan:
             return _mean(times) * (question.answer_any or len(times))
 
         return sum(
-            _mean([of_question(one) for one in section.questions])
+            _mean([of_question(question) for question in section.questions])
             * (section.answer_any or len(section.questions))
             for section in self.sections
         )
 
 
 def counted_marks(marks: Sequence[Fraction], answer_any: int) -> Fraction:
-    """Alternatives carry equal marks, so the first few stand for any."""
-    return sum(marks[: answer_any or None], Fraction())
+    """Return the most that can be earned by answering `answer_any` of these marks, or all if 0."""
+    if answer_any:
+        # Alternatives carry equal marks, so the first few stand for any.
+        marks = marks[:answer_any]
+    return sum(marks, Fraction())
 
 
 def _mean(values: Sequence[float]) -> float:

@@ -18,16 +18,21 @@ from generator.typeset import Layout, lay_out, write_pdf
 
 
 class Printed(NamedTuple):
+    """What comes back from printing one copy."""
+
     missing: str  # characters that no font has
     layout: Layout | None  # of the paper, for the print file
 
 
 def paper_path(copy: Copy) -> Path:
+    """Return where a copy's question paper is kept, relative to the exam's folder."""
     return STUDENTS / f"{copy.stem}.pdf"
 
 
 @dataclass(frozen=True)
 class Printer:
+    """Called with a packed copy, writes its paper, solution, answer sheet and answer form."""
+
     plan: Plan
     folder: Path
     only_papers: bool
@@ -45,7 +50,9 @@ class Printer:
             self._save(STUDENTS / f"{copy.stem}.html", answer_form(self.plan, copy))
         # The paper comes last: a copy whose paper exists is complete.
         self._save(paper_path(copy), write_pdf([layout]))
-        return Printed(missing, None if self.only_papers else layout)
+        if self.only_papers:
+            return Printed(missing, layout=None)
+        return Printed(missing, layout)
 
     def _save(self, path: Path, content: bytes) -> None:
         self.write(self.folder / path, content)

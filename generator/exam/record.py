@@ -27,40 +27,51 @@ SPARE_RECORD = spare_of(RECORD)
 
 
 def record_bytes(exam: Exam) -> bytes:
+    """Return the content of an exam's record file, sealed with its checksum."""
     plan = json.dumps({"seed": exam.seed, **plan_to_json(exam.plan)}, indent=1, ensure_ascii=False)
     papers = {copy.paper.code: copy.paper for copy in exam.copies}
     lists = (
         _listed("papers", map(_paper_to_json, papers.values())),
         _listed("copies", map(_copy_to_json, exam.copies)),
     )
-    return sealed(",\n".join((plan[2:-2], *lists)))
+    plan_members = plan.removeprefix("{\n").removesuffix("\n}")
+    return sealed(",\n".join((plan_members, *lists)))
 
 
 def _listed(name: str, items: Iterable[Json]) -> str:
+    """Return a JSON member that is a list, with each item on a line of its own."""
     encode = json.JSONEncoder(ensure_ascii=False).encode
     return f' "{name}": [\n  ' + ",\n  ".join(map(encode, items)) + "\n ]"
 
 
 def _paper_to_json(paper: Paper) -> Json:
     questions = [
-        {"id": one.task.entry.id, "given": one.givens, "order": one.order, "key": one.keys}
-        for one in paper.variants
+        {
+            "id": variant.task.entry.id,
+            "given": variant.givens,
+            "order": variant.order,
+            "key": variant.keys,
+        }
+        for variant in paper.variants
     ]
     return {"code": paper.code, "set": paper.set_name, "questions": questions}
 
 
 def _copy_to_json(copy: Copy) -> Json:
-    student = copy.student and vars(copy.student)
+    student = vars(copy.student) if copy.student else None
     return {"student": student, "paper": copy.paper.code, "file": copy.stem}
 
 
 def read_exam(folder: Path) -> Exam:
+    """Return the exam recorded in `folder`. A missing, edited or newer record is an error."""
     path = folder / RECORD
     try:
         raw = path.read_bytes()
     except OSError as error:
         remedy = "Name the folder that `kinexam generate` made."
-        remedy = how_to_restore(path) if os.path.isdir(path.parent) else remedy  # noqa: PTH112
+        # os.path, unlike pathlib, does not raise for a folder that may not be entered.
+        if os.path.isdir(path.parent):  # noqa: PTH112
+            remedy = how_to_restore(path)
         cause = f"the exam record cannot be read ({error.strerror})"
         raise KinexamError(cause, remedy, file=path) from None
     refuse_newer(raw, path)
@@ -74,23 +85,25 @@ def read_exam(folder: Path) -> Exam:
 def _exam_from_json(stored: Mapping[str, Any], file: str) -> Exam:
     plan = plan_from_json(stored, file)
     offered = [{task.entry.id: task for task in slot.tasks} for slot in plan.slots]
-    papers = {one["code"]: _paper(one, offered) for one in stored["papers"]}
-    copies = tuple(
-        Copy(one["student"] and _student(one["student"]), papers[one["paper"]], _stem(one))
-        for one in stored["copies"]
-    )
+    papers = {paper["code"]: _paper(paper, offered) for paper in stored["papers"]}
+    copies = tuple(_copy(copy, papers) for copy in stored["copies"])
     return Exam(plan, stored["seed"], copies)
+
+
+def _copy(stored: Json, papers: Mapping[str, Paper]) -> Copy:
+    student = _student(stored["student"]) if stored["student"] else None
+    return Copy(student=student, paper=papers[stored["paper"]], stem=_stem(stored))
 
 
 def _paper(stored: Json, offered: list[dict[str, Task]]) -> Paper:
     variants = tuple(
         Variant(
-            tasks[one["id"]],
-            one["given"],
-            tuple(one["order"]),
-            {label: Key(*key) for label, key in one["key"].items()},
+            task=tasks[question["id"]],
+            givens=question["given"],
+            order=tuple(question["order"]),
+            keys={label: Key(*key) for label, key in question["key"].items()},
         )
-        for tasks, one in zip(offered, stored["questions"], strict=True)
+        for tasks, question in zip(offered, stored["questions"], strict=True)
     )
     return Paper(stored["code"], stored["set"], variants)
 
@@ -105,4 +118,4 @@ def _stem(stored: Json) -> str:
 
 def _student(stored: Json) -> Student:
     other_ids = tuple((kind, value) for kind, value in stored["other_ids"])
-    return Student(stored["id"], stored["name"], stored["email"], other_ids)
+    return Student(id=stored["id"], name=stored["name"], email=stored["email"], other_ids=other_ids)

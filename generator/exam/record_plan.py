@@ -21,6 +21,7 @@ Json = dict[str, Any]
 
 
 def plan_to_json(plan: Plan) -> Json:
+    """Return a plan as JSON values, with the source of every question that it sets."""
     heading = dataclasses.asdict(plan.heading)
     heading["logo"] = base64.b64encode(plan.heading.logo).decode("ascii")
     entries = {task.entry.id: task.entry for task in plan.tasks()}
@@ -30,12 +31,12 @@ def plan_to_json(plan: Plan) -> Json:
         "sets": plan.sets,
         "sections": [_section_to_json(section) for section in plan.sections],
         "templates": {
-            name: one.source.split("\n")
-            for name, one in entries.items()
-            if not isinstance(one, Concept)
+            name: entry.source.split("\n")
+            for name, entry in entries.items()
+            if not isinstance(entry, Concept)
         },
         "concepts": {
-            name: one.entries for name, one in entries.items() if isinstance(one, Concept)
+            name: entry.entries for name, entry in entries.items() if isinstance(entry, Concept)
         },
     }
 
@@ -46,10 +47,7 @@ def _section_to_json(section: PaperSection) -> Json:
             "number": question.number,
             "text": question.text,
             "answer_any": question.answer_any,
-            "slots": [
-                {"label": one.label, "printed": one.printed, "tasks": [*map(_task_json, one.tasks)]}
-                for one in question.slots
-            ],
+            "slots": [_slot_to_json(slot) for slot in question.slots],
         }
         for question in section.questions
     ]
@@ -61,59 +59,89 @@ def _section_to_json(section: PaperSection) -> Json:
     }
 
 
-def _task_json(task: Task) -> Json:
+def _slot_to_json(slot: Slot) -> Json:
+    tasks = [_task_to_json(task) for task in slot.tasks]
+    return {"label": slot.label, "printed": slot.printed, "tasks": tasks}
+
+
+def _task_to_json(task: Task) -> Json:
     parts = [
         {"label": part.label, "printed": part.printed, "name": part.name, "marks": str(part.marks)}
         for part in task.parts
     ]
-    method = {"method": task.asked.method} if isinstance(task.asked, Question) else {}
-    return {"id": task.entry.id, **method, "changes": task.changes, "parts": parts}
+    stored: Json = {"id": task.entry.id}
+    if isinstance(task.asked, Question):
+        stored["method"] = task.asked.method
+    stored["changes"] = task.changes
+    stored["parts"] = parts
+    return stored
 
 
 def plan_from_json(stored: Mapping[str, Any], file: str) -> Plan:
+    """Return the plan that `plan_to_json` stored. `file` is the name to give in errors."""
     entries: dict[str, Entry] = {}
     for name, lines in stored["templates"].items():
         entries[name] = read_template(name, "\n".join(lines), f"{file} ({name})")
     for name, table in stored["concepts"].items():
         entries[name] = read_concept(name, Section(table, file, name))
-    heading: Json = {
-        k: tuple(v) if isinstance(v, list) else v for k, v in stored["heading"].items()
-    }
-    heading["logo"] = base64.b64decode(stored["heading"]["logo"])
-
-    def question(one: Json) -> NumberedQuestion:
-        slots = tuple(
-            Slot(
-                slot["label"],
-                slot["printed"],
-                tuple(_task(task, entries[task["id"]], file) for task in slot["tasks"]),
-            )
-            for slot in one["slots"]
-        )
-        return NumberedQuestion(one["number"], one["text"], slots, one["answer_any"])
-
-    sections = tuple(
-        PaperSection(
-            one["title"], one["text"], tuple(map(question, one["questions"])), one["answer_any"]
-        )
-        for one in stored["sections"]
-    )
+    heading = _heading(stored["heading"])
+    sections = tuple(_section(section, entries, file) for section in stored["sections"])
     rules = read_rules(Section(stored["marking"], file, "marking"))
-    return Plan(Heading(**heading), sections, rules, stored["sets"])
+    return Plan(heading=heading, sections=sections, rules=rules, sets=stored["sets"])
+
+
+def _heading(stored: Json) -> Heading:
+    fields: Json = {}
+    for name, value in stored.items():
+        fields[name] = tuple(value) if isinstance(value, list) else value
+    fields["logo"] = base64.b64decode(stored["logo"])
+    return Heading(**fields)
+
+
+def _section(stored: Json, entries: Mapping[str, Entry], file: str) -> PaperSection:
+    questions = tuple(_question(question, entries, file) for question in stored["questions"])
+    return PaperSection(
+        title=stored["title"],
+        text=stored["text"],
+        questions=questions,
+        answer_any=stored["answer_any"],
+    )
+
+
+def _question(stored: Json, entries: Mapping[str, Entry], file: str) -> NumberedQuestion:
+    slots = tuple(_slot(slot, entries, file) for slot in stored["slots"])
+    return NumberedQuestion(
+        number=stored["number"], text=stored["text"], slots=slots, answer_any=stored["answer_any"]
+    )
+
+
+def _slot(stored: Json, entries: Mapping[str, Entry], file: str) -> Slot:
+    tasks = tuple(_task(task, entries[task["id"]], file) for task in stored["tasks"])
+    return Slot(label=stored["label"], printed=stored["printed"], tasks=tasks)
 
 
 def _task(stored: Json, entry: Entry, file: str) -> Task:
-    def part(one: Json, asked: Question | Concept) -> Part:
-        fixed = (one["label"], one["printed"], Fraction(one["marks"]))
-        if isinstance(asked, Concept):
-            return Part(*fixed, "choice" if asked.right else "written")
-        step = asked.template.steps[one["name"]]
-        return Part(*fixed, step.kind, step)
-
     asked: Question | Concept
     if isinstance(entry, Concept):
         asked = entry
     else:
-        chosen = {"parts": [one["name"] for one in stored["parts"]], "method": stored["method"]}
+        chosen = {"parts": [part["name"] for part in stored["parts"]], "method": stored["method"]}
         asked = choose_question(entry, Section(chosen | stored["changes"], file, entry.id))
-    return Task(asked, tuple(part(one, asked) for one in stored["parts"]), stored["changes"])
+    parts = tuple(_part(part, asked) for part in stored["parts"])
+    return Task(asked=asked, parts=parts, changes=stored["changes"])
+
+
+def _part(stored: Json, asked: Question | Concept) -> Part:
+    if isinstance(asked, Concept):
+        step = None
+        kind = "choice" if asked.right else "written"
+    else:
+        step = asked.template.steps[stored["name"]]
+        kind = step.kind
+    return Part(
+        label=stored["label"],
+        printed=stored["printed"],
+        marks=Fraction(stored["marks"]),
+        kind=kind,
+        step=step,
+    )

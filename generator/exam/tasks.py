@@ -16,7 +16,7 @@ _ROMAN = ((50, "l"), (40, "xl"), (10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, 
 
 
 def part_letter(index: int) -> str:
-    """a to z, then aa, bb and so on."""
+    """Return the letter of the part at `index`, from 0: a to z, then aa, bb and so on."""
     return chr(ord("a") + index % 26) * (index // 26 + 1)
 
 
@@ -29,16 +29,23 @@ def _roman(number: int) -> str:
 
 
 def share_marks(weights: Sequence[Fraction], total: Fraction) -> list[Fraction]:
-    """Marks in proportion that add up exactly, in whole or half marks where that is fair."""
+    """Return `total` shared out in proportion to `weights`, so that it adds up exactly.
+
+    The shares are in the coarsest grain, from half marks down, that keeps each within a third of
+    its exact value.
+    """
     exact = [weight * total / sum(weights) for weight in weights]
     if total == sum(weights) or all(share % _QUARTER == 0 for share in exact):
         return exact
     for grain in _GRAINS:
+        # Round every share down, and give what is left to those that lost the most.
         marks = [share // grain * grain for share in exact]
-        by_remainder = sorted(range(len(exact)), key=lambda at: marks[at] - exact[at])
-        for at in by_remainder[: (total - sum(marks)) // grain]:
-            marks[at] += grain
-        is_close = all(abs(a - b) <= b / 3 for a, b in zip(marks, exact, strict=True))
+        by_remainder = sorted(range(len(exact)), key=lambda index: marks[index] - exact[index])
+        for index in by_remainder[: (total - sum(marks)) // grain]:
+            marks[index] += grain
+        is_close = all(
+            abs(rounded - share) <= share / 3 for rounded, share in zip(marks, exact, strict=True)
+        )
         if sum(marks) == total and is_close:
             return marks
     return exact
@@ -47,20 +54,34 @@ def share_marks(weights: Sequence[Fraction], total: Fraction) -> list[Fraction]:
 def make_task(
     asked: Question | Concept, label: str, marks: Fraction, changes: Mapping[str, Any]
 ) -> Task:
-    """`label` is the slot's. Zero `marks` keeps the question's own."""
+    """Return a question as the task of the slot called `label`, with its parts labelled.
+
+    `marks` are shared among the parts; zero keeps the question's own. `changes` holds the
+    blueprint's `given` and `bands`, for the record.
+    """
     if isinstance(asked, Concept):
         kind = "choice" if asked.right else "written"
-        return Task(asked, (Part(label, "", marks or asked.marks, kind),), changes)
+        part = Part(label=label, printed="", marks=marks or asked.marks, kind=kind)
+        return Task(asked, (part,), changes)
     steps = [asked.template.steps[name] for name in asked.parts]
-    own = [step.marks for step in steps]
-    shares = share_marks(own, marks) if marks else own
+    own_marks = [step.marks for step in steps]
+    shares = share_marks(own_marks, marks) if marks else own_marks
     parts = []
     for index, (step, share) in enumerate(zip(steps, shares, strict=True)):
-        if label[-1].isdigit():
-            names = (label + part_letter(index), f"({part_letter(index)})")
-        elif len(steps) > 1:
-            names = (f"{label}-{_roman(index + 1)}", f"({_roman(index + 1)})")
-        else:
-            names = (label, "")
-        parts.append(Part(*names, share, step.kind, step))
+        part_label, printed = _part_names(label, index, len(steps))
+        parts.append(
+            Part(label=part_label, printed=printed, marks=share, kind=step.kind, step=step)
+        )
     return Task(asked, tuple(parts), changes)
+
+
+def _part_names(slot_label: str, index: int, part_count: int) -> tuple[str, str]:
+    """Return a part's label and printed number: Q1a and (a), or in a sub-question Q2a-i and (i)."""
+    is_subquestion = not slot_label[-1].isdigit()
+    if not is_subquestion:
+        letter = part_letter(index)
+        return slot_label + letter, f"({letter})"
+    if part_count > 1:
+        numeral = _roman(index + 1)
+        return f"{slot_label}-{numeral}", f"({numeral})"
+    return slot_label, ""

@@ -91,7 +91,8 @@ def test_givens_are_pinned_listed_and_narrowed(plan_of):
         "arrangement = 'crossed', tight_tension = [111, 222], large_pulley_speed = { to = 150 }"
     )
     drawn = [
-        one.variants[0].givens for one in papers(plan_of(POWER + f"given = {{ {changes} }}"), 30)
+        paper.variants[0].givens
+        for paper in papers(plan_of(POWER + f"given = {{ {changes} }}"), 30)
     ]
     assert {givens["arrangement"] for givens in drawn} == {"crossed"}
     assert {givens["tight_tension"] for givens in drawn} == {111, 222}
@@ -115,7 +116,7 @@ def test_different_picks_are_of_equal_marks_and_level(plan_of):
 def test_options_are_shuffled_and_the_key_follows_them(plan_of):
     dealt = [paper.variants[0] for paper in papers(plan_of('[[questions]]\nkind = "choice"'), 40)]
     assert {variant.keys["Q1"].value for variant in dealt} == set("ABCD")
-    assert all(one.order["ABCD".index(one.keys["Q1"].value)] == 0 for one in dealt)
+    assert all(variant.order["ABCD".index(variant.keys["Q1"].value)] == 0 for variant in dealt)
 
 
 def test_an_early_pick_gives_way_to_a_later_need():
@@ -135,5 +136,5 @@ def test_an_early_pick_gives_way_to_a_later_need():
     ],
 )
 def test_marks_are_shared_out_exactly(weights, total, shares):
-    found = share_marks([Fraction(one) for one in weights.split()], Fraction(total))
-    assert found == [Fraction(one) for one in shares.split()]
+    found = share_marks([Fraction(weight) for weight in weights.split()], Fraction(total))
+    assert found == [Fraction(share) for share in shares.split()]

@@ -72,7 +72,9 @@ def test_the_key_is_what_the_printed_givens_solve_to(exam):
         "marks",
     ]
     for row in rows:
-        question = next(one for one in papers[row["paper_code"]] if one["id"] == row["template"])
+        question = next(
+            stored for stored in papers[row["paper_code"]] if stored["id"] == row["template"]
+        )
         answer = kinexam.solve(row["template"], **question["given"])[row["answer"]]
         if isinstance(answer, str):
             assert (row["value"], row["low"], row["high"]) == (answer, "", "")
