@@ -21,6 +21,8 @@ from qbank.text.markup import parse_blocks, parse_spans
 
 @dataclass(frozen=True)
 class NumericSample:
+    """A numerical question with one draw of its givens."""
+
     question: Question
     givens: Givens
 
@@ -30,14 +32,18 @@ class NumericSample:
 
     @property
     def labels(self) -> dict[str, str]:
-        return {name: f"({part_letter(at)})" for at, name in enumerate(self.question.parts)}
+        """The printed label of each asked step, such as "(a)", keyed by step name."""
+        return {name: f"({part_letter(index)})" for index, name in enumerate(self.question.parts)}
 
     def wording(self) -> Wording:
+        """Return the question's wording, filled in with these givens."""
         return Wording(Values.of(self.question, self.givens))
 
 
 @dataclass(frozen=True)
 class ConceptSample:
+    """A concept question with one order of its options."""
+
     entry: Concept
     order: tuple[int, ...]  # of the options
 
@@ -46,6 +52,7 @@ Sample = NumericSample | ConceptSample
 
 
 def draw_sample(asked: Question | Concept, seed: str) -> Sample:
+    """Return one draw of a question. The same seed gives the same draw."""
     if isinstance(asked, Concept):
         chance = random.Random(f"{seed} {asked.id}")
         return ConceptSample(asked, tuple(shuffled(range(4), chance)))
@@ -54,22 +61,31 @@ def draw_sample(asked: Question | Concept, seed: str) -> Sample:
 
 
 def sample_text(sample: Sample) -> str:
-    """The question and its solution, for a terminal."""
-    lines = _numeric_lines(sample) if isinstance(sample, NumericSample) else _concept_lines(sample)
-    return "\n".join((f"{sample.entry.id}: {sample.entry.title}", "", *lines))
+    """Return a sample's question and solution as plain text, for a terminal."""
+    lines = [f"{sample.entry.id}: {sample.entry.title}", ""]
+    if isinstance(sample, NumericSample):
+        lines += _numeric_lines(sample)
+    else:
+        lines += _concept_lines(sample)
+    return "\n".join(lines)
 
 
 def _numeric_lines(sample: NumericSample) -> list[str]:
-    wording, question, labels = sample.wording(), sample.question, sample.labels
+    wording = sample.wording()
+    question = sample.question
+    labels = sample.labels
     lines = [blocks_text(wording.text()), ""]
     for name, label in labels.items():
         step = question.template.steps[name]
         asked = spans_text(wording.instruction(step))
         lines.append(f"{label} {asked}  [{marks_text(step.marks)}]  {name}")
     working = work_out(question, sample.givens, with_figures=False)
-    lines += ("", "Solution", *([f"Given: {spans_text(working.givens)}"] if working.givens else []))
+    lines += ("", "Solution")
+    if working.givens:
+        lines.append(f"Given: {spans_text(working.givens)}")
     for worked in working.steps:
-        lines += ("", blocks_text(worked.blocks)) if worked.blocks else ()
+        if worked.blocks:
+            lines += ("", blocks_text(worked.blocks))
         if worked.is_asked and worked.result:
             step = question.template.steps[worked.name]
             band = step.bands[question.method].describe(step.unit)
@@ -86,9 +102,14 @@ def _concept_lines(sample: ConceptSample) -> list[str]:
         options = lettered_options(concept, sample.order).items()
         lines += (f"({letter}) {_line(option)}" for letter, option in options)
         lines += ("", f"Answer: {right_letter(sample.order)}")
-    lines += ("", blocks_text(parse_blocks(concept.answer)), "") if concept.answer else ("",)
+    if concept.answer:
+        lines += ("", blocks_text(parse_blocks(concept.answer)))
+    lines.append("")
     for point in concept.points:
-        lines.append(f"- {_line(point.say)}" + f"  [{marks_text(point.marks)}]" * bool(point.marks))
+        line = f"- {_line(point.say)}"
+        if point.marks:
+            line += f"  [{marks_text(point.marks)}]"
+        lines.append(line)
     if concept.follow_up:
         lines += ("", f"Follow-up: {_line(concept.follow_up.ask)}", _line(concept.follow_up.expect))
     return lines

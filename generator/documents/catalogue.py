@@ -25,22 +25,24 @@ from qbank.text.markup import parse_blocks
 
 
 def catalogue_pdf(samples: Sequence[Sample], *, solutions: bool) -> bytes:
-    """A document for each topic, with a bookmark."""
+    """Return a PDF of the samples, with a bookmark at each topic and, if asked, the solutions."""
     layouts, topics = [], []
     for topic, group in itertools.groupby(samples, key=lambda sample: sample.entry.topic):
         body: list[Flowable] = [Text(topic.capitalize(), TITLE)]
         for sample in group:
             body += _entry(sample, solutions)
-        topics.append(topic.capitalize())
+        title = topic.capitalize()
+        topics.append(title)
         footer = f"Question bank: {topic}"
-        layouts.append(lay_out(Document(topics[-1], tuple(body), topics[-1], footer=footer)))
+        layouts.append(lay_out(Document(title=title, body=tuple(body), head=title, footer=footer)))
     return write_pdf(layouts, title="Question bank", bookmarks=topics)
 
 
 def _entry(sample: Sample, with_solution: bool) -> list[Flowable]:
     entry = sample.entry
     facts = [entry.id, entry.bloom, f"{plain_number(entry.minutes)} min"]
-    facts += [f"{marks_text(entry.marks)} marks"] if entry.marks > 1 else []
+    if entry.marks > 1:
+        facts.append(f"{marks_text(entry.marks)} marks")
     question = sample_question(sample)
     if isinstance(sample, NumericSample):
         template = sample.question.template
@@ -50,8 +52,10 @@ def _entry(sample: Sample, with_solution: bool) -> list[Flowable]:
     else:
         facts.append(" and ".join(entry.kinds))
     head = (Text(entry.title, HEADING), Text("  ·  ".join(facts), SMALL, muted=True))
-    solution = [Text("Solution", SUBHEADING), *_solution(sample)] if with_solution else []
-    return [Keep((*head, *question)), *solution]
+    body: list[Flowable] = [Keep((*head, *question))]
+    if with_solution:
+        body += (Text("Solution", SUBHEADING), *_solution(sample))
+    return body
 
 
 def _solution(sample: Sample) -> list[Flowable]:

@@ -13,7 +13,10 @@ from qbank.syllabus import BLOOM_LEVELS
 
 
 def coverage_table(plan: Plan) -> list[tuple[str, ...]]:
-    """The marks offered, alternatives included, with a heading row and totals."""
+    """Return a plan's marks by outcome and Bloom level, as rows with a heading and totals.
+
+    Every question offered is counted, alternatives included.
+    """
     marks: dict[tuple[str, str], Fraction] = defaultdict(Fraction)
     for slot in plan.slots:
         entry = slot.tasks[0].entry  # the other tasks of a slot have its outcome and level
@@ -29,6 +32,7 @@ def coverage_table(plan: Plan) -> list[tuple[str, ...]]:
 
 
 def coverage_document(plan: Plan) -> Document:
+    """Return the document that shows a plan's coverage and lists its questions."""
     titles, *rows = coverage_table(plan)
     centred: list[Align] = ["centre" for _ in titles[1:]]
     questions = tuple(
@@ -49,13 +53,13 @@ def coverage_document(plan: Plan) -> Document:
         Text(field("Estimated time", f"{plan.minutes:.0f} minutes")),
         Text("Marks by outcome and level", HEADING),
         Text("Every question offered is counted, alternatives included.", SMALL, muted=True),
-        Grid(tuple(rows), titles, (1,) * len(titles), ("left", *centred)),
+        Grid(tuple(rows), heading=titles, weights=(1,) * len(titles), align=("left", *centred)),
         Text("Questions", HEADING),
         Grid(
             questions,
-            ("No.", "Question", "Outcome", "Level", "Marks", "Minutes"),
-            (1, 7, 1, 2, 1, 1),
+            heading=("No.", "Question", "Outcome", "Level", "Marks", "Minutes"),
+            weights=(1, 7, 1, 2, 1, 1),
         ),
     ]
     title = f"{plan.heading.title}: coverage"
-    return Document(title, tuple(body), title, paper=plan.heading.page)
+    return Document(title=title, body=tuple(body), head=title, paper=plan.heading.page)

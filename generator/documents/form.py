@@ -23,10 +23,12 @@ from qbank.numerals import marks_text
 
 
 def answer_form(plan: Plan, copy: Copy) -> bytes:
+    """Return the answer form of one copy, as an HTML file that needs no other file."""
     shown = dict(zip(plan.slots, map(shown_question, copy.paper.variants), strict=True))
     # The page fills in the blank sheet itself, so the two cannot drift apart.
     rows = list(csv.reader(io.StringIO(answer_sheet(copy).decode("utf-8-sig"), newline="")))
-    texts = [one.text for one in shown.values()]
+    texts = [question.text for question in shown.values()]
+    # The browser keeps typed answers under this name, so that no other paper finds them.
     draft = _digest(ascii((plan.heading.title, plan.heading.date, rows, texts)))
     page = render(
         "form.html",

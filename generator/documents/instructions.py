@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from generator.exam.plan import NumberedQuestion, PaperSection, Plan
+from collections.abc import Sequence
+
+from generator.exam.plan import NumberedQuestion, PaperSection, Plan, Slot
 from qbank.numerals import marks_text, plain_number
 from qbank.questions.bands import CALCULATED
 
@@ -10,12 +12,23 @@ _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight"
 
 
 def _in_words(count: int) -> str:
-    return _NUMBERS[count].upper() if count < len(_NUMBERS) else str(count)
+    if count < len(_NUMBERS):
+        return _NUMBERS[count].upper()
+    return str(count)
+
+
+def _offered(group: PaperSection | NumberedQuestion) -> Sequence[NumberedQuestion | Slot]:
+    if isinstance(group, PaperSection):
+        return group.questions
+    return group.slots
 
 
 def choice_instruction(group: PaperSection | NumberedQuestion) -> str:
-    """Nothing where every question is to be answered, or where OR stands between two."""
-    offered = group.questions if isinstance(group, PaperSection) else group.slots
+    """Return the line "Answer any TWO of the following" for a section or a question.
+
+    It is empty where every question is to be answered, or where OR stands between two.
+    """
+    offered = _offered(group)
     if not group.answer_any or is_either_or(group):
         return ""
     sum_line = f"{group.answer_any} × {marks_text(offered[0].marks)} = {marks_text(group.marks)}"
@@ -23,11 +36,12 @@ def choice_instruction(group: PaperSection | NumberedQuestion) -> str:
 
 
 def is_either_or(group: PaperSection | NumberedQuestion) -> bool:
-    offered = group.questions if isinstance(group, PaperSection) else group.slots
-    return group.answer_any == 1 and len(offered) == 2
+    """Return whether a section or a question asks for one answer out of two."""
+    return group.answer_any == 1 and len(_offered(group)) == 2
 
 
 def instructions(plan: Plan) -> list[str]:
+    """Return the instructions for the head of a plan's papers, one for each numbered line."""
     lines = list(plan.heading.instructions)
     kinds = {part.kind for task in plan.tasks() for part in task.parts}
     if plan.offers_choice:
@@ -45,10 +59,10 @@ def instructions(plan: Plan) -> list[str]:
         lost = marks_text(plan.rules.wrong_choice_percent)
         lines.append(f"A wrong choice loses {lost}\u00a0% of its marks; a blank loses nothing.")
     if plan.heading.answer_sheet and kinds - {"sketch", "written"}:
-        by_hand = " Hand in written answers and drawings on paper." * bool(
-            kinds & {"sketch", "written"}
-        )
-        lines.append(f"Enter one final answer for each part on your answer sheet.{by_hand}")
+        line = "Enter one final answer for each part on your answer sheet."
+        if kinds & {"sketch", "written"}:
+            line += " Hand in written answers and drawings on paper."
+        lines.append(line)
     if not plan.sets and kinds & {"number", "position", "count"}:
         lines.append("The numbers in this paper are your own: a classmate's answers will not fit.")
     return lines

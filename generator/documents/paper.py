@@ -36,6 +36,7 @@ _MOST_ROOM = 420
 
 
 def paper_document(plan: Plan, copy: Copy) -> Document:
+    """Return the question paper of one copy, ready to be laid out."""
     variants = dict(zip(plan.slots, copy.paper.variants, strict=True))
     body = [*paper_head(plan, copy), *_instructions(plan)]
     if columns := plan.heading.columns:
@@ -51,7 +52,7 @@ def paper_document(plan: Plan, copy: Copy) -> Document:
 def _instructions(plan: Plan) -> list[Flowable]:
     lines = instructions(plan)
     if "bloom" in plan.heading.columns:
-        levels = ", ".join(f"L{at} {name}" for at, name in enumerate(BLOOM_LEVELS, 1))
+        levels = ", ".join(f"L{level} {name}" for level, name in enumerate(BLOOM_LEVELS, 1))
         lines.append(f"Bloom's levels: {levels}.")
     items = (
         Item(f"{number}.", (Text(line, SMALL._replace(after=1)),), indent=14, before=0, style=SMALL)
@@ -68,7 +69,7 @@ def _section(
     if lead_in := " ".join(filter(None, (section.text, choice_instruction(section)))):
         yield Text(plain(lead_in, italic=True), _LEAD_IN, "centre")
     for index, question in enumerate(section.questions):
-        if index and is_either_or(section):
+        if index > 0 and is_either_or(section):
             yield _OR
         yield from _question(question, variants, heading)
 
@@ -76,18 +77,22 @@ def _section(
 def _question(
     question: NumberedQuestion, variants: Mapping[Slot, Variant], heading: Heading
 ) -> Iterator[Flowable]:
+    # The number is printed once: beside the lead-in, or else beside the first slot.
     number = plain(f"{question.number}.", bold=True)
     if lead_in := " ".join(filter(None, (question.text, choice_instruction(question)))):
         yield Item(number, (Text(plain(lead_in, bold=True), _LEAD_IN),), before=12)
         number = ()
     for index, slot in enumerate(question.slots):
-        if index and is_either_or(question):
+        if index > 0 and is_either_or(question):
             yield _OR
         variant = variants[slot]
         body, margin = variant_flowables(variant, heading.columns)
         if slot.printed:
-            body, margin = [Item(slot.printed, tuple(body), margin, before=0)], ("",) * len(margin)
-        yield Keep((Item(number, tuple(body), margin, before=12 if number else 5),), loose=True)
+            # The marks move in, to stand beside the sub-question's letter.
+            body = [Item(slot.printed, tuple(body), margin, before=0)]
+            margin = ("",) * len(margin)
+        space_above = 12 if number else 5
+        yield Keep((Item(number, tuple(body), margin, before=space_above),), loose=True)
         number = ()
         if heading.room_for_working and not variant.order:
             yield Room(min(_MOST_ROOM, _ROOM_PER_MINUTE * variant.task.minutes))
@@ -96,7 +101,10 @@ def _question(
 def variant_flowables(
     variant: Variant, columns: tuple[str, ...] = ()
 ) -> tuple[list[Flowable], tuple[str, ...]]:
-    """The question with its parts, and what stands in the margin beside its first line."""
+    """Return a variant's question with its parts, and the margin notes beside its first line.
+
+    `columns` names the notes that follow the marks: "outcome", "bloom" or both.
+    """
     task, entry = variant.task, variant.task.entry
     notes = {"outcome": entry.outcome, "bloom": f"L{BLOOM_LEVELS.index(entry.bloom) + 1}"}
 
@@ -113,8 +121,11 @@ def variant_flowables(
         sentence = Paragraph(part_sentence(wording, part.step, part.step.bands[task.asked.method]))
         indent = 24 if part.printed else 0
         marks = margin(part.marks)
-        parts.append(Item(part.printed, (sentence,), marks, indent, before=0, align="left"))
+        parts.append(
+            Item(part.printed, (sentence,), margin=marks, indent=indent, before=0, align="left")
+        )
     # The text, the figure and the first part are never parted.
     body: list[Flowable] = [Keep((*statement(wording), parts[0]))]
-    body += [Keep(tuple(parts[1:]))] if parts[1:] else []
+    if len(parts) > 1:
+        body.append(Keep(tuple(parts[1:])))
     return body, ("",) * (1 + len(columns))

@@ -20,22 +20,29 @@ _LONGEST_OPTION_IN_TWO_COLUMNS = 34
 
 
 def wording_of(variant: Variant) -> Wording:
-    """Shared by a student's paper, solution and answer form, so that its figure is drawn once."""
+    """Return the wording of a numerical variant, filled in with its givens.
+
+    A student's paper, solution and answer form share the result, so that its figure is drawn once.
+    """
     return _wording(variant.task, tuple(variant.givens.items()))
 
 
 @lru_cache(maxsize=32)
 def _wording(task: Task, givens: tuple[tuple[str, Value], ...]) -> Wording:
-    return Wording(Variant(task, dict(givens), (), {}).values())
+    return Wording(Variant(task, givens=dict(givens), order=(), keys={}).values())
 
 
 def statement(wording: Wording) -> list[Flowable]:
+    """Return a numerical question's text and any figure, without its parts."""
     figure = wording.paper_figure()
-    return [*wording.text(), *([Drawing(figure)] if figure else [])]
+    body: list[Flowable] = list(wording.text())
+    if figure:
+        body.append(Drawing(figure))
+    return body
 
 
 def part_sentence(wording: Wording, step: Step, band: Band) -> Spans:
-    """What is asked, with its band where that is not the one in the paper's instructions."""
+    """Return what a step asks, with its band where the paper's instructions give another."""
     sentence = wording.instruction(step)
     if band in (CALCULATED, EXACT):
         return sentence
@@ -44,7 +51,7 @@ def part_sentence(wording: Wording, step: Step, band: Band) -> Spans:
 
 
 def concept_question(concept: Concept, order: Sequence[int]) -> list[Flowable]:
-    """Its text, and any options in this order."""
+    """Return a concept question's text, followed by any options in this order."""
     if not concept.right:
         return [*parse_blocks(concept.text)]
     options: Mapping[str, str] = lettered_options(concept, order)

@@ -21,6 +21,7 @@ from qbank.text.model import Bullets, Paragraph
 
 
 def sample_question(sample: Sample) -> list[Flowable]:
+    """Return a sample's question, with its parts or options."""
     if not isinstance(sample, NumericSample):
         return concept_question(sample.entry, sample.order)
     steps = sample.question.template.steps
@@ -31,7 +32,7 @@ def sample_question(sample: Sample) -> list[Flowable]:
 def numeric_question(
     sample: NumericSample, asked: Mapping[str, tuple[str, Fraction]]
 ) -> list[Flowable]:
-    """`asked` has the label and the marks of each step that is asked."""
+    """Return a sample's statement and the parts in `asked`: a label and marks by step name."""
     wording, question = sample.wording(), sample.question
     body = statement(wording)
     for name, (label, marks) in asked.items():
@@ -42,6 +43,7 @@ def numeric_question(
 
 
 def sample_solution(sample: Sample) -> list[Flowable]:
+    """Return a sample's working, or its model answer."""
     if isinstance(sample, NumericSample):
         return working_flowables(work_out(sample.question, sample.givens), sample.labels)
     concept = sample.entry

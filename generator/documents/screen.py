@@ -19,13 +19,15 @@ from qbank.text.model import Spans
 
 
 class ShownPart(NamedTuple):
+    """One part of a question, as a screen shows it."""
+
     part: Part
     sentence: Markup  # empty in a concept question, whose text says it all
     options: Mapping[str, Spans]  # by what a student would type
 
 
 class ShownQuestion(NamedTuple):
-    """Holds nothing that a student may not see."""
+    """A question as a screen shows it. It holds nothing that a student may not see."""
 
     text: Markup
     figure: Figure | None
@@ -33,11 +35,13 @@ class ShownQuestion(NamedTuple):
 
 
 def shown_question(variant: Variant) -> ShownQuestion:
+    """Return a variant's text, figure and parts, for the answer form or an LMS."""
     asked = variant.task.asked
     if isinstance(asked, Concept):
         options = lettered_options(asked, variant.order) if variant.order else {}
-        only = ShownPart(variant.task.parts[0], Markup(), _parsed(options))
-        return ShownQuestion(blocks_html(parse_blocks(asked.text)), None, (only,))
+        only_part = ShownPart(variant.task.parts[0], sentence=Markup(), options=_parsed(options))
+        text = blocks_html(parse_blocks(asked.text))
+        return ShownQuestion(text=text, figure=None, parts=(only_part,))
     wording = wording_of(variant)
     parts = []
     for part in variant.task.parts:

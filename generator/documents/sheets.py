@@ -14,7 +14,15 @@ from qbank.text.linear import spans_text
 
 _SHEET_COLUMNS = ("student_id", "name", "paper_code", "part", "asked", "unit", "answer")
 _KEY_COLUMNS = (
-    *("student_id", "part", "template", "answer", "value", "unit", "low", "high", "marks"),
+    "student_id",
+    "part",
+    "template",
+    "answer",
+    "value",
+    "unit",
+    "low",
+    "high",
+    "marks",
     "paper_code",
 )
 
@@ -29,7 +37,10 @@ def _asked_text(variant: Variant, part: Part) -> str:
 
 
 def answer_sheet(copy: Copy) -> bytes:
-    who = (copy.student.id, copy.student.name) if copy.student else ("", "")
+    """Return a copy's blank answer sheet as a CSV file, with a row for each part."""
+    student_id, name = "", ""
+    if copy.student:
+        student_id, name = copy.student.id, copy.student.name
     rows: list[tuple[str, ...]] = [_SHEET_COLUMNS]
     for variant, part in copy.paper.parts():
         asked = _asked_text(variant, part)
@@ -38,12 +49,13 @@ def answer_sheet(copy: Copy) -> bytes:
         elif part.is_hand_marked:
             asked += " (on paper)"
         unit = "deg" if part.unit.name == "deg" else part.unit.printed
-        rows.append((*who, copy.paper.code, part.label, asked, unit, ""))
-    # With the mark, Excel saves the sheet as UTF-8 again, whatever the student types.
+        rows.append((student_id, name, copy.paper.code, part.label, asked, unit, ""))
+    # With a byte order mark, Excel saves the sheet as UTF-8 again, whatever the student types.
     return csv_bytes(rows, bom=True)
 
 
 def key_csv(copies: Iterable[Copy]) -> bytes:
+    """Return `key.csv` for these copies, with a row for each part of each."""
     return csv_bytes(_key_rows(copies))
 
 
@@ -51,18 +63,24 @@ def _key_rows(copies: Iterable[Copy]) -> Iterator[tuple[str, ...]]:
     yield _KEY_COLUMNS
     for copy in copies:
         for variant, part in copy.paper.parts():
-            value, low, high = map(_cell, variant.keys.get(part.label, Key("")))
-            named = (copy.holder, part.label, variant.task.entry.id, part.name)
+            key = variant.keys.get(part.label, Key(""))
             yield (
-                *named,
-                value,
+                copy.holder,
+                part.label,
+                variant.task.entry.id,
+                part.name,
+                _cell(key.value),
                 part.unit.name,
-                low,
-                high,
+                _cell(key.low),
+                _cell(key.high),
                 marks_text(part.marks),
                 copy.paper.code,
             )
 
 
 def _cell(value: float | str | None) -> str:
-    return "" if value is None else value if isinstance(value, str) else plain_number(value)
+    if value is None:
+        return ""
+    if isinstance(value, str):
+        return value
+    return plain_number(value)

@@ -14,6 +14,7 @@ from qbank.text.model import plain
 
 
 def solution_document(plan: Plan, copy: Copy) -> Document:
+    """Return the worked solutions of one copy, ready to be laid out."""
     kind = "worked solutions"
     body = [*title_block(plan.heading, kind), Space(6), *holder_lines(copy)]
     for slot, variant in zip(plan.slots, copy.paper.variants, strict=True):
@@ -22,6 +23,7 @@ def solution_document(plan: Plan, copy: Copy) -> Document:
 
 
 def worked_question(slot: Slot, variant: Variant) -> list[Flowable]:
+    """Return the question that a paper has in a slot, under its title, and then its solution."""
     question, margin = variant_flowables(variant)
     title = Text(f"{slot.label}  {variant.task.entry.title}", HEADING)
     asked = Keep((title, Item("", tuple(question), margin, indent=0)), loose=True)
@@ -29,6 +31,7 @@ def worked_question(slot: Slot, variant: Variant) -> list[Flowable]:
 
 
 def solution_flowables(variant: Variant) -> list[Flowable]:
+    """Return a variant's working, or its right option and model answer."""
     task = variant.task
     if not isinstance(task.asked, Concept):
         labels = {part.name: part.label for part in task.parts}

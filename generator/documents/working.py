@@ -16,7 +16,10 @@ from qbank.text.model import Span, plain
 
 
 def working_flowables(working: Working, labels: Mapping[str, str]) -> list[Flowable]:
-    """`labels` names each asked step as the paper does: {"power": "Q1c"}."""
+    """Return the givens and the steps of a working, with each answer in a shaded panel.
+
+    `labels` names each asked step as the paper does: {"power": "Q1c"}.
+    """
     body: list[Flowable] = []
     if working.givens:
         body.append(Text((Span("Given: ", bold=True), *working.givens)))
@@ -38,14 +41,20 @@ def _step(step: WorkedStep, labels: Mapping[str, str]) -> list[Flowable]:
 
 
 def model_answer_flowables(concept: Concept, marks: Fraction) -> list[Flowable]:
-    """The model answer, its sketch and, for a written question, its scheme for these marks."""
+    """Return a concept's model answer, its sketch and, if written, its scheme for these marks."""
     body: list[Flowable] = list(parse_blocks(concept.answer))
     if sketch := sketch_of(concept):
         body.append(Drawing(sketch))
     if "written" in concept.kinds:
         shares = share_marks([point.marks for point in concept.points], marks)
-        says = (parse_spans(point.say) for point in concept.points)
-        rows = tuple(zip(says, map(marks_text, shares), strict=True))
-        scheme = Grid(rows, ("Marking scheme", "Marks"), (9, 1), ("left", "centre"), rules="rows")
+        points = (parse_spans(point.say) for point in concept.points)
+        rows = tuple(zip(points, map(marks_text, shares), strict=True))
+        scheme = Grid(
+            rows,
+            heading=("Marking scheme", "Marks"),
+            weights=(9, 1),
+            align=("left", "centre"),
+            rules="rows",
+        )
         body += (Space(4), Keep((scheme,)))
     return body

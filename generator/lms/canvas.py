@@ -26,7 +26,7 @@ from generator.lms.content import (
     xml_bytes,
 )
 from generator.lms.losses import Export, common_losses, named, parts_in
-from generator.lms.pools import Pool, pools_of
+from generator.lms.pools import VariantPool, pools_of
 from generator.progress import Progress, counted
 from qbank.numerals import marks_text, plain_number
 
@@ -53,15 +53,22 @@ class _Item(NamedTuple):
 
 
 def canvas_quiz(exam: Exam, variants: int | None, progress: Progress | None = None) -> Export:
+    """Return an exam as a QTI ZIP file, with notes and a list of what Canvas cannot carry.
+
+    `variants` is how many to give each question; None takes the exam's own, up to a limit.
+    """
     plan = exam.plan
     pools = pools_of(exam, variants, _shape)
     pictures = Pictures("%24IMS-CC-FILEBASE%24/images")
     groups: dict[Part, list[_Item]] = {}
     for pool in counted(pools, len(pools), "Questions", progress):
         shown = [(variant, shown_question(variant)) for variant in pool.variants]
-        for at, part in enumerate(pool.variants[0].task.parts):
-            groups[part] = [_item(pool, *one, at, pictures) for one in shown]
+        for index, part in enumerate(pool.variants[0].task.parts):
+            groups[part] = [
+                _item(pool, variant, question, index, pictures) for variant, question in shown
+            ]
     # Canvas overwrites a quiz whose identifier it has seen, so another quiz needs another.
+    # The digest reads the items' repr: renaming `_Item`, `_Option` or a field changes it too.
     digest = hashlib.sha256(ascii((plan.heading.title, *groups.values())).encode())
     name = f"kinexam_{digest.hexdigest()[:24]}"
     values = {
@@ -87,37 +94,54 @@ def canvas_quiz(exam: Exam, variants: int | None, progress: Progress | None = No
             "their folder available only by link before you publish the quiz."
         )
     count = sum(map(len, groups.values()))
-    return Export(_zipped(files), count, tuple(notes), tuple(_losses(plan, pools)))
+    return Export(
+        content=_zipped(files),
+        written=count,
+        notes=tuple(notes),
+        losses=tuple(_losses(plan, pools)),
+    )
 
 
 def _shape(task: Task) -> Hashable:
     """Groups draw by themselves, and part (b) must not come from another template than (a)."""
-    return task.entry.id if len(task.parts) > 1 else ""
+    if len(task.parts) > 1:
+        return task.entry.id
+    return ""
 
 
-def _item(pool: Pool, variant: Variant, shown: ShownQuestion, at: int, pictures: Pictures) -> _Item:
-    one, part = shown.parts[at], shown.parts[at].part
+def _item(
+    pool: VariantPool, variant: Variant, shown: ShownQuestion, index: int, pictures: Pictures
+) -> _Item:
+    shown_part = shown.parts[index]
+    part = shown_part.part
     text = statement_html(pool.lead_in, shown, pictures)
-    if at:
+    if index > 0:
         # A part may lean on the words of those before it: "Find its direction."
-        earlier = Markup("<br>").join(map(part_html, shown.parts[:at]))
+        earlier = Markup("<br>").join(map(part_html, shown.parts[:index]))
         text += Markup("<p>Asked separately:<br>{}</p>").format(earlier)
         if len(pool.variants) > 1:
             text = paragraphs(Markup("<i>Read the data again: they may have changed.</i>")) + text
-    if one.sentence:
-        text += Markup("<p><b>{}</b></p>").format(part_html(one)) + typing_rule([part])
-    mistakes = mistaken_choices(variant, part) if one.options else {}
+    if shown_part.sentence:
+        text += Markup("<p><b>{}</b></p>").format(part_html(shown_part)) + typing_rule([part])
+    mistakes = mistaken_choices(variant, part) if shown_part.options else {}
     options = tuple(
         _Option(
-            spans_html(option),
-            typed == variant.keys[part.label].value,
-            spans_html(mistakes.get(typed, ())),
+            text=spans_html(option),
+            is_right=typed == variant.keys[part.label].value,
+            feedback=spans_html(mistakes.get(typed, ())),
         )
-        for typed, option in one.options.items()
+        for typed, option in shown_part.options.items()
     )
-    ranges = () if part.kind in _KINDS else round_the_circle(right_range(variant, part), part)
-    kind = _KINDS.get(part.kind, "numerical_question")
-    return _Item(kind, text, solution_html(variant, [part], pictures), options, tuple(ranges))
+    ranges: tuple[Range, ...] = ()
+    if part.kind not in _KINDS:
+        ranges = tuple(round_the_circle(right_range(variant, part), part))
+    return _Item(
+        kind=_KINDS.get(part.kind, "numerical_question"),
+        text=text,
+        solution=solution_html(variant, [part], pictures),
+        options=options,
+        ranges=ranges,
+    )
 
 
 def _zipped(files: Mapping[str, bytes]) -> bytes:
@@ -131,10 +155,12 @@ def _zipped(files: Mapping[str, bytes]) -> bytes:
     return archive.getvalue()
 
 
-def _losses(plan: Plan, pools: Sequence[Pool]) -> Iterator[str]:
+def _losses(plan: Plan, pools: Sequence[VariantPool]) -> Iterator[str]:
     yield from common_losses("Canvas", plan, pools)
-    several = (pool for pool in pools if len(pool.variants) > 1)
-    if split := named(p.slot.label for p in several if len(p.variants[0].task.parts) > 1):
+    varied_pools = (pool for pool in pools if len(pool.variants) > 1)
+    if split := named(
+        pool.slot.label for pool in varied_pools if len(pool.variants[0].task.parts) > 1
+    ):
         yield (
             f"One set of numbers for a whole question ({split}): Canvas draws each part by "
             "itself, so each repeats the question. `--variants 1` keeps the parts together."

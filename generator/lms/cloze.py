@@ -31,56 +31,69 @@ _PENALTIES = (5, 10, 20, 25, 30, 40, 50, 60, 70, 75, 80, 90, 100)
 
 
 def wrong_choice_percent(rules: Rules) -> int:
-    """Zero or less. A penalty that Moodle would refuse is left out."""
-    return -int(rules.wrong_choice_percent) if rules.wrong_choice_percent in _PENALTIES else 0
+    """Return a wrong choice's credit: a negative percentage, or 0 if Moodle would refuse it."""
+    if rules.wrong_choice_percent in _PENALTIES:
+        return -int(rules.wrong_choice_percent)
+    return 0
 
 
 def near_percent(rules: Rules) -> int:
-    """Older versions read only whole percentages."""
-    return round(rules.near_percent) if rules.near_band > 1 else 0
+    """Return a nearly right answer's credit as a whole percentage, which older Moodles need."""
+    if rules.near_band > 1:
+        return round(rules.near_percent)
+    return 0
 
 
 def weights(parts: Sequence[Part]) -> dict[Part, int]:
-    """Whole numbers in proportion to the marks: a gap of weight 1.5 would show its answer."""
+    """Return a whole number for each part, in proportion to its marks.
+
+    Moodle takes no other: a gap of weight 1.5 would show its answer.
+    """
     scale = math.lcm(*(part.marks.denominator for part in parts))
     return {part: int(part.marks * scale) for part in parts}
 
 
 def outside_gaps(html: Markup) -> Markup:
-    """Text in which no brace can open a gap."""
+    """Return the HTML with its opening braces escaped, so that none can open a gap."""
     return html.replace("{", Markup("&#123;"))
 
 
-def gap(variant: Variant, one: ShownPart, weight: int, rules: Rules) -> Markup:
-    if one.options:
-        kind, alternatives = "MULTICHOICE", _options(variant, one, rules)
+def gap(variant: Variant, shown_part: ShownPart, weight: int, rules: Rules) -> Markup:
+    """Return the embedded answer for one part of a variant, worth `weight`."""
+    if shown_part.options:
+        kind, alternatives = "MULTICHOICE", _options(variant, shown_part, rules)
     else:
-        kind, alternatives = "NUMERICAL", _ranges(variant, one.part, rules)
+        kind, alternatives = "NUMERICAL", _ranges(variant, shown_part.part, rules)
     return Markup(f"{{{weight}:{kind}:{'~'.join(alternatives)}}}")
 
 
-def _options(variant: Variant, one: ShownPart, rules: Rules) -> Iterator[str]:
-    mistakes = mistaken_choices(variant, one.part)
-    for typed, option in one.options.items():
-        is_right = typed == variant.keys[one.part.label].value
+def _options(variant: Variant, shown_part: ShownPart, rules: Rules) -> Iterator[str]:
+    mistakes = mistaken_choices(variant, shown_part.part)
+    for typed, option in shown_part.options.items():
+        is_right = typed == variant.keys[shown_part.part.label].value
         credit = "=" if is_right else f"%{wrong_choice_percent(rules)}%"
-        yield credit + _text(option) + (f"#{_text(mistakes[typed])}" if typed in mistakes else "")
+        alternative = credit + _text(option)
+        if typed in mistakes:
+            alternative += f"#{_text(mistakes[typed])}"
+        yield alternative
 
 
 def _ranges(variant: Variant, part: Part, rules: Rules) -> Iterator[str]:
     """The first that matches wins: right, then a known mistake, then nearly right."""
 
-    def written(credit: str, band: Range, feedback: str = "") -> Iterator[str]:
+    def alternatives(credit: str, band: Range, feedback: str = "") -> Iterator[str]:
         for centre, half_width in round_the_circle(band, part):
             yield f"{credit}{plain_number(centre)}:{plain_number(half_width, 8)}{feedback}"
 
     right = right_range(variant, part)
-    yield from written("=", right)
-    for band, say in mistaken_ranges(variant, part):
-        yield from written("%0%", band, f"#{_text(say)}")
+    yield from alternatives("=", right)
+    for band, explanation in mistaken_ranges(variant, part):
+        yield from alternatives("%0%", band, f"#{_text(explanation)}")
     if right.half_width and near_percent(rules):
         near = Range(right.centre, right.half_width * float(rules.near_band))
-        yield from written(f"%{near_percent(rules)}%", near, "#Close, but not accurate enough.")
+        yield from alternatives(
+            f"%{near_percent(rules)}%", near, "#Close, but not accurate enough."
+        )
 
 
 def _text(spans: Spans) -> str:

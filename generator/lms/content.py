@@ -40,6 +40,7 @@ class Pictures:
         self.files: dict[str, bytes] = {}
 
     def html(self, figure: Figure | None) -> Markup:
+        """Return a paragraph that shows the figure, and keep its PNG in `files`. None gives ""."""
         if figure is None:
             return Markup()
         if figure not in self._names:
@@ -56,32 +57,43 @@ class Pictures:
         )
 
     def shown_in(self, html: str) -> Mapping[str, bytes]:
+        """Return the PNG of each picture that the HTML shows, keyed by file name."""
         names = re.findall(rf'<img src="{re.escape(self._folder)}/([^"]+)"', html)
         return {name: self.files[name] for name in names}
 
 
 def xml_bytes(layout: str, **values: object) -> bytes:
+    """Return a layout filled with `values`, without the characters that XML forbids."""
     return _ILLEGAL_IN_XML.sub("", render(layout, **values)).encode()
 
 
 def paragraphs(*lines: str) -> Markup:
+    """Return each line that is not empty as an HTML paragraph."""
     return Markup().join(_PARAGRAPH.format(line) for line in lines if line)
 
 
 def marks_phrase(marks: Fraction) -> str:
-    return f"{marks_text(marks)} mark{'s' * (marks != 1)}"
+    """Return marks with their noun: "1 mark", "2.5 marks"."""
+    if marks == 1:
+        return "1 mark"
+    return f"{marks_text(marks)} marks"
 
 
 def statement_html(lead_in: str, shown: ShownQuestion, pictures: Pictures) -> Markup:
+    """Return the lecturer's lead-in, then a question's text and figure, without its parts."""
     return paragraphs(lead_in) + _styled(shown.text) + pictures.html(shown.figure)
 
 
-def part_html(one: ShownPart) -> Markup:
-    return Markup("{} {}").format(one.part.printed, one.sentence).strip()
+def part_html(shown: ShownPart) -> Markup:
+    """Return a part's printed number and its sentence, as HTML."""
+    return Markup("{} {}").format(shown.part.printed, shown.sentence).strip()
 
 
 def typing_rule(parts: Sequence[Part]) -> Markup:
-    """What the paper's instructions would have said."""
+    """Return a paragraph on how to type the numbers that these parts ask for, if any.
+
+    It stands in for the paper's instructions.
+    """
     kinds = {part.kind for part in parts}
     if not kinds & {"number", "position", "count"}:
         return Markup()
@@ -95,13 +107,15 @@ def typing_rule(parts: Sequence[Part]) -> Markup:
 
 
 def solution_html(variant: Variant, parts: Sequence[Part], pictures: Pictures) -> Markup:
-    """The working that these parts need."""
+    """Return the working that these parts of a variant need, or its model answer."""
     asked = variant.task.asked
     if isinstance(asked, Concept):
         return _styled(_model_answer(asked, parts[0].marks, pictures))
     printed = {part.name: part.printed for part in parts}
     working = work_out(replace(asked, parts=tuple(printed)), variant.givens)
-    html = paragraphs(Markup("<b>Given:</b> ") + spans_html(working.givens)) * bool(working.givens)
+    html = Markup()
+    if working.givens:
+        html += paragraphs(Markup("<b>Given:</b> ") + spans_html(working.givens))
     for step in working.steps:
         title = f"Answer {printed.get(step.name, '')}".strip()
         if step.is_asked and not step.result:

@@ -7,11 +7,16 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from generator.exam.plan import Part, Plan
-from generator.lms.pools import Pool
+from generator.lms.pools import VariantPool
 from qbank.numerals import marks_text
+from qbank.phrases import list_some
+
+_MOST_NAMED = 8
 
 
 class Export(NamedTuple):
+    """A file for an LMS, with what the lecturer must be told about it."""
+
     content: bytes
     written: int  # questions, or students with a mark
     notes: tuple[str, ...]  # what to do next
@@ -19,17 +24,17 @@ class Export(NamedTuple):
 
 
 def named(labels: Iterable[str]) -> str:
-    """A list that stays short."""
-    distinct = list(dict.fromkeys(labels))
-    more = f" and {len(distinct) - 8} more" if len(distinct) > 8 else ""
-    return ", ".join(distinct[:8]) + more
+    """Return the labels as one short phrase, each only once. It is empty if there are none."""
+    return list_some(dict.fromkeys(labels), at_most=_MOST_NAMED)
 
 
-def parts_in(pools: Sequence[Pool]) -> list[Part]:
-    return [part for pool in pools for one in pool.variants for part in one.task.parts]
+def parts_in(pools: Sequence[VariantPool]) -> list[Part]:
+    """Return every part of every variant in the pools."""
+    return [part for pool in pools for variant in pool.variants for part in variant.task.parts]
 
 
-def common_losses(lms: str, plan: Plan, pools: Sequence[Pool]) -> Iterator[str]:
+def common_losses(lms: str, plan: Plan, pools: Sequence[VariantPool]) -> Iterator[str]:
+    """Yield a sentence for each thing in the plan that neither LMS can carry, naming `lms`."""
     rules = plan.rules
     if any(len(pool.variants) > 1 for pool in pools):
         yield (
@@ -63,12 +68,15 @@ def common_losses(lms: str, plan: Plan, pools: Sequence[Pool]) -> Iterator[str]:
         yield f"Settings of the quiz as a whole: {unset}."
 
 
-def _following_parts(pools: Sequence[Pool]) -> Iterator[str]:
+def _following_parts(pools: Sequence[VariantPool]) -> Iterator[str]:
+    """Yield the label of each part that is worked out from the answer to another."""
     for pool in pools:
-        for variant in {one.task: one for one in pool.variants}.values():
+        variant_of_each_task = {variant.task: variant for variant in pool.variants}
+        for variant in variant_of_each_task.values():
             marked = [part for part in variant.task.parts if part.step and not part.is_hand_marked]
+            marked_names = {part.name for part in marked}
             for part in marked:
-                if variant.values().template.depends_on[part.name] & {one.name for one in marked}:
+                if variant.values().template.depends_on[part.name] & marked_names:
                     yield part.label
 
 

@@ -26,7 +26,7 @@ from generator.lms.content import (
     xml_bytes,
 )
 from generator.lms.losses import Export, common_losses, named, parts_in
-from generator.lms.pools import Pool, pools_of
+from generator.lms.pools import VariantPool, pools_of
 from generator.progress import Progress, counted
 from qbank.numerals import marks_text
 
@@ -43,6 +43,10 @@ class _Question(NamedTuple):
 
 
 def moodle_quiz(exam: Exam, variants: int | None, progress: Progress | None = None) -> Export:
+    """Return an exam as Moodle XML, with notes and a list of what Moodle cannot carry.
+
+    `variants` is how many to give each question; None takes the exam's own, up to a limit.
+    """
     plan = exam.plan
     pools = pools_of(exam, variants, lambda task: _marks(_beside_gaps(task)))
     pictures = Pictures("@@PLUGINFILE@@")
@@ -57,8 +61,10 @@ def moodle_quiz(exam: Exam, variants: int | None, progress: Progress | None = No
         f"from each category, and give it the marks in its name: {named(categories)}."
     )
     if lines := plan.heading.instructions:
-        text = _Question("description", "Instructions", Fraction(), paragraphs(*lines))
-        categories = {"Instructions": [text], **categories}
+        description = _Question(
+            kind="description", name="Instructions", marks=Fraction(), text=paragraphs(*lines)
+        )
+        categories = {"Instructions": [description], **categories}
     content = xml_bytes(
         "moodle.xml",
         folder=_category_name(plan.heading.title),
@@ -67,13 +73,17 @@ def moodle_quiz(exam: Exam, variants: int | None, progress: Progress | None = No
         marks_text=marks_text,
         base64=lambda png: base64.b64encode(png).decode(),
     )
-    return Export(content, count, (note,), tuple(_losses(plan, pools)))
+    return Export(content=content, written=count, notes=(note,), losses=tuple(_losses(plan, pools)))
 
 
 def _category_name(title: str) -> str:
     """A slash is doubled, and kept apart from the slashes that part the path."""
     name = " ".join(title.split())[:_LONGEST_TITLE].replace("/", "//")
-    return " " * name.startswith("/") + name + " " * name.endswith("/")
+    if name.startswith("/"):
+        name = f" {name}"
+    if name.endswith("/"):
+        name = f"{name} "
+    return name
 
 
 def _marks(parts: Sequence[Part]) -> Fraction:
@@ -83,15 +93,18 @@ def _marks(parts: Sequence[Part]) -> Fraction:
 def _beside_gaps(task: Task) -> list[Part]:
     """Parts marked by hand in a question that has gaps too, where Moodle has no place for them."""
     by_hand = [part for part in task.parts if part.is_hand_marked]
-    return by_hand if len(by_hand) < len(task.parts) else []
+    if len(by_hand) == len(task.parts):
+        return []
+    return by_hand
 
 
-def _pooled(pool: Pool, rules: Rules, pictures: Pictures) -> list[_Question]:
+def _pooled(pool: VariantPool, rules: Rules, pictures: Pictures) -> list[_Question]:
     width = len(str(len(pool.variants)))
-    return [
-        _question(f"{pool.slot.label} variant {at:0{width}}", pool.lead_in, one, rules, pictures)
-        for at, one in enumerate(pool.variants, 1)
-    ]
+    questions = []
+    for number, variant in enumerate(pool.variants, 1):
+        name = f"{pool.slot.label} variant {number:0{width}}"
+        questions.append(_question(name, pool.lead_in, variant, rules, pictures))
+    return questions
 
 
 def _question(
@@ -101,38 +114,51 @@ def _question(
     text = statement_html(lead_in, shown, pictures)
     solution = solution_html(variant, parts, pictures)
     if variant.order:
-        right, wrong = variant.keys[parts[0].label].value, cloze.wrong_choice_percent(rules)
+        right_letter = variant.keys[parts[0].label].value
+        wrong_percent = cloze.wrong_choice_percent(rules)
         options = tuple(
-            (spans_html(option), 100 if letter == right else wrong)
+            (spans_html(option), 100 if letter == right_letter else wrong_percent)
             for letter, option in shown.parts[0].options.items()
         )
-        return _Question("multichoice", name, _marks(parts), text, solution, options)
+        return _Question(
+            kind="multichoice",
+            name=name,
+            marks=_marks(parts),
+            text=text,
+            solution=solution,
+            options=options,
+        )
     marked = [part for part in parts if not part.is_hand_marked]
     if not marked:
         text += paragraphs(*map(part_html, shown.parts))
-        return _Question("essay", name, _marks(parts), text, solution)
+        return _Question(kind="essay", name=name, marks=_marks(parts), text=text, solution=solution)
     weights = cloze.weights(marked)
     text = cloze.outside_gaps(text + typing_rule(marked))
-    for one in shown.parts:
-        answer = Markup("<i>Answer this in the next question.</i>")
-        if one.part in weights:
-            answer = cloze.gap(variant, one, weights[one.part], rules) + f" {one.part.unit.printed}"
-        asked = cloze.outside_gaps(part_html(one))
-        text += Markup("<p>{} [{}]<br>{}</p>").format(asked, marks_text(one.part.marks), answer)
-    return _Question("cloze", name, _marks(marked), text, solution)
+    for shown_part in shown.parts:
+        part = shown_part.part
+        if part in weights:
+            answer = cloze.gap(variant, shown_part, weights[part], rules) + f" {part.unit.printed}"
+        else:
+            answer = Markup("<i>Answer this in the next question.</i>")
+        asked = cloze.outside_gaps(part_html(shown_part))
+        text += Markup("<p>{} [{}]<br>{}</p>").format(asked, marks_text(part.marks), answer)
+    return _Question(kind="cloze", name=name, marks=_marks(marked), text=text, solution=solution)
 
 
-def _by_hand(pool: Pool) -> list[_Question]:
+def _by_hand(pool: VariantPool) -> list[_Question]:
     """One essay serves every variant, since Moodle could not draw the matching one."""
     parts = _beside_gaps(pool.variants[0].task)
+    if not parts:
+        return []
     text = paragraphs(
         "Give here the drawings and written answers that the question before this one asks for, "
         "with the numbers that you were given there. Attach a photograph or scan of each drawing."
     )
-    return [_Question("essay", f"{pool.slot.label} by hand", _marks(parts), text)] if parts else []
+    name = f"{pool.slot.label} by hand"
+    return [_Question(kind="essay", name=name, marks=_marks(parts), text=text)]
 
 
-def _losses(plan: Plan, pools: Sequence[Pool]) -> Iterator[str]:
+def _losses(plan: Plan, pools: Sequence[VariantPool]) -> Iterator[str]:
     yield from common_losses("Moodle", plan, pools)
     rules, kinds = plan.rules, {part.kind for part in parts_in(pools)}
     if split := named(pool.slot.label for pool in pools if _beside_gaps(pool.variants[0].task)):

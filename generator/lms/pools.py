@@ -15,17 +15,26 @@ from generator.roster import Student
 USUAL_MOST = 20
 
 
-class Pool(NamedTuple):
+class VariantPool(NamedTuple):
+    """The variants of one slot, from which an LMS draws one for each student."""
+
     slot: Slot
     lead_in: str  # the lecturer's words above the section and the question
     variants: tuple[Variant, ...]
     left_out: tuple[str, ...]  # ids of the slot's questions that cannot share the pool
 
 
-def pools_of(exam: Exam, wanted: int | None, shape: Callable[[Task], Hashable]) -> list[Pool]:
-    """The exam's own variants come first. Only tasks of one `shape` can share a pool."""
+def pools_of(
+    exam: Exam, wanted: int | None, shape: Callable[[Task], Hashable]
+) -> list[VariantPool]:
+    """Return a pool of at most `wanted` variants for each slot of an exam.
+
+    The exam's own variants come first, and more are dealt if they are too few. Only tasks for which
+    `shape` gives the same value can share a pool, so the commonest shape is kept.
+    """
     papers = list({copy.paper.code: copy.paper for copy in exam.copies}.values())
-    papers += _more_papers(exam, (wanted or 0) - len(papers))
+    if wanted:
+        papers += _more_papers(exam, wanted - len(papers))
     lead_ins = {
         slot: " ".join(filter(None, (section.text, question.text)))
         for section in exam.plan.sections
@@ -33,14 +42,18 @@ def pools_of(exam: Exam, wanted: int | None, shape: Callable[[Task], Hashable]) 
         for slot in question.slots
     }
     pools = []
-    for at, slot in enumerate(exam.plan.slots):
-        variants = _distinct([paper.variants[at] for paper in papers])
-        commonest = Counter(shape(one.task) for one in variants).most_common(1)[0][0]
-        kept = [one for one in variants if shape(one.task) == commonest]
-        others = {one.task.entry.id for one in variants if shape(one.task) != commonest}
-        pools.append(
-            Pool(slot, lead_ins[slot], tuple(kept[: wanted or USUAL_MOST]), tuple(sorted(others)))
+    for index, slot in enumerate(exam.plan.slots):
+        variants = _distinct([paper.variants[index] for paper in papers])
+        commonest = Counter(shape(variant.task) for variant in variants).most_common(1)[0][0]
+        kept = [variant for variant in variants if shape(variant.task) == commonest]
+        others = {variant.task.entry.id for variant in variants if shape(variant.task) != commonest}
+        pool = VariantPool(
+            slot=slot,
+            lead_in=lead_ins[slot],
+            variants=tuple(kept[: wanted or USUAL_MOST]),
+            left_out=tuple(sorted(others)),
         )
+        pools.append(pool)
     return pools
 
 

@@ -60,17 +60,17 @@ class Gap(NamedTuple):
 def _gap(weight, kind, body):
     assert not re.search(r"&#|\\~|[\\&]$|\n", body)
     alternatives = []
-    for one in body.split("~"):
-        credit, answer, feedback = _ALTERNATIVE.fullmatch(one).groups("")
+    for written in body.split("~"):
+        credit, answer, feedback = _ALTERNATIVE.fullmatch(written).groups("")
         assert kind != "NUMERICAL" or re.fullmatch(f"-?{_NUMBER}:{_NUMBER}", answer)
         answer, feedback = (re.sub(r"\\([#}])", r"\1", text) for text in (answer, feedback))
         alternatives.append((100 if credit == "=" else int(credit[1:-1]), answer, feedback))
-    percents = [one[0] for one in alternatives]
+    percents = [alternative[0] for alternative in alternatives]
     if kind == "NUMERICAL":
         assert percents[0] == 100
     else:
         assert percents.count(100) == 1
-        assert len({one[1] for one in alternatives}) == len(alternatives) > 1
+        assert len({alternative[1] for alternative in alternatives}) == len(alternatives) > 1
     assert int(weight) > 0
     return Gap(int(weight), kind, alternatives)
 
@@ -115,7 +115,9 @@ def read_moodle(path):
         )
         gaps = [_gap(*found) for found in _GAP.findall(text)] if kind == "cloze" else []
         assert kind != "cloze" or (gaps and "{" not in _GAP.sub("", text))
-        options = {_with_files(one): int(one.get("fraction")) for one in question.iter("answer")}
+        options = {
+            _with_files(answer): int(answer.get("fraction")) for answer in question.iter("answer")
+        }
         assert {abs(fraction) for fraction in options.values()} <= _FRACTIONS
         marks = float(question.findtext("defaultgrade"))
         pool.append(MoodleQuestion(kind, marks, text, solution, gaps, options))
@@ -153,9 +155,12 @@ def _canvas_item(item, files):
         for label in item.iterfind(".//{*}render_choice/{*}response_label")
     }
     feedback = {
-        one.get("ident"): one.findtext(".//{*}mattext") for one in item.iterfind("{*}itemfeedback")
+        element.get("ident"): element.findtext(".//{*}mattext")
+        for element in item.iterfind("{*}itemfeedback")
     }
-    assert {one.get("linkrefid") for one in item.iterfind(".//{*}displayfeedback")} == set(feedback)
+    assert {element.get("linkrefid") for element in item.iterfind(".//{*}displayfeedback")} == set(
+        feedback
+    )
     kind = fields["question_type"]
     is_decimal = item.find(".//{*}response_str/{*}render_fib[@fibtype='Decimal']") is not None
     assert (kind == "numerical_question") == bool(ranges) == is_decimal
@@ -171,14 +176,18 @@ def read_canvas(path):
     manifest = contents.pop("imsmanifest.xml")
     assert b"v2p" not in manifest
     resources = ET.fromstring(manifest).findall(".//{*}resource")
-    files = {one.find("{*}file").get("href"): one.get("type") for one in resources}
+    files = {resource.find("{*}file").get("href"): resource.get("type") for resource in resources}
     assert set(files) == set(contents)
     for file in files:
         if files[file] == "webcontent":
             _assert_png(contents[file])
-    (name,) = (one.get("identifier") for one in resources if one.get("type") == "imsqti_xmlv1p2")
+    (name,) = (
+        resource.get("identifier")
+        for resource in resources
+        if resource.get("type") == "imsqti_xmlv1p2"
+    )
     quiz = ET.fromstring(contents[f"{name}/{name}.xml"])
-    idents = [one.get("ident") for one in quiz.iterfind(".//{*}item")]
+    idents = [item.get("ident") for item in quiz.iterfind(".//{*}item")]
     assert len(idents) == len(set(idents))
     groups = {}
     for group in quiz.iterfind("{*}assessment/{*}section/{*}section"):
@@ -189,4 +198,4 @@ def read_canvas(path):
         assert {item.marks for item in items} == {float(points)}
         groups[group.get("title")] = items
     settings = ET.fromstring(contents[f"{name}/assessment_meta.xml"])
-    return {one.tag.partition("}")[2]: one.text for one in settings}, groups
+    return {setting.tag.partition("}")[2]: setting.text for setting in settings}, groups

@@ -45,9 +45,9 @@ def to_canvas(exam, **options):
 def test_a_pool_has_the_exams_own_variants_first_and_then_new_ones(tmp_path):
     exam = wheel_exam(tmp_path, WHEEL, students=3)
     (pool,) = to_moodle(exam, variants=8)[0].values()
-    answers = [one.gaps[0].alternatives[0][1].partition(":")[0] for one in pool]
+    answers = [question.gaps[0].alternatives[0][1].partition(":")[0] for question in pool]
     assert answers[:3] == [row["value"] for row in rows_of(exam / "teacher/key.csv")]
-    assert len({one.text for one in pool}) == 8
+    assert len({question.text for question in pool}) == 8
     for question, answer in zip(pool, answers, strict=True):
         radius, speed = (
             int(word) for word in Page(question.text).words.split()[:10] if word.isdigit()
@@ -163,7 +163,13 @@ def test_what_moodle_would_refuse_is_left_out_and_told(tmp_path):
     head = 'title = "T"\n[marking]\nwrong_choice_percent = 15\nnear_percent = 33.3\n'
     pools, losses = to_moodle(wheel_exam(tmp_path, add=SENSE, head=head))
     number, choice = pools["Q1 (2.5 marks)"][0].gaps
-    assert [one[0] for one in number.alternatives + choice.alternatives] == [100, 33, 100, 0, 0]
+    assert [alternative[0] for alternative in number.alternatives + choice.alternatives] == [
+        100,
+        33,
+        100,
+        0,
+        0,
+    ]
     assert "penalty of 15 %" in losses and "becomes 33 %" in losses
 
 

@@ -18,8 +18,8 @@ from tests.support.lms import Page, read_canvas, read_moodle
 @pytest.fixture(scope="module")
 def exam(tmp_path_factory):
     questions = (
-        f'[[questions]]\ntemplate = "{one.id}"\nparts = {json.dumps(one.parts)}\nmarks = 17\n'
-        for one in Bank().entries("numeric")
+        f'[[questions]]\ntemplate = "{entry.id}"\nparts = {json.dumps(entry.parts)}\nmarks = 17\n'
+        for entry in Bank().entries("numeric")
     )
     blueprint = 'title = "All"\n' + "".join(questions)
     return make_exam(tmp_path_factory.mktemp("bank"), blueprint, students=1, only="papers")
