@@ -26,14 +26,19 @@ _check = lru_cache(maxsize=512)(check_formulas)
 
 
 class Bank:
-    """Each file is read when first wanted. A later folder's question replaces one of its id."""
+    """The questions in the built-in bank and in `folders`, looked up by id.
+
+    Each file is read when first wanted. A later folder's question replaces one of the same id.
+    """
 
     def __init__(self, folders: Iterable[str | Path] = (), *, built_in: bool = True) -> None:
         self.template_files: dict[str, Path] = {}
         self.concept_files: list[Path] = []
         self._templates: dict[str, Template] = {}
-        for folder in [TEMPLATES] * built_in + [Path(folder) for folder in folders]:
-            self._add(folder)
+        if built_in:
+            self._add(TEMPLATES)
+        for folder in folders:
+            self._add(Path(folder))
 
     def _add(self, folder: Path) -> None:
         found: dict[str, Path] = {}
@@ -41,51 +46,61 @@ class Bank:
             topic = path.absolute().parent.name
             if topic == "concepts":
                 self.concept_files.append(path)
-            elif found.setdefault(f"{topic}.{path.stem}", path) != path:
-                other = found[f"{topic}.{path.stem}"]
-                raise KinexamError(f"has the same id as {other}", "Rename one.", file=path)
+                continue
+            template_id = f"{topic}.{path.stem}"
+            if template_id in found:
+                cause = f"has the same id as {found[template_id]}"
+                raise KinexamError(cause, "Rename one.", file=path)
+            found[template_id] = path
         self.template_files |= found
 
     @cached_property
     def concepts(self) -> dict[str, Concept]:
-        return {one.id: one for path in self.concept_files for one in read_concepts(path)}
+        return {
+            concept.id: concept for path in self.concept_files for concept in read_concepts(path)
+        }
 
     def unchecked_template(self, template_id: str) -> Template:
+        """Return the template of this id as it was read, without checking its formulas."""
         if template_id not in self._templates:
             path = self.template_files[template_id]
             self._templates[template_id] = _read(template_id, read_source(path), str(path))
         return self._templates[template_id]
 
     def entry(self, entry_id: str) -> Entry:
-        """A question that is fit to draw: a template's formulas have passed their checks."""
+        """Return the question of this id, fit to draw: a template's formulas are checked."""
         if entry_id in self.template_files:
             template = self.unchecked_template(entry_id)
             _check(template)
             return template
         if entry_id not in self.concepts:
-            near = did_you_mean(entry_id, [*self.template_files, *self.concepts])
-            remedy = near if near.startswith("Did") else "`kinexam list` shows them all."
+            remedy = did_you_mean(entry_id, [*self.template_files, *self.concepts])
+            if not remedy.startswith("Did"):  # nothing is near, and the ids are too many to list
+                remedy = "`kinexam list` shows them all."
             raise KinexamError(f'there is no question "{entry_id}"', remedy)
         return self.concepts[entry_id]
 
     def template(self, template_id: str) -> Template:
+        """Return the checked template of this id. A concept question is an error."""
         entry = self.entry(template_id)
         if not isinstance(entry, Template):
             raise KinexamError(f'"{template_id}" has no numbers', "Name a numerical question.")
         return entry
 
     def entries(self, kind: str = "") -> list[Entry]:
-        """Every question of a kind, or of all kinds, in the order of the syllabus."""
+        """Return every question of a kind, or of all kinds, in the order of the syllabus."""
         found: list[Entry] = []
         if kind in ("", "numeric"):
             found += map(self.unchecked_template, self.template_files)
         if kind != "numeric":
-            found += (one for one in self.concepts.values() if not kind or kind in one.kinds)
-        return sorted(found, key=lambda one: (_topic_order(one.topic), one.topic))
+            found += (entry for entry in self.concepts.values() if not kind or kind in entry.kinds)
+        return sorted(found, key=lambda entry: (_topic_order(entry.topic), entry.topic))
 
 
 def _topic_order(topic: str) -> int:
-    return TOPICS.index(topic) if topic in TOPICS else len(TOPICS)
+    if topic in TOPICS:
+        return TOPICS.index(topic)
+    return len(TOPICS)
 
 
 def _question_files(folder: Path) -> Iterator[Path]:
@@ -95,11 +110,9 @@ def _question_files(folder: Path) -> Iterator[Path]:
     paths = sorted(folder.rglob("*.toml"), key=lambda path: path.parts)
     visible = [path for path in paths if not _is_hidden(path.relative_to(folder))]
     if not visible:
-        raise KinexamError(
-            "holds no questions" if folder.is_dir() else "there is no such folder",
-            "A bank is a folder of files such as questions/belts/my-drive.toml.",
-            file=folder,
-        )
+        cause = "holds no questions" if folder.is_dir() else "there is no such folder"
+        remedy = "A bank is a folder of files such as questions/belts/my-drive.toml."
+        raise KinexamError(cause, remedy, file=folder)
     yield from visible
 
 

@@ -16,8 +16,11 @@ LETTERS = "ABCD"
 
 
 def sketch_of(concept: Concept) -> Figure | None:
+    """Return the figure of a concept's model answer, or None if it has none."""
+    if not concept.sketch:
+        return None
     with located(concept.id, "sketch"):
-        return _drawn(concept.sketch) if concept.sketch else None
+        return _drawn(concept.sketch)
 
 
 @lru_cache(maxsize=128)
@@ -29,10 +32,14 @@ def _drawn(source: str) -> Figure:
 
 
 def lettered_options(concept: Concept, order: Sequence[int]) -> dict[str, str]:
-    """Each letter's option, as markup. In `order`, 0 is the right one and 1 to 3 the wrong."""
+    """Return a concept's options as markup, keyed by letter.
+
+    `order` says which option each letter gets: 0 is the right one, and 1 to 3 are the wrong.
+    """
     options = (concept.right, *concept.wrong)
     return {letter: options[index] for letter, index in zip(LETTERS, order, strict=True)}
 
 
 def right_letter(order: Sequence[int]) -> str:
+    """Return the letter that the right option has when the options stand in this order."""
     return LETTERS[order.index(0)]

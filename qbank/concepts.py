@@ -23,7 +23,7 @@ _OPEN_KEYS = ("points", "sketch", "level", "follow_up", "spoken")
 
 
 @dataclass(frozen=True)
-class Point:
+class ExpectedPoint:
     """One thing an answer should say. Its marks are 0 in a viva-only question."""
 
     say: str
@@ -32,12 +32,16 @@ class Point:
 
 @dataclass(frozen=True)
 class FollowUp:
+    """What an examiner asks next in a viva, and the answer to expect."""
+
     ask: str
     expect: str
 
 
 @dataclass(frozen=True)
 class Concept:
+    """A question with no numbers to draw. `kinds` says whether it is choice, written or viva."""
+
     id: str
     topic: str
     title: str
@@ -48,7 +52,7 @@ class Concept:
     outcome: str
     exercise: str
     answer: str
-    points: tuple[Point, ...]
+    points: tuple[ExpectedPoint, ...]
     marks: Fraction  # 1 for a choice question, 0 for a viva-only one
     sketch: str
     level: int  # 0 unless it is a viva question
@@ -61,7 +65,7 @@ class Concept:
 
 
 def read_concepts(path: Path) -> list[Concept]:
-    """The questions of one file, whose name is their topic."""
+    """Return the concept questions in the file at `path`, whose name is their topic."""
     file = parse_toml(read_source(path), str(path))
     file.allow("question")
     concepts = []
@@ -75,15 +79,25 @@ def read_concepts(path: Path) -> list[Concept]:
 
 
 def read_concept(id: str, section: Section) -> Concept:
+    """Return the concept question in one TOML table. Its `id` is written "topic.name"."""
     section.allow(*_COMMON_KEYS, *_CHOICE_KEYS, *_OPEN_KEYS)
     for key in ("title", "text", "bloom"):
         _needed_text(section, key)
     right, wrong = _options(section)
-    points = () if right else _points(section)
-    level, follow_up = _viva(section)
-    marks = Fraction(1) if right else sum((point.marks for point in points), Fraction(0))
-    kinds = ("choice",) if right else _open_kinds(section, written=marks > 0, viva=level > 0)
-    usual_minutes = 1 if right else _MINUTES_PER_MARK * max(marks, Fraction(1))
+    points: tuple[ExpectedPoint, ...]
+    kinds: tuple[str, ...]
+    if right:
+        points = ()
+        level, follow_up = 0, None
+        marks = Fraction(1)
+        kinds = ("choice",)
+        usual_minutes = Fraction(1)
+    else:
+        points = _points(section)
+        level, follow_up = _viva(section)
+        marks = sum((point.marks for point in points), Fraction(0))
+        kinds = _open_kinds(section, written=marks > 0, viva=level > 0)
+        usual_minutes = _MINUTES_PER_MARK * max(marks, Fraction(1))
     topic = id.rpartition(".")[0]
     return Concept(
         id=id,
@@ -95,7 +109,7 @@ def read_concept(id: str, section: Section) -> Concept:
         unit=section.text("unit", unit_of(topic)),
         outcome=section.text("outcome", outcome_of(topic)),
         exercise=section.word("exercise", EXERCISES),
-        answer=section.text("answer") if kinds == ("viva",) else _needed_text(section, "answer"),
+        answer=_answer(section, kinds),
         points=points,
         marks=marks,
         sketch=section.text("sketch"),
@@ -110,7 +124,10 @@ def read_concept(id: str, section: Section) -> Concept:
 
 
 def check_markup(concept: Concept, file: str = "") -> None:
-    """Raise if any text cannot be typeset. Loading skips this, to keep listings quick."""
+    """Raise if any text of a concept cannot be typeset, naming `file` in the error.
+
+    Loading skips this, to keep listings quick.
+    """
     follow_up = concept.follow_up
     texts = {
         "text": (concept.text,),
@@ -134,7 +151,15 @@ def _needed_text(section: Section, key: str) -> str:
     return section.text(key)
 
 
+def _answer(section: Section, kinds: tuple[str, ...]) -> str:
+    """Return the model answer. Only a question that is just for a viva may go without one."""
+    if kinds == ("viva",):
+        return section.text("answer")
+    return _needed_text(section, "answer")
+
+
 def _options(section: Section) -> tuple[str, tuple[str, ...]]:
+    """Return the right option and the wrong ones, all empty if the question has no options."""
     if not any(key in section for key in _CHOICE_KEYS):
         return "", ()
     for key in _OPEN_KEYS:
@@ -151,13 +176,13 @@ def _options(section: Section) -> tuple[str, tuple[str, ...]]:
     return right, wrong
 
 
-def _points(section: Section) -> tuple[Point, ...]:
+def _points(section: Section) -> tuple[ExpectedPoint, ...]:
     listed = section.entries.get("points")
     if isinstance(listed, list) and listed:
-        if all(isinstance(one, dict) for one in listed):
+        if all(isinstance(point, dict) for point in listed):
             return tuple(map(_marked_point, section.sections("points")))
-        if all(isinstance(one, str) and one.strip() for one in listed):
-            return tuple(map(Point, section.texts("points")))
+        if all(isinstance(point, str) and point.strip() for point in listed):
+            return tuple(map(ExpectedPoint, section.texts("points")))
     raise section.error(
         "points",
         "must list the points expected, all with marks or all without",
@@ -165,10 +190,10 @@ def _points(section: Section) -> tuple[Point, ...]:
     )
 
 
-def _marked_point(section: Section) -> Point:
+def _marked_point(section: Section) -> ExpectedPoint:
     section.allow("say", "marks")
     section.need("marks")
-    return Point(_needed_text(section, "say"), section.marks("marks"))
+    return ExpectedPoint(_needed_text(section, "say"), section.marks("marks"))
 
 
 def _viva(section: Section) -> tuple[int, FollowUp | None]:
@@ -191,4 +216,9 @@ def _open_kinds(section: Section, *, written: bool, viva: bool) -> tuple[str, ..
             "is neither a written nor a viva question",
             'Give each point its marks, or add "level" and "follow_up".',
         )
-    return tuple(kind for kind, holds in (("written", written), ("viva", viva)) if holds)
+    kinds = []
+    if written:
+        kinds.append("written")
+    if viva:
+        kinds.append("viva")
+    return tuple(kinds)

@@ -24,7 +24,10 @@ class Filter:
 
 
 def find(bank: Bank, wanted: Filter) -> list[Entry]:
-    """A kind, topic, unit, level or exercise that the bank does not know is an error."""
+    """Return the questions of the bank that pass the filter, in the order of the syllabus.
+
+    A kind, topic, unit, level or exercise that the bank does not know is an error.
+    """
     entries = bank.entries()
     kinds = _known("kind", wanted.kinds, KINDS)
     units = [_roman(unit) for unit in wanted.units]
@@ -34,7 +37,7 @@ def find(bank: Bank, wanted: Filter) -> list[Entry]:
         "bloom": _known("Bloom level", wanted.blooms, BLOOM_LEVELS),
         "exercise": _known("exercise", wanted.exercises, _values(entries, "exercise")),
     }
-    words = [word for words in wanted.words for word in words.casefold().split()]
+    words = " ".join(wanted.words).casefold().split()
     return [
         entry
         for entry in entries
@@ -45,6 +48,7 @@ def find(bank: Bank, wanted: Filter) -> list[Entry]:
 
 
 def _roman(unit: str) -> str:
+    """Return a unit's number as the syllabus writes it, "II" for "2". Other text is kept."""
     return {str(number): name for number, name in enumerate(UNITS, 1)}.get(unit, unit)
 
 
@@ -53,6 +57,7 @@ def _values(entries: Iterable[Entry], field: str) -> list[str]:
 
 
 def _known(what: str, typed: Iterable[str], known: Collection[str]) -> set[str]:
+    """Return the typed words as `known` spells them. An unknown one is an error."""
     by_folded = {name.casefold(): name for name in known}
     for word in typed:
         if word.casefold() not in by_folded:

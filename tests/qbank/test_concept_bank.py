@@ -13,9 +13,13 @@ from qbank.syllabus import EXERCISES, TOPICS, UNITS
 from qbank.text.linear import blocks_text
 from qbank.text.markup import parse_blocks
 
-BANK = [one for topic in TOPICS for one in read_concepts(TEMPLATES / "concepts" / f"{topic}.toml")]
+BANK = [
+    concept
+    for topic in TOPICS
+    for concept in read_concepts(TEMPLATES / "concepts" / f"{topic}.toml")
+]
 WRITTEN, CHOICE, VIVA = (
-    [one for one in BANK if kind in one.kinds] for kind in ("written", "choice", "viva")
+    [concept for concept in BANK if kind in concept.kinds] for kind in ("written", "choice", "viva")
 )
 SYLLABUS = {
     "mechanisms": """kinematics, kinetics, statics, rigid body, resistant body, kinds of link,
@@ -60,7 +64,9 @@ def printed(text):
 @pytest.mark.parametrize("topic", TOPICS)
 def test_every_syllabus_item_is_asked_in_words(topic):
     asked = " ".join(
-        f"{one.title} {one.text} {one.spoken}" for one in WRITTEN + VIVA if one.topic == topic
+        f"{concept.title} {concept.text} {concept.spoken}"
+        for concept in WRITTEN + VIVA
+        if concept.topic == topic
     )
     items = [item.strip() for item in SYLLABUS[topic].split(",")]
     assert [item for item in items if item.casefold() not in asked.casefold()] == []
@@ -74,59 +80,65 @@ def test_the_bank_is_large_enough():
 
 @pytest.mark.parametrize("unit", UNITS)
 def test_every_unit_can_fill_a_paper(unit):
-    found = Counter(one.marks for one in WRITTEN if one.unit == unit)
+    found = Counter(concept.marks for concept in WRITTEN if concept.unit == unit)
     assert set(found) == {2, 4, 6, 8}
     assert found >= Counter({2: 8, 4: 8, 6: 4, 8: 3})
 
 
 @pytest.mark.parametrize("level", [1, 2, 3])
 def test_every_viva_level_serves_every_topic_and_exercise(level):
-    found = [one for one in VIVA if one.level == level]
+    found = [concept for concept in VIVA if concept.level == level]
     assert len(found) / len(VIVA) == pytest.approx(1 / 3, abs=0.03)
-    assert Counter(one.topic for one in found) >= Counter(dict.fromkeys(TOPICS, 3))
-    assert Counter(one.exercise for one in found) >= Counter(dict.fromkeys(EXERCISES, 5))
+    assert Counter(concept.topic for concept in found) >= Counter(dict.fromkeys(TOPICS, 3))
+    assert Counter(concept.exercise for concept in found) >= Counter(dict.fromkeys(EXERCISES, 5))
 
 
 def test_no_viva_question_is_answered_by_yes_or_no():
     closed = re.compile(r"(^|[.?] )(Is|Are|Do|Does|Can|Will|Would|Should|Has|Must) [^.?]*\?")
-    assert [one.id for one in VIVA if closed.search(f"{one.spoken} {one.follow_up.ask}")] == []
+    assert [
+        concept.id for concept in VIVA if closed.search(f"{concept.spoken} {concept.follow_up.ask}")
+    ] == []
 
 
 @pytest.mark.parametrize("extreme", [min, max])
 def test_picking_an_option_by_its_length_does_no_better_than_chance(extreme):
     score = 0
-    for one in CHOICE:
-        lengths = [len(printed(option)) for option in (one.right, *one.wrong)]
+    for concept in CHOICE:
+        lengths = [len(printed(option)) for option in (concept.right, *concept.wrong)]
         if lengths[0] == extreme(lengths):
             score += 1 / lengths.count(lengths[0])
     assert score / len(CHOICE) == pytest.approx(0.25, abs=0.05)
 
 
 def test_options_can_be_shuffled():
-    options = [option for one in CHOICE for option in (one.right, *one.wrong)]
-    assert [one for one in options if re.search("of the above|of these", one)] == []
+    options = [option for concept in CHOICE for option in (concept.right, *concept.wrong)]
+    assert [option for option in options if re.search("of the above|of these", option)] == []
 
 
 def test_a_question_has_a_sketch_exactly_when_it_asks_for_one():
-    asking = {one.id for one in BANK if "sketch" in one.text.casefold()}
-    assert asking == {one.id for one in BANK if re.fullmatch(r"sketches\.\w+\(\)", one.sketch)}
+    asking = {concept.id for concept in BANK if "sketch" in concept.text.casefold()}
+    assert asking == {
+        concept.id for concept in BANK if re.fullmatch(r"sketches\.\w+\(\)", concept.sketch)
+    }
 
 
 def test_nothing_is_asked_twice():
-    assert [text for text, times in Counter(one.text for one in BANK).items() if times > 1] == []
+    assert [
+        text for text, times in Counter(concept.text for concept in BANK).items() if times > 1
+    ] == []
 
 
 def test_no_name_is_taken_from_a_numerical_question():
     files = (Path(__file__).parents[1] / "reference").glob("*.json")
     taken = {family["id"] for file in files for family in json.loads(file.read_bytes())}
     assert "belts.length" in taken
-    assert taken.isdisjoint(one.id for one in BANK)
+    assert taken.isdisjoint(concept.id for concept in BANK)
 
 
 def test_all_markup_is_understood():
-    for one in BANK:
-        check_markup(one)
-        texts = [one.text, one.spoken, one.answer, one.right, *one.wrong]
-        texts += [point.say for point in one.points]
-        texts += [one.follow_up.ask, one.follow_up.expect] if one.follow_up else []
-        assert not re.search(r"[$*{}|]|frac\b|sqrt", printed("\n\n".join(texts))), one.id
+    for concept in BANK:
+        check_markup(concept)
+        texts = [concept.text, concept.spoken, concept.answer, concept.right, *concept.wrong]
+        texts += [point.say for point in concept.points]
+        texts += [concept.follow_up.ask, concept.follow_up.expect] if concept.follow_up else []
+        assert not re.search(r"[$*{}|]|frac\b|sqrt", printed("\n\n".join(texts))), concept.id

@@ -3,7 +3,7 @@ from fractions import Fraction
 
 import pytest
 
-from qbank.concepts import FollowUp, Point, check_markup, read_concept, read_concepts
+from qbank.concepts import ExpectedPoint, FollowUp, check_markup, read_concept, read_concepts
 from qbank.errors import KinexamError
 from qbank.tomlfile import Section
 
@@ -40,13 +40,17 @@ def test_the_keys_decide_kind_marks_and_time(entries, kinds, marks, minutes):
 
 def test_unit_and_outcome_come_from_the_topic_unless_given():
     concepts = read(WRITTEN), read(WRITTEN | {"unit": "3", "outcome": "CO7"}), read(VIVA, "heat.x")
-    assert [(one.unit, one.outcome) for one in concepts] == [("II", "CO2"), ("3", "CO7"), ("", "")]
+    assert [(concept.unit, concept.outcome) for concept in concepts] == [
+        ("II", "CO2"),
+        ("3", "CO7"),
+        ("", ""),
+    ]
 
 
 def test_a_viva_question_is_spoken_as_written_unless_reworded():
     concept = read(VIVA)
     assert concept.spoken == "What is an idler for?"
-    assert concept.points == (Point("Reverses"), Point("Bridges"))
+    assert concept.points == (ExpectedPoint("Reverses"), ExpectedPoint("Bridges"))
     assert concept.follow_up == FollowUp("And two?", "They cancel.")
     assert read(VIVA | {"spoken": "Why an idler?"}).spoken == "Why an idler?"
 
