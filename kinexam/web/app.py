@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
@@ -33,6 +34,7 @@ _REFUSALS = {
 
 
 def create_app(folder: Path, token: str, port: int) -> Flask:
+    """Return the app that serves `folder` on `port`, to a browser that brings `token`."""
     layouts = LAYOUTS / "web"
     app = Flask(__name__, template_folder=layouts, static_folder=layouts / "static")
     workspace = Workspace(folder.resolve())
@@ -46,8 +48,8 @@ def create_app(folder: Path, token: str, port: int) -> Flask:
     )
     guard(app, token, port)
     app.before_request(_recall_job)
-    app.register_error_handler(KinexamError, _cannot)
-    app.register_error_handler(FormError, _cannot)
+    app.register_error_handler(KinexamError, _error_page)
+    app.register_error_handler(FormError, _error_page)
     app.register_error_handler(OSError, _unreadable)
     app.register_error_handler(HTTPException, _refused)
     for module in (home, bank, papers, exams, marks, review, exports, vivas):
@@ -57,13 +59,15 @@ def create_app(folder: Path, token: str, port: int) -> Flask:
 
 def _sentence(message: str) -> str:
     """With a capital, unless it begins with a name."""
-    first = message.partition(" ")[0]
-    return message[:1].upper() + message[1:] if first.isalpha() else message
+    first_word = message.partition(" ")[0]
+    if not first_word.isalpha():
+        return message
+    return message[:1].upper() + message[1:]
 
 
 def _paged(rows: Sequence[object]) -> dict[str, Any]:
     """The rows of the page that the address asks for."""
-    last = max(1, -(-len(rows) // _ROWS_ON_A_PAGE))
+    last = max(1, math.ceil(len(rows) / _ROWS_ON_A_PAGE))
     number = min(max(1, request.args.get("page", 1, type=int)), last)
     shown = rows[(number - 1) * _ROWS_ON_A_PAGE : number * _ROWS_ON_A_PAGE]
     asked = [(key, value) for key, value in request.args.items() if key not in ("page", "job")]
@@ -80,14 +84,14 @@ def _recall_job() -> None:
             g.fault, g.typed = error, job.typed
 
 
-def _cannot(error: Exception) -> ResponseReturnValue:
+def _error_page(error: Exception) -> ResponseReturnValue:
     return render_template("error.html", message=error), 422
 
 
 def _unreadable(error: OSError) -> ResponseReturnValue:
     remedy = "Close it if another program has it open, and try again."
     cause = f"cannot be used ({error.strerror})"
-    return _cannot(KinexamError(cause, remedy, file=error.filename or "A file"))
+    return _error_page(KinexamError(cause, remedy, file=error.filename or "A file"))
 
 
 def _refused(error: HTTPException) -> ResponseReturnValue:

@@ -15,14 +15,20 @@ from qbank.errors import KinexamError
 
 
 class FormError(Exception):
-    def __init__(self, field: str, told: object) -> None:
-        super().__init__(str(told))
+    """A message that is shown beside the field of a form that caused it."""
+
+    def __init__(self, field: str, message: object) -> None:
+        super().__init__(str(message))
         self.field = field
 
 
 @contextmanager
 def blamed_on(field: str, **files: Path | None) -> Iterator[None]:
-    """An error belongs to `field`, unless it names the file that another field gave."""
+    """Turn a KinexamError in a `with` block into a FormError on `field`.
+
+    `files` holds the paths that other fields gave. An error that names one of them goes to that
+    field instead.
+    """
     try:
         yield
     except KinexamError as error:
@@ -33,7 +39,10 @@ def blamed_on(field: str, **files: Path | None) -> Iterator[None]:
 def form_page(
     show: Callable[[], str], act: Callable[[], ResponseReturnValue]
 ) -> ResponseReturnValue:
-    """Act on a form that was sent. If that fails, show it again as it was typed."""
+    """Return the page from `show`, or the response from `act` if the form was sent.
+
+    If `act` raises a FormError, the form is shown again as it was typed.
+    """
     if request.method != "POST":
         return show()
     try:
@@ -44,7 +53,10 @@ def form_page(
 
 
 def as_typed() -> MultiDict[str, str]:
-    """A file box cannot be filled again, so an uploaded class list is shown as picked."""
+    """Return the form that was sent, for showing it again.
+
+    A file box cannot be filled again, so an uploaded class list is shown as picked.
+    """
     typed = MultiDict(request.form)
     if "kept_roster" in g:
         typed["kept_roster"] = g.kept_roster
@@ -52,10 +64,12 @@ def as_typed() -> MultiDict[str, str]:
 
 
 def text(field: str) -> str:
+    """Return what was typed in a field, without spaces round it, or "" if it was not sent."""
     return request.form.get(field, "").strip()
 
 
 def whole(field: str) -> int:
+    """Return the whole number in a field, or raise a FormError."""
     try:
         return int(text(field))
     except ValueError:
@@ -63,6 +77,7 @@ def whole(field: str) -> int:
 
 
 def number(field: str) -> float:
+    """Return the number in a field, which may have a decimal comma, or raise a FormError."""
     try:
         return float(text(field).replace(",", "."))
     except ValueError:
@@ -70,5 +85,5 @@ def number(field: str) -> float:
 
 
 def optional(*fields: str) -> dict[str, Any]:
-    """Keyword arguments for the API, from the fields that were filled in."""
+    """Return those of the fields that were filled in, as keyword arguments for the API."""
     return {field: text(field) for field in fields if text(field)}

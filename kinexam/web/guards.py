@@ -28,6 +28,7 @@ _HEADERS = {
 
 
 def guard(app: Flask, token: str, port: int) -> None:
+    """Make `app` refuse other hosts, other sites' pages, and browsers that never gave `token`."""
     suffix = "" if port == 80 else f":{port}"
     hosts = (f"127.0.0.1{suffix}", f"localhost{suffix}")
     app.config.update(
@@ -46,9 +47,10 @@ def guard(app: Flask, token: str, port: int) -> None:
         host = request.headers.get("Host")
         if host not in hosts:
             abort(403, "kinexam answers only at the address that it printed.")
-        own = f"http://{host}"
-        is_reading = request.method in ("GET", "HEAD")
-        if request.headers.get("Origin", own if is_reading else "") != own:
+        origin = request.headers.get("Origin")
+        # A browser sends no Origin when it follows a link, but always does with a form.
+        is_plain_visit = origin is None and request.method in ("GET", "HEAD")
+        if not is_plain_visit and origin != f"http://{host}":
             abort(403, "This request did not come from a page of kinexam.")
         offered = request.args.get("token")
         if offered is not None and hmac.compare_digest(offered.strip().encode(), token.encode()):

@@ -25,7 +25,10 @@ class _QuietHandler(WSGIRequestHandler):
 
 @contextmanager
 def listening(folder: Path, port: int) -> Iterator[tuple[BaseWSGIServer, str]]:
-    """A server that is ready to run, and the address that opens it."""
+    """Give a `with` block a server for `folder`, ready to run, and the address that opens it.
+
+    Port 0 takes any free port.
+    """
     # Bound here, because Werkzeug ends the program when a port is taken.
     with _bound(port) as listener:
         with disk_errors(folder):

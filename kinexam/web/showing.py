@@ -32,20 +32,23 @@ from qbank.text.model import Block
 
 
 class Shown(NamedTuple):
+    """A question and its solution as HTML."""
+
     question: Markup
     solution: Markup
 
 
 def shown_sample(sample: Sample) -> Shown:
+    """Return a sample's question and solution as HTML."""
     return Shown(flow_html(sample_question(sample)), flow_html(sample_solution(sample)))
 
 
 def shown_part(variant: Variant, part: Part) -> Shown:
-    """One part of a student's paper, with the working of its whole question."""
+    """Return one part of a student's paper as HTML, with the working of its whole question."""
     asked, solution = variant.task.asked, solution_flowables(variant)
     if isinstance(asked, Concept):
         question = concept_question(asked, variant.order)
-        solution.sort(key=lambda one: not isinstance(one, Keep))  # the scheme comes first
+        solution.sort(key=lambda flowable: not isinstance(flowable, Keep))  # the scheme comes first
     else:
         sample = NumericSample(asked, variant.givens)
         question = numeric_question(sample, {part.name: (part.printed, part.marks)})
@@ -53,13 +56,16 @@ def shown_part(variant: Variant, part: Part) -> Shown:
 
 
 def flow_html(body: Iterable[Flowable]) -> Markup:
+    """Return the pieces of a printed document as HTML."""
     return Markup("\n").join(map(_flowable, body))
 
 
-def _flowable(one: Flowable) -> Markup:
-    match one:
+def _flowable(flowable: Flowable) -> Markup:
+    match flowable:
         case Text(text, style):
-            return Markup("<h2>{}</h2>" if style == HEADING else "<p>{}</p>").format(_words(text))
+            if style == HEADING:
+                return Markup("<h2>{}</h2>").format(_words(text))
+            return Markup("<p>{}</p>").format(_words(text))
         case Item(label, body, margin):
             shape = Markup('<div class="line"><p>{}</p><div>{}</div><p class="muted">{}</p></div>')
             return shape.format(_words(label), flow_html(body), _cells("span", margin))
@@ -76,13 +82,17 @@ def _flowable(one: Flowable) -> Markup:
             lines = (_cells("th", heading), *(_cells("td", row) for row in rows))
             shape = Markup('<div class="scrolls"><table class="grid">{}</table></div>')
             return shape.format(Markup().join(map(Markup("<tr>{}</tr>").format, lines)))
-    # The rest is furniture of a printed page, such as spaces and rules.
-    return blocks_html((one,)) if isinstance(one, Block) else Markup()
+    if isinstance(flowable, Block):
+        return blocks_html((flowable,))
+    # The rest belongs only on a printed page, such as spaces and rules.
+    return Markup()
 
 
 def _cells(tag: str, cells: Iterable[Wording]) -> Markup:
-    return Markup().join(Markup("<{0}>{1}</{0}>").format(tag, _words(one)) for one in cells)
+    return Markup().join(Markup("<{0}>{1}</{0}>").format(tag, _words(cell)) for cell in cells)
 
 
 def _words(words: Wording) -> Markup:
-    return Markup.escape(words) if isinstance(words, str) else spans_html(words)
+    if isinstance(words, str):
+        return Markup.escape(words)
+    return spans_html(words)

@@ -18,12 +18,19 @@ from qbank.tomlfile import Section, read_source
 VIVA_SETS = TEACHER / "sets.csv"
 
 _DEEPEST = 3
-_BLUEPRINT_LINE = re.compile(r"^\s*(\[\[\s*)?(questions|sections)\s*[\]=]", re.MULTILINE)
+_BLUEPRINT_LINE = re.compile(
+    r"""
+    ^ \s* (\[\[ \s*)? (questions|sections) \s* [\]=]   # [[questions]], or questions = ...
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
 _MOVE_IT = "Copy what it names into the folder, or serve a folder that holds both."
 
 
 @dataclass(frozen=True)
 class Contents:
+    """What the served folder holds, by kind."""
+
     blueprints: list[Path] = field(default_factory=list)
     exams: list[Path] = field(default_factory=list)
     vivas: list[Path] = field(default_factory=list)
@@ -32,9 +39,12 @@ class Contents:
 
 @dataclass(frozen=True)
 class Workspace:
+    """The served folder. Every path that comes from a browser is checked against it."""
+
     root: Path  # resolved
 
     def holds(self, path: Path) -> bool:
+        """Return whether a path is inside the served folder, even after links are followed."""
         # By its spelling first: on Windows, merely resolving a network path would visit it.
         if not Path(os.path.normpath(path)).is_relative_to(self.root):
             return False
@@ -44,39 +54,46 @@ class Workspace:
             return False
 
     def find(self, name: str) -> Path | None:
-        """What a page's address names, if it is there."""
+        """Return the path that a page's address names, or None if it is missing or outside."""
         path = Path(os.path.normpath(self.root / name))
         with suppress(OSError):
-            return path if name and self.holds(path) and path.exists() else None
+            if name and self.holds(path) and path.exists():
+                return path
         return None
 
     def name(self, path: Path) -> str:
+        """Return a path as addresses give it: from the served folder, with forward slashes."""
         return path.relative_to(self.root).as_posix()
 
-    def shortened(self, told: object) -> str:
-        """A message with its paths seen from the served folder."""
-        return str(told).replace(f"{self.root}{os.sep}", "")
+    def shortened(self, message: object) -> str:
+        """Return a message with its paths seen from the served folder."""
+        return str(message).replace(f"{self.root}{os.sep}", "")
 
     def files_under(self, folder: Path) -> list[Path]:
-        """Every file, unless a link among them leads outside."""
+        """Return every file under `folder`, or raise if a link among them leads outside."""
         files: list[Path] = []
         seen: set[Path] = set()
         waiting = [folder]
         while waiting:
-            one = waiting.pop()
-            if not self.holds(one):
-                raise KinexamError("is a link that leads out of the folder", _MOVE_IT, file=one)
-            if one.is_file():
-                files.append(one)
-            elif one.resolve() not in seen:
-                seen.add(one.resolve())
-                for entry in _entries(one):
-                    is_plain = entry.is_file(follow_symlinks=False)
-                    (files if is_plain else waiting).append(Path(entry.path))
+            path = waiting.pop()
+            if not self.holds(path):
+                raise KinexamError("is a link that leads out of the folder", _MOVE_IT, file=path)
+            if path.is_file():
+                files.append(path)
+            elif path.resolve() not in seen:
+                seen.add(path.resolve())
+                for entry in _entries(path):
+                    if entry.is_file(follow_symlinks=False):
+                        files.append(Path(entry.path))
+                    else:
+                        waiting.append(Path(entry.path))
         return sorted(files, key=str)
 
     def banks_of(self, top: Section, folder: Path) -> list[Path]:
-        """A blueprint's bank folders, once every path in it is known to stay inside."""
+        """Return the bank folders of a parsed blueprint that lies in `folder`.
+
+        Raises if its logo or any of its banks leads outside the served folder.
+        """
         for key in ("logo", "banks"):
             for typed in top.texts(key):
                 if not self.holds(beside(folder, typed)):
@@ -87,10 +104,12 @@ class Workspace:
         return banks
 
     def files_in(self, folder: Path, *suffixes: str) -> list[Path]:
+        """Return the visible files directly in `folder` that end in one of these suffixes."""
         inside = self._children(folder)
-        return [one for one in inside if one.suffix.lower() in suffixes and one.is_file()]
+        return [path for path in inside if path.suffix.lower() in suffixes and path.is_file()]
 
     def contents(self) -> Contents:
+        """Return the blueprints, exams, vivas and banks in the top few levels of the folder."""
         found = Contents()
         self._look(self.root, 0, found)
         return found
@@ -102,15 +121,16 @@ class Workspace:
         elif os.path.isfile(folder / VIVA_SETS):  # noqa: PTH113
             found.vivas.append(folder)
         else:
-            inner = [one for one in self._children(folder) if one.is_dir()]
-            if any(one.name in ("questions", "concepts") for one in inner):
+            subfolders = [child for child in self._children(folder) if child.is_dir()]
+            if any(child.name in ("questions", "concepts") for child in subfolders):
                 found.banks.append(folder)
             found.blueprints.extend(filter(_is_blueprint, self.files_in(folder, ".toml")))
-            for one in inner if depth < _DEEPEST else ():
-                self._look(one, depth + 1, found)
+            if depth < _DEEPEST:
+                for child in subfolders:
+                    self._look(child, depth + 1, found)
 
     def _children(self, folder: Path) -> Iterator[Path]:
-        for entry in sorted(_entries(folder), key=lambda one: one.name.casefold()):
+        for entry in sorted(_entries(folder), key=lambda entry: entry.name.casefold()):
             is_shown = entry.name.isprintable() and not entry.name.startswith((".", "~$"))
             if is_shown and self.holds(Path(entry.path)):
                 yield Path(entry.path)

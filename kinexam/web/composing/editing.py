@@ -17,13 +17,25 @@ from tomlkit.items import AoT, InlineTable
 
 from qbank.errors import KinexamError
 
-_COMMENTS_ABOVE_HEADER = re.compile(r"^((?:[ \t]*#.*\n)+)([ \t]*\[\[?[\w. ]+\]\]?.*\n)", re.M)
-_HEADER_WITHOUT_GAP = re.compile(r"^([^#\n].*\n)(\[\[?[\w. ]+\]\]?\n)", re.M)
+_COMMENTS_ABOVE_HEADER = re.compile(
+    r"""
+    ^( (?: [ \t]* \# .* \n )+ )            # lines of comment
+    ( [ \t]* \[\[? [\w. ]+ \]\]? .* \n )   # [table] or [[row]], and the rest of its line
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
+_HEADER_WITHOUT_GAP = re.compile(
+    r"""
+    ^( [^\#\n] .* \n )           # a line that is neither blank nor a comment
+    ( \[\[? [\w. ]+ \]\]? \n )   # [table] or [[row]]
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
 _ROW = re.compile(r"(.+)\[([1-9]\d*)\]")
 
 
 def with_values(source: str, values: Mapping[str, object]) -> str:
-    """None removes a key."""
+    """Return a blueprint's text with each value set at its place. None removes a key."""
     with _editing(source) as document:
         for place, value in values.items():
             parent, _, key = place.rpartition(".")
@@ -36,7 +48,7 @@ def with_values(source: str, values: Mapping[str, object]) -> str:
 
 
 def with_row(source: str, place: str, entries: Mapping[str, object]) -> tuple[str, str]:
-    """Add to the list at `place`. Returns the text and the new row's place."""
+    """Add a row of `entries` to the list at `place`, and return the text and the row's place."""
     if place == "sections":
         source = _in_sections(source)
     with _editing(_comments_below_headers(source)) as document:
@@ -48,28 +60,33 @@ def with_row(source: str, place: str, entries: Mapping[str, object]) -> tuple[st
 
 
 def without_row(source: str, place: str) -> str:
+    """Return a blueprint's text without the row at `place`."""
     with _editing(_comments_below_headers(source)) as document:
         _take(document, *_split(place))
         return _text_of(document)
 
 
 def with_row_moved(source: str, place: str, step: int) -> tuple[str, str]:
-    """One up or down. A question at the edge of its section passes into the next."""
+    """Move the row at `place` up (`step` -1) or down (1), and return the text and its new place.
+
+    A question at the edge of its section passes into the next.
+    """
     with _editing(_comments_below_headers(source)) as document:
-        home, index = _split(place)
-        rows, to = _at(document, home), index + step
-        if 0 <= to < len(rows):
-            rows[index], rows[to] = rows[to], rows[index]
-            return _text_of(document), f"{home}[{to + 1}]"
-        section = re.fullmatch(r"sections\[(\d+)\]\.questions", home)
+        list_place, index = _split(place)
+        rows = _at(document, list_place)
+        new_index = index + step
+        if 0 <= new_index < len(rows):
+            rows[index], rows[new_index] = rows[new_index], rows[index]
+            return _text_of(document), f"{list_place}[{new_index + 1}]"
+        section = re.fullmatch(r"sections\[(\d+)\]\.questions", list_place)
         if not section or not 1 <= int(section[1]) + step <= len(document["sections"]):
             return source, place
-        row = _take(document, home, index)
-        home = f"sections[{int(section[1]) + step}].questions"
-        rows = _rows(document, home)
-        to = 0 if step > 0 else len(rows)
-        rows.insert(to, row)
-        return _text_of(document), f"{home}[{to + 1}]"
+        row = _take(document, list_place, index)
+        list_place = f"sections[{int(section[1]) + step}].questions"
+        rows = _rows(document, list_place)
+        new_index = 0 if step > 0 else len(rows)
+        rows.insert(new_index, row)
+        return _text_of(document), f"{list_place}[{new_index + 1}]"
 
 
 def _in_sections(source: str) -> str:
@@ -89,8 +106,10 @@ def _in_sections(source: str) -> str:
 
 @contextmanager
 def _editing(source: str) -> Iterator[Any]:
+    if not source.endswith("\n"):
+        source += "\n"
     try:
-        yield tomlkit.parse(source if source.endswith("\n") else f"{source}\n")
+        yield tomlkit.parse(source)
     except (TOMLKitError, LookupError, TypeError, ValueError, AttributeError):
         cause = "the forms cannot make this change without disturbing the rest of the blueprint"
         raise KinexamError(cause, 'Make it under "Edit as text".') from None
@@ -110,10 +129,13 @@ def _comments_below_headers(source: str) -> str:
 
 def _if_same(text: str, tidied: str) -> str:
     """What looks like a header may be a line inside a long string."""
-    return tidied if tomllib.loads(tidied) == tomllib.loads(text) else text
+    if tomllib.loads(tidied) == tomllib.loads(text):
+        return tidied
+    return text
 
 
 def _split(place: str) -> tuple[str, int]:
+    """Return the place of a row's list, and the row's index in it from 0."""
     found = _ROW.fullmatch(place)
     if not found:
         raise LookupError(place)
@@ -121,10 +143,17 @@ def _split(place: str) -> tuple[str, int]:
 
 
 def _at(document: Any, place: str) -> Any:
-    for key in place.split(".") if place else ():
-        row = _ROW.fullmatch(key)
-        document = document[row[1]][int(row[2]) - 1] if row else document[key]
-    return document
+    """Return the table, list or value at a place. The empty place is the whole document."""
+    if not place:
+        return document
+    found = document
+    for key in place.split("."):
+        if _ROW.fullmatch(key):
+            list_key, index = _split(key)
+            found = found[list_key][index]
+        else:
+            found = found[key]
+    return found
 
 
 def _rows(document: Any, place: str) -> Any:
@@ -134,12 +163,15 @@ def _rows(document: Any, place: str) -> Any:
     if not table.get(key):
         table.pop(key, None)
         is_inline = isinstance(table, InlineTable)
-        on_lines = tomlkit.array().multiline(not is_inline)
-        table[key] = on_lines if is_inline or key == "subquestions" else tomlkit.aot()
+        if is_inline or key == "subquestions":
+            table[key] = tomlkit.array().multiline(not is_inline)
+        else:
+            table[key] = tomlkit.aot()
     return table[key]
 
 
 def _take(document: Any, place: str, index: int) -> Any:
+    """Remove a row from the list at `place`, and return it."""
     rows = _at(document, place)
     row = rows[index]
     del rows[index]

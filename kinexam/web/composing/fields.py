@@ -11,9 +11,13 @@ from qbank.tomlfile import Section
 
 Widget = Literal["text", "lines", "number", "flag", "one", "some", "list"]
 
+_NUMBER = re.compile(r"-?[0-9]{0,9}[.,]?[0-9]{1,2}")  # 8, 2.5 or 2,5
+
 
 @dataclass(frozen=True)
 class Field:
+    """One key of a blueprint, with how a form shows it and reads it back."""
+
     key: str
     label: str
     widget: Widget = "text"  # "some" writes a single choice bare, and "list" always a list
@@ -24,43 +28,59 @@ class Field:
     shown: tuple[str, ...] = ()
 
     def of(self, table: Section) -> Field:
-        """Filled from a table. A value that is not on offer is added, so that it is kept."""
-        shown = _texts(table.entries[self.key]) if self.key in table else self.usual
+        """Return this field filled in from a table of the blueprint."""
+        shown = self.usual
+        if self.key in table:
+            shown = _texts(table.entries[self.key])
         if self.widget in ("text", "number", "one"):
             shown = (re.sub("[\r\n]+", " ", ", ".join(shown)),)
-        options = {one: one for one in shown if one and one not in self.options} | {**self.options}
+        # A value that is not on offer is added, so that saving the form keeps it.
+        options = {value: value for value in shown if value and value not in self.options}
+        options.update(self.options)
         return replace(self, name=table.place_of(self.key), shown=shown, options=options)
 
     def differs_from(self, typed: Sequence[str]) -> bool:
+        """Return whether the values that a form sent differ from those that it showed."""
         if self.widget in ("some", "list", "flag"):
             return set(typed) != set(self.shown)
         return _lines(typed) != _lines(self.shown)
 
     def value_of(self, typed: Sequence[str]) -> object:
-        """None if it is empty. Nonsense is kept as text, for the blueprint's reader to refuse."""
+        """Return the TOML value for what a form sent, or None if the field was left empty.
+
+        Nonsense is kept as text, for the blueprint's reader to refuse.
+        """
         words = _lines(typed)
-        if self.widget == "flag" or not words:
-            return bool(words) if self.widget == "flag" else None
-        if self.widget == "number" and re.fullmatch(r"-?[0-9]{0,9}[.,]?[0-9]{1,2}", words[0]):
+        if self.widget == "flag":
+            return bool(words)
+        if not words:
+            return None
+        if self.widget == "number" and _NUMBER.fullmatch(words[0]):
             number = float(words[0].replace(",", "."))
             return int(number) if number.is_integer() else number
         if self.widget == "list" and self._has_own_order():
-            kept = [one for one in self.shown if one in words]
-            return [*kept, *(one for one in words if one not in kept)]
-        return words if self.widget in ("lines", "list") or len(words) > 1 else words[0]
+            kept = [word for word in self.shown if word in words]
+            return [*kept, *(word for word in words if word not in kept)]
+        if self.widget in ("lines", "list") or len(words) > 1:
+            return words
+        return words[0]
 
     def _has_own_order(self) -> bool:
-        return list(self.shown) != [one for one in self.options if one in self.shown]
+        """Whether the blueprint lists its values in another order than the form offers them."""
+        return list(self.shown) != [option for option in self.options if option in self.shown]
 
 
 def as_options(words: Iterable[str]) -> dict[str, str]:
+    """Return a label for each word, keyed by the word: "Belt speed" for "belt_speed"."""
     return {word: word[:1].upper() + word[1:].replace("_", " ") for word in words}
 
 
 def _texts(value: object) -> tuple[str, ...]:
     if isinstance(value, bool):
-        return ("yes",) * value
-    return tuple(map(str, value if isinstance(value, list) else [value]))
+        return ("yes",) if value else ()
+    if isinstance(value, list):
+        return tuple(map(str, value))
+    return (str(value),)
 
 
 def _lines(texts: Iterable[str]) -> list[str]:

@@ -45,6 +45,8 @@ _PICKS = {"same": "The same for everyone", "different": "Different on each paper
 
 @dataclass(frozen=True)
 class Card:
+    """One table of a blueprint as a box of fields, with the cards of the tables inside it."""
+
     kind: Literal["paper", "section", "group", "question"]
     table: Section
     label: str = ""  # Q3, Q4–8 or (b)
@@ -61,26 +63,32 @@ class Card:
     @property
     def unshown(self) -> list[str]:
         """The keys that only the text shows."""
-        known = {one.key for one in (*self.fields, *self.more)}
+        known = {field.key for field in (*self.fields, *self.more)}
         known |= {"template", "questions", "sections", "subquestions", "format"}
         return [key for key in self.table.entries if key not in known]
 
     def cards(self) -> Iterator[Card]:
+        """Yield this card and every card inside it, in the order of the page."""
         yield self
-        for one in self.inner:
-            yield from one.cards()
+        for card in self.inner:
+            yield from card.cards()
 
     def all_fields(self) -> Iterator[Field]:
-        return (one for card in self.cards() for one in (*card.fields, *card.more))
+        """Yield the fields of this card and of every card inside it."""
+        return (field for card in self.cards() for field in (*card.fields, *card.more))
 
     def home_of(self, place: str) -> str:
-        """The nearest field or card to an error's place."""
-        homes = [*(one.name for one in self.all_fields()), *(one.place for one in self.cards())]
-        return max((one for one in homes if f"{place}.".startswith(f"{one}.")), key=len, default="")
+        """Return the place of the innermost field or card that holds an error's place, or ""."""
+        homes = [field.name for field in self.all_fields()]
+        homes += [card.place for card in self.cards()]
+        enclosing = [home for home in homes if f"{place}.".startswith(f"{home}.")]
+        return max(enclosing, key=len, default="")
 
 
 @dataclass(frozen=True)
 class Tally:
+    """A blueprint's total of marks and minutes as far as it is known, and its first error."""
+
     plan: Plan | None
     error: KinexamError | None
     is_exact: bool = True
@@ -88,11 +96,12 @@ class Tally:
     def __str__(self) -> str:
         if self.plan is None:
             return "No total yet"
-        told = f"{marks_text(self.plan.marks)} marks, about {self.plan.minutes:.0f} minutes"
-        return told if self.is_exact else f"Roughly {told}"
+        total = f"{marks_text(self.plan.marks)} marks, about {self.plan.minutes:.0f} minutes"
+        return total if self.is_exact else f"Roughly {total}"
 
 
 def tally(top: Section, folder: Path, workspace: Workspace) -> Tally:
+    """Return the total of a parsed blueprint that lies in `folder`. Errors are held, not raised."""
     plan = None
     try:
         workspace.banks_of(top, folder)
@@ -100,15 +109,15 @@ def tally(top: Section, folder: Path, workspace: Workspace) -> Tally:
         entries = {key: value for key, value in top.entries.items() if key != "max_marks"}
         plan = plan_from(Section(entries, top.file), folder, "preview")
         if top.marks("max_marks") not in (0, plan.marks):
-            plan_from(top, folder, "preview")
+            plan_from(top, folder, "preview")  # raises the error that explains the difference
     except KinexamError as error:
         return Tally(plan, error)
-    return Tally(plan, None, not _leaves_marks_to_chance(top))
+    return Tally(plan, error=None, is_exact=not _leaves_marks_to_chance(top))
 
 
 def _leaves_marks_to_chance(table: Section) -> bool:
     inner = [
-        one for key in ("sections", "questions", "subquestions") for one in table.sections(key)
+        row for key in ("sections", "questions", "subquestions") for row in table.sections(key)
     ]
     if inner:
         return any(map(_leaves_marks_to_chance, inner))
@@ -117,22 +126,25 @@ def _leaves_marks_to_chance(table: Section) -> bool:
 
 
 def outline(top: Section, folder: Path, workspace: Workspace) -> Card:
+    """Return the card of a whole parsed blueprint that lies in `folder`."""
     bank = open_bank(())
     with suppress(KinexamError):  # the tally tells it, beside its field
         bank = open_bank(workspace.banks_of(top, folder))
     numbers = itertools.count(1)
-    inner = [_question(one, bank, numbers) for one in top.sections("questions")]
+    inner = [_question(row, bank, numbers) for row in top.sections("questions")]
     for table in top.sections("sections"):
-        questions = [_question(one, bank, numbers) for one in table.sections("questions")]
+        questions = [_question(row, bank, numbers) for row in table.sections("questions")]
         fields = _filled(table, Field("title", "Title"), *_GROUP)
-        inner.append(Card("section", table, "", "Section", fields, inner=questions))
-    more = _settings(folder, workspace) + [_ANSWER_ANY] * ("sections" not in top)
-    return Card("paper", top, "", "", _filled(top, *_HEADING), _filled(top, *more), inner)
+        inner.append(Card("section", table, title="Section", fields=fields, inner=questions))
+    more = _settings(folder, workspace)
+    if "sections" not in top:
+        more.append(_ANSWER_ANY)
+    return Card("paper", top, fields=_filled(top, *_HEADING), more=_filled(top, *more), inner=inner)
 
 
 def _settings(folder: Path, workspace: Workspace) -> list[Field]:
-    logos = [one.name for one in workspace.files_in(folder, ".png", ".jpg", ".jpeg")]
-    banks = [Path(os.path.relpath(one, folder)).as_posix() for one in workspace.contents().banks]
+    logos = [path.name for path in workspace.files_in(folder, ".png", ".jpg", ".jpeg")]
+    banks = [Path(os.path.relpath(path, folder)).as_posix() for path in workspace.contents().banks]
     columns = {"outcome": "Course outcome", "bloom": "Bloom level"}
     return [
         Field("instructions", "Instructions, one on each line", "lines"),
@@ -140,16 +152,22 @@ def _settings(folder: Path, workspace: Workspace) -> list[Field]:
         Field("number_boxes", "Roll number boxes", "number"),
         Field("page", "Page", "one", {"Letter": "Letter"}, blank="A4"),
         Field("picks", "Picked questions", "one", _PICKS, usual=("same",)),
-        Field("logo", "Logo, beside the blueprint", "one", {x: x for x in logos}, blank="None"),
+        Field(
+            "logo",
+            "Logo, beside the blueprint",
+            "one",
+            {name: name for name in logos},
+            blank="None",
+        ),
         Field("columns", "Beside the marks", "list", columns, blank="Nothing"),
-        Field("banks", "Your own banks", "list", {x: x for x in banks}, blank="None"),
+        Field("banks", "Your own banks", "list", {name: name for name in banks}, blank="None"),
         Field("room_for_working", "Leave room for working", "flag"),
         Field("answer_sheet", "Students fill in an answer sheet", "flag", usual=("yes",)),
     ]
 
 
 def _filled(table: Section, *fields: Field) -> list[Field]:
-    return [one.of(table) for one in fields]
+    return [field.of(table) for field in fields]
 
 
 def _taken(table: Section, numbers: Iterator[int]) -> list[int]:
@@ -165,12 +183,13 @@ def _question(table: Section, bank: Bank, numbers: Iterator[int]) -> Card:
     label = "Q" + "–".join(map(str, _taken(table, numbers)))
     if "subquestions" not in table:
         return _request(table, bank, label)
-    letters = itertools.count()
-    inner = [
-        _request(one, bank, f"({'–'.join(part_letter(at % 26) for at in _taken(one, letters))})")
-        for one in table.sections("subquestions")
-    ]
-    return Card("group", table, label, "With sub-questions", _filled(table, *_GROUP), inner=inner)
+    letter_indexes = itertools.count()
+    inner = []
+    for row in table.sections("subquestions"):
+        letters = "–".join(part_letter(index % 26) for index in _taken(row, letter_indexes))
+        inner.append(_request(row, bank, f"({letters})"))
+    fields = _filled(table, *_GROUP)
+    return Card("group", table, label=label, title="With sub-questions", fields=fields, inner=inner)
 
 
 def _request(table: Section, bank: Bank, label: str) -> Card:
@@ -189,14 +208,19 @@ def _request(table: Section, bank: Bank, label: str) -> Card:
             Field("exercise", "Exercise", "some", as_options(EXERCISES), blank="Any"),
             method,
         )
-        return Card("question", table, label, "Picked from the bank", fields)
+        return Card("question", table, label=label, title="Picked from the bank", fields=fields)
     entry = None
-    with suppress(KinexamError):
-        entry = bank.entry(names[0]) if len(names) == 1 else None
-    asked = [replace(marks, blank=marks_text(entry.marks)) if entry else marks, _COUNT]
+    if len(names) == 1:
+        with suppress(KinexamError):
+            entry = bank.entry(names[0])
+    if entry:
+        marks = replace(marks, blank=marks_text(entry.marks))
+    asked = [marks, _COUNT]
     if isinstance(entry, Template):
-        asked.append(Field("parts", "Parts", "list", as_options(entry.parts), entry.default_parts))
+        parts = as_options(entry.parts)
+        asked.append(Field("parts", "Parts", "list", options=parts, usual=entry.default_parts))
         if len(entry.methods) > 1 or "method" in table:
             asked.append(replace(method, options=as_options(entry.methods)))
     title = entry.title if entry else " or ".join(names)
-    return Card("question", table, label, title, _filled(table, *asked), entry=entry)
+    fields = _filled(table, *asked)
+    return Card("question", table, label=label, title=title, fields=fields, entry=entry)

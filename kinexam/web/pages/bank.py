@@ -24,14 +24,17 @@ _KINDS = {**KIND_NAMES, "viva": "Viva"}
 
 
 def own_banks() -> dict[str, str]:
+    """Return the bank folders in the served folder, as the options of a list."""
     return {name: name for name in map(workspace().name, workspace().contents().banks)}
 
 
 def chosen_bank(name: str) -> list[Path]:
-    folders = [named(name)] if name else []
-    for folder in folders:
-        workspace().files_under(folder)
-    return folders
+    """Return the bank folder of this name as a list of one, or an empty list for no name."""
+    if not name:
+        return []
+    folder = named(name)
+    workspace().files_under(folder)  # raises if a link leads outside
+    return [folder]
 
 
 def _banks() -> list[Path]:
@@ -50,7 +53,9 @@ def _carried() -> dict[str, str]:
 
 @pages.get("/bank")
 def browse() -> str:
-    asked, g.typed = request.args, request.args
+    """Show the questions that match the search in the address."""
+    asked = request.args
+    g.typed = asked
     found, topics = [], list(TOPICS)
     try:
         found = kinexam.list_questions(
@@ -58,12 +63,14 @@ def browse() -> str:
             **{key: asked.get(key, "") for key in ("kind", "topic", "unit", "bloom")},
             bank=_banks(),
         )
-        topics += (one.topic for one in found)
+        topics += (entry.topic for entry in found)
     except KinexamError as error:
         g.fault = FormError("search", error)
+    if "into" in asked:  # a question is wanted for a paper
+        found = [entry for entry in found if entry.kinds != ("viva",)]
     return render_template(
         "bank.html",
-        found=[one for one in found if "into" not in asked or one.kinds != ("viva",)],
+        found=found,
         kinds=_KINDS,
         topics=as_options(topics),
         units=as_options(UNITS),
@@ -75,7 +82,9 @@ def browse() -> str:
 
 @pages.get("/question")
 def question() -> str:
-    asked, g.typed = request.args, request.args
+    """Show one draw of the question that the address names, with its solution."""
+    asked = request.args
+    g.typed = asked
     entry = open_bank(_banks()).entry(asked.get("id", ""))
     seed = asked.get("seed") or secrets.token_hex(4)
     sample = sample_of(entry, seed, asked.get("parts", ""), asked.get("method", ""))

@@ -17,6 +17,7 @@ from kinexam._starting import example_names
 from kinexam.web import forms
 from kinexam.web.composing.editing import with_values
 from kinexam.web.composing.fields import as_options
+from kinexam.web.jobs import Job
 from kinexam.web.site import link, site, workspace
 from kinexam.web.transfers import new_folder_named
 from qbank.errors import KinexamError
@@ -27,6 +28,7 @@ pages = Blueprint("home", __name__)
 
 @pages.route("/", methods=["GET", "POST"])
 def home() -> ResponseReturnValue:
+    """Show what the served folder holds, or start the new paper that the form asks for."""
     return forms.form_page(_home, _new_paper)
 
 
@@ -52,7 +54,9 @@ def _exam_facts(folder: Path) -> tuple[str, str]:
     with suppress(KinexamError):
         workspace().files_under(folder / RECORD)
         exam = read_exam(folder)
-        size = f"students: {len(exam.sitting)}" if exam.sitting else f"sets: {len(exam.copies)}"
+        size = f"sets: {len(exam.copies)}"
+        if exam.sitting:
+            size = f"students: {len(exam.sitting)}"
         state = "answers are in" if (folder / ANSWERS).exists() else "not marked yet"
         return exam.plan.heading.title, f"{size} · {state}"
     return "An exam that cannot be read", "open it to see why"
@@ -71,16 +75,26 @@ def _new_paper() -> ResponseReturnValue:
 
 @pages.get("/job")
 def job() -> ResponseReturnValue:
+    """Show a job's progress or, once it has ended, redirect to the page that follows it."""
     job_id = request.args.get("job", "")
-    found = site().jobs.by_id.get(job_id) or abort(404)
+    found = _job_with_id(job_id)
     if not found.outcome.done():
         return render_template("job.html", job=found)
     address = found.back if found.outcome.exception() else found.onward
-    return redirect(f"{address}{'&' if urlsplit(address).query else '?'}job={job_id}", 303)
+    separator = "&" if urlsplit(address).query else "?"
+    return redirect(f"{address}{separator}job={job_id}", 303)
 
 
 @pages.get("/progress")
 def progress() -> ResponseReturnValue:
-    found = site().jobs.by_id.get(request.args.get("job", "")) or abort(404)
+    """Return a job's progress as JSON, for the progress page to poll."""
+    found = _job_with_id(request.args.get("job", ""))
     stage, done, total = found.stage
     return {"stage": stage, "done": done, "total": total, "finished": found.outcome.done()}
+
+
+def _job_with_id(job_id: str) -> Job:
+    found = site().jobs.by_id.get(job_id)
+    if found is None:
+        abort(404)
+    return found

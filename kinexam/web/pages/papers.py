@@ -29,6 +29,7 @@ _LEAVING = {"generate": "exams.generate", "text": "papers.as_text"}
 
 @pages.route("/paper", methods=["GET", "POST"])
 def compose() -> ResponseReturnValue:
+    """Show a blueprint as forms, or save what they sent and do what the pressed button asks."""
     path = this_blueprint()
     if request.method == "GET":
         return _forms(path, read_source(path))
@@ -46,16 +47,20 @@ def compose() -> ResponseReturnValue:
 
 @pages.post("/paper/total")
 def total() -> ResponseReturnValue:
-    """For the form as it now stands. Nothing is saved."""
+    """Return the total and any problem of the form as it now stands, as JSON. Nothing is saved."""
     path = this_blueprint()
     top = parse_toml(_with_typed(path, _sent_source()), str(path))
     counted = tally(top, path.parent, workspace())
-    error = counted.error and KinexamError(counted.error.cause, counted.error.remedy)
-    return {"total": str(counted), "problem": workspace().shortened(error or "")}
+    problem = ""
+    if counted.error:
+        without_place = KinexamError(counted.error.cause, counted.error.remedy)
+        problem = workspace().shortened(without_place)
+    return {"total": str(counted), "problem": problem}
 
 
 @pages.post("/paper/add")
 def add() -> ResponseReturnValue:
+    """Add the question that was chosen in the bank to the blueprint, and go back to its forms."""
     path = this_blueprint()
     with site().turn(path):
         source = read_source(path)
@@ -70,6 +75,7 @@ def add() -> ResponseReturnValue:
 
 @pages.route("/paper/text", methods=["GET", "POST"])
 def as_text() -> ResponseReturnValue:
+    """Show a blueprint as text, or save the text that was sent."""
     path = this_blueprint()
 
     def save() -> ResponseReturnValue:
@@ -106,13 +112,15 @@ def _forms(path: Path, source: str) -> str:
         paper = outline(top, path.parent, workspace())
     except KinexamError:
         return _text(path)
-    counted, home = tally(top, path.parent, workspace()), None
+    counted = tally(top, path.parent, workspace())
     if error := counted.error:
-        is_own = error.file == str(path)
-        home = paper.home_of(error.place) if is_own else ""
-        told = KinexamError(error.cause, error.remedy) if is_own else error
-        if paper.inner or home:
-            g.setdefault("fault", FormError(home, told))
+        place = ""
+        if error.file == str(path):
+            # The message stands beside its field, so it need not name the file and the place.
+            place = paper.home_of(error.place)
+            error = KinexamError(error.cause, error.remedy)
+        if paper.inner or place:  # a new, empty paper is not yet at fault
+            g.setdefault("fault", FormError(place, error))
     return render_template(
         "paper.html",
         path=path,
@@ -125,8 +133,9 @@ def _forms(path: Path, source: str) -> str:
 
 def _stamp(on_disk: str) -> str:
     """The version that a save may replace. Only a warning moves it on to someone else's."""
-    is_warned = request.method == "GET" or g.get("is_warned")
-    return fingerprint(on_disk) if is_warned else forms.text("saved")
+    if request.method == "GET" or g.get("is_warned"):
+        return fingerprint(on_disk)
+    return forms.text("saved")
 
 
 def _sent_source() -> str:
@@ -134,14 +143,17 @@ def _sent_source() -> str:
 
 
 def _with_typed(path: Path, source: str) -> str:
+    """Return the blueprint's text with the value of each field that was changed in the form."""
     paper = outline(parse_toml(source, str(path)), path.parent, workspace())
     sent = set(request.form.getlist("field"))
     changes = {
-        one.name: one.value_of(request.form.getlist(one.name))
-        for one in paper.all_fields()
-        if one.name in sent and one.differs_from(request.form.getlist(one.name))
+        field.name: field.value_of(request.form.getlist(field.name))
+        for field in paper.all_fields()
+        if field.name in sent and field.differs_from(request.form.getlist(field.name))
     }
-    return editing.with_values(source, changes) if changes else source
+    if not changes:
+        return source
+    return editing.with_values(source, changes)
 
 
 def _acted_on(path: Path, source: str) -> tuple[str, str]:
@@ -154,13 +166,16 @@ def _acted_on(path: Path, source: str) -> tuple[str, str]:
     if action in _NEW_ROWS:
         source, place = editing.with_row(source, place, _NEW_ROWS[action])
     elif action in ("up", "down"):
-        source, place = editing.with_row_moved(source, place, -1 if action == "up" else 1)
+        step = -1 if action == "up" else 1
+        source, place = editing.with_row_moved(source, place, step)
     elif action == "remove":
-        source, place = editing.without_row(source, place), place.rpartition(".")[0]
+        source = editing.without_row(source, place)
+        place = place.rpartition(".")[0]
     elif action != "save":
         abort(400)
-    anchor = None if action == "save" else f"card-{place}"
-    return source, link("papers.compose", path, _anchor=anchor)
+    if action == "save":
+        return source, link("papers.compose", path)
+    return source, link("papers.compose", path, _anchor=f"card-{place}")
 
 
 def _save(path: Path, source: str, stamp: str) -> None:

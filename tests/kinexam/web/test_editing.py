@@ -26,7 +26,7 @@ template = "gears.contact"
 pass_percent = 40
 """
 INLINE = 'title = "T"\nquestions = [{ topic = "belts" }, { subquestions = [{ unit = "I" }] }]'
-SOURCES = {one.stem: one.read_text("utf-8") for one in EXAMPLES.glob("*.toml")}
+SOURCES = {path.stem: path.read_text("utf-8") for path in EXAMPLES.glob("*.toml")}
 SOURCES |= {"commented": COMMENTED, "inline": INLINE}
 
 

@@ -27,7 +27,7 @@ def link(path, target):
 
 def test_every_route_wants_the_token(root):
     client = stranger(root)
-    rules = [one for one in client.application.url_map.iter_rules() if one.endpoint != "static"]
+    rules = [rule for rule in client.application.url_map.iter_rules() if rule.endpoint != "static"]
     assert len(rules) > 15
     for rule in rules:
         for method in rule.methods:
@@ -71,7 +71,7 @@ def test_only_the_apps_own_script_may_run(root):
     policy = headers["Content-Security-Policy"]
     assert "default-src 'none'" in policy and "unsafe" not in policy
     assert headers["Cache-Control"] == "no-store"
-    layouts = "".join(one.read_text("utf-8") for one in (LAYOUTS / "web").glob("*.html"))
+    layouts = "".join(path.read_text("utf-8") for path in (LAYOUTS / "web").glob("*.html"))
     assert layouts.count("<script") == 1 and "|safe" not in layouts and "style=" not in layouts
 
 
@@ -97,7 +97,7 @@ def test_a_link_inside_an_exam_is_neither_packed_nor_written_through(root):
     (exam / "students" / "extra").unlink()
     link(exam / "marks", private)
     assert "leads out" in error_of(lecturer.post("/answers?at=exam", {"without_files": "yes"}))
-    assert [one.name for one in private.iterdir()] == ["secret.toml"]
+    assert [path.name for path in private.iterdir()] == ["secret.toml"]
 
 
 @pytest.mark.parametrize(
