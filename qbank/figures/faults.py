@@ -26,13 +26,16 @@ class _Box(NamedTuple):
 
 
 def layout_faults(figure: Figure) -> list[str]:
-    """Overlapping or struck-through labels, shapes out of the frame, numbers that are not finite.
+    """Return a message for each fault in a figure's layout, or an empty list.
 
-    A solid line counts as striking a label even where a filled shape hides it.
+    The faults are labels that overlap or are struck through, shapes that leave the frame, and
+    numbers that are not finite. A solid line strikes a label even where a filled shape hides it.
     """
     numbers = [n for shape in figure.shapes for n in _numbers(shape)]
     if not all(map(math.isfinite, (figure.width, figure.height, *numbers))):
         return ["a coordinate is not a finite number"]
+
+    # Sort the shapes into labels and solid lines, and hold each against the frame.
     faults = []
     labels: list[tuple[str, _Box]] = []
     lines: list[tuple[Sequence[XY], _Box]] = []
@@ -51,6 +54,8 @@ def layout_faults(figure: Figure) -> list[str]:
                 lines.append((points, box))
         if max(-box.left, -box.bottom, box.right - figure.width, box.top - figure.height) > _SLACK:
             faults.append(f"{name} leaves the frame")
+
+    # Hold each label against the other labels, and then against the lines.
     for (name, box), (other, other_box) in combinations(labels, 2):
         if box.meets(other_box):
             faults.append(f"{name} overlaps {other}")
@@ -75,12 +80,16 @@ def _numbers(shape: Shape) -> Sequence[float]:
 
 def _outline(shape: Shape) -> Sequence[XY]:
     if isinstance(shape, Polyline):
-        return shape.points + shape.points[:1] if shape.closed else shape.points
+        if shape.closed:
+            return shape.points + shape.points[:1]
+        return shape.points
     if isinstance(shape, Label):
         x, y = shape.at
         width, ascent, descent = measure(shape.spans, shape.size)
         return ((x, y - descent), (x + width, y + ascent))
-    start, sweep = (shape.start, shape.sweep) if isinstance(shape, Arc) else (0, math.tau)
+    start, sweep = 0.0, math.tau
+    if isinstance(shape, Arc):
+        start, sweep = shape.start, shape.sweep
     (x, y), radius = shape.centre, shape.radius
     steps = 1 + int(abs(sweep) * math.sqrt(abs(radius)))  # chords stray by 1/8 pt at most
     angles = (start + sweep * step / steps for step in range(steps + 1))

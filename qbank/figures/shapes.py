@@ -19,12 +19,16 @@ SUBSCRIPT_DROP = 0.18
 
 
 class Pen(NamedTuple):
+    """How a line is stroked. `dash` alternates lengths of ink and gap, and is empty if solid."""
+
     width: float = 0.8
     colour: str = "#000000"
     dash: tuple[float, ...] = ()
 
 
 class Polyline(NamedTuple):
+    """Straight pieces through `points`, stroked if there is a pen and filled if there is a fill."""
+
     points: tuple[XY, ...]
     pen: Pen | None = Pen()
     fill: str | None = None
@@ -32,6 +36,8 @@ class Polyline(NamedTuple):
 
 
 class Circle(NamedTuple):
+    """A whole circle. With no pen it has no outline, and with no fill it is clear."""
+
     centre: XY
     radius: float
     pen: Pen | None = Pen()
@@ -60,6 +66,8 @@ Shape: TypeAlias = Polyline | Circle | Arc | Label
 
 
 class Figure(NamedTuple):
+    """A finished drawing: the size of its frame, and its shapes in the order of painting."""
+
     width: float
     height: float
     shapes: tuple[Shape, ...]

@@ -14,7 +14,10 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def figure_svg(figure: Figure, title: str = "Figure") -> str:
-    """One `<svg>` element, fit for a file of its own or for a web page."""
+    """Return one `<svg>` element, fit for a file of its own or for a web page.
+
+    `title` is the name that a screen reader gives it.
+    """
     width, height = _number(figure.width), _number(figure.height)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}pt" '
@@ -29,7 +32,9 @@ def _element(shape: Shape, height: float) -> str:
     match shape:
         case Polyline(points, pen, fill, closed):
             path = "L".join(_point(point, height) for point in points)
-            return f'<path d="M{path}{"Z" if closed else ""}" {_paint(pen, fill)}/>'
+            if closed:
+                path += "Z"
+            return f'<path d="M{path}" {_paint(pen, fill)}/>'
         case Circle((x, y), radius, pen, fill):
             place = f'cx="{_number(x)}" cy="{_number(height - y)}" r="{_number(radius)}"'
             return f"<circle {place} {_paint(pen, fill)}/>"
@@ -39,7 +44,8 @@ def _element(shape: Shape, height: float) -> str:
                 _point((x + radius * math.cos(angle), y + radius * math.sin(angle)), height)
                 for angle in (start, start + sweep / 2, start + sweep)
             ]
-            turn = f"A{_number(radius)} {_number(radius)} 0 0 {int(sweep < 0)} "
+            clockwise_flag = "1" if sweep < 0 else "0"
+            turn = f"A{_number(radius)} {_number(radius)} 0 0 {clockwise_flag} "
             return f'<path d="M{turn.join(ends)}" {_paint(pen, None)}/>'
         case Label():
             return _label(shape, height)
@@ -50,9 +56,15 @@ def _label(label: Label, height: float) -> str:
     level = 0.0
     for span in label.spans:
         rise = BASELINE_SHIFTS[span.shift] * label.size
-        style = f' dy="{_number(level - rise)}"' if rise != level else ""
-        style += f' font-size="{_number(label.size * SCRIPT_SIZE)}"' if span.shift else ""
-        style += ' font-style="italic"' * span.italic + ' font-weight="bold"' * span.bold
+        style = ""
+        if rise != level:
+            style += f' dy="{_number(level - rise)}"'
+        if span.shift:
+            style += f' font-size="{_number(label.size * SCRIPT_SIZE)}"'
+        if span.italic:
+            style += ' font-style="italic"'
+        if span.bold:
+            style += ' font-weight="bold"'
         runs.append(f"<tspan{style}>{_text(span.text)}</tspan>")
         level = rise
     place = f'x="{_number(label.at[0])}" y="{_number(height - label.at[1])}"'

@@ -38,12 +38,12 @@ Views       beside(*figures)  stacked(*figures)  titled(figure, title)
 To scale    vector_polygon(vectors, unit, description, points=)  Vector  head_to_tail  to_scale
 Graphs      Plot(Axis(low, high, title, unit), Axis(...)): curve, area, bar, at, sketch, finish
 Label text  quantity(0.25, "mm")  number(0.25, "mm")  degrees(angle)
-Geometry    polar  direction  corners  arc_points  belt_tangent  RIGHT UP LEFT DOWN
+Geometry    polar  direction  corners  arc_points  belt_tangent  mirrored  RIGHT UP LEFT DOWN
 Styles      LINK OUTLINE THIN DASHED CENTRE  WHITE GREY DARK_GREY BLACK  Layer
 """
 
 from qbank.figures.kit.compose import beside, stacked, titled
-from qbank.figures.kit.geometry import arc_points, belt_tangent, corners, direction, polar
+from qbank.figures.kit.geometry import arc_points, belt_tangent, corners, direction, mirrored, polar
 from qbank.figures.kit.page import Page
 from qbank.figures.kit.plot import Axis, Plot
 from qbank.figures.kit.scaled import Vector, head_to_tail, to_scale, vector_polygon
@@ -97,6 +97,7 @@ __all__ = [
     "degrees",
     "direction",
     "head_to_tail",
+    "mirrored",
     "number",
     "polar",
     "quantity",

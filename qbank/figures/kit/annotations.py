@@ -17,6 +17,8 @@ _TURN = Pen(0.7)
 
 
 class Annotations(Canvas):
+    """The methods of a `Sketch` that draw arrows, angles and dimensions."""
+
     def arrow(
         self,
         at: complex,
@@ -27,17 +29,22 @@ class Annotations(Canvas):
         length: float = 28,
         gap: float = 0,
     ) -> None:
-        """A force or motion, `length` points long and labelled at its free end.
+        """Draw a force or motion, `length` points long and labelled at its free end.
 
         Its tail is at the point, or with `push` its head; `gap` holds it some points away.
         """
-        outward = direction(heading) * (-1 if push else 1)
+        outward = direction(heading)
+        if push:
+            outward *= -1
 
         @self.symbol(at)
         def _(page: Page) -> None:
             near = at * page.scale + outward * gap
             far = near + outward * length
-            page.arrow(*((far, near) if push else (near, far)), _FORCE)
+            if push:
+                page.arrow(far, near, _FORCE)
+            else:
+                page.arrow(near, far, _FORCE)
             page.label(label, far, outward)
 
     def vector(
@@ -49,7 +56,7 @@ class Annotations(Canvas):
         *,
         pen: Pen = OUTLINE,
     ) -> None:
-        """An arrow between two world points, labelled beside its middle."""
+        """Draw an arrow between two world points, labelled beside its middle."""
         self.symbol(tail, tip)(lambda page: page.arrow(tail * page.scale, tip * page.scale, pen))
         self.label_line(tail, tip, label, toward)
 
@@ -63,20 +70,29 @@ class Annotations(Canvas):
         rim: float = 0,
         offset: float | None = None,
     ) -> None:
-        """A curved arrow about `centre`, with its middle at the angle `at`.
+        """Draw a curved arrow about `centre`, with its middle at the angle `at`.
 
-        It lies `offset` points outside the world radius `rim` (inside if negative): by default
-        7 pt outside a rim, or 16 pt from a bare centre.
+        It lies `offset` points outside the world radius `rim` (inside if negative): by default 7 pt
+        outside a rim, or 16 pt from a bare centre.
         """
 
         @self.symbol(centre + polar(rim, at))
         def _(page: Page) -> None:
-            beyond = (7 if rim else 16) if offset is None else offset
+            if offset is not None:
+                beyond = offset
+            elif rim:
+                beyond = 7
+            else:
+                beyond = 16
             radius = max(6, rim * page.scale + beyond)
-            sweep = min(2.4, 30 / radius) * (-1 if clockwise else 1)
+            sweep = min(2.4, 30 / radius)
+            if clockwise:
+                sweep = -sweep
             middle = centre * page.scale
             page.curved_arrow(middle, radius, at - sweep / 2, sweep, _TURN)
-            side = polar(-1 if beyond < 0 else 1, at)
+            side = polar(1, at)
+            if beyond < 0:
+                side = -side
             page.label(label, middle + polar(radius, at), side)
 
     def angle(
@@ -89,7 +105,7 @@ class Annotations(Canvas):
         radius: float = 20,
         datum: bool = False,
     ) -> None:
-        """An arc from the angle `start` to `end`, clockwise if `end` is the less.
+        """Draw an arc from the angle `start` to `end`, clockwise if `end` is the less.
 
         `radius` is in points, and grows for a narrow angle. `datum` adds a line along `start`.
         """
@@ -106,12 +122,18 @@ class Annotations(Canvas):
             else:
                 page.arc(centre, reach, start, sweep, THIN, Layer.NOTE)
             sides = [polar(1, start + sweep * share) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
-            spots = [(centre + s * (reach + more), s) for more in (0, 5, 11) for s in sides]
-            page.requests.append(Request(label, *spots[0], 2, spots))
+            spots = [
+                (centre + side * (reach + further), side)
+                for further in (0, 5, 11)
+                for side in sides
+            ]
+            anchor, toward = spots[0]
+            page.requests.append(Request(label, anchor, toward, gap=2, spots=spots))
 
     def right_angle(self, vertex: complex, first: complex, second: complex) -> None:
-        """The small square between the lines from `vertex` to two other points."""
-        a, b = 5 * direction(first - vertex), 5 * direction(second - vertex)
+        """Draw the small square between the lines from `vertex` to two other points."""
+        a = 5 * direction(first - vertex)
+        b = 5 * direction(second - vertex)
         self.symbol(vertex)(
             lambda page: page.line([vertex * page.scale + step for step in (a, a + b, b)])
         )
@@ -126,7 +148,7 @@ class Annotations(Canvas):
         tier: float = 1,
         beyond: complex | None = None,
     ) -> None:
-        """A dimension line with its extension lines.
+        """Draw a dimension line with its extension lines.
 
         With `side` UP or DOWN it gives the horizontal distance, with LEFT or RIGHT the vertical.
         With none it is aligned, on the left going from `start` to `end`. It stands clear of both
@@ -136,7 +158,9 @@ class Annotations(Canvas):
         level = max(dot(point, outward) for point in (start, end, beyond) if point is not None)
         feet = [point + outward * (level - dot(point, outward)) for point in (start, end)]
         # Text is always level, so upright lines need more room between them.
-        offset = tier and 8 + tier * 14 + abs(outward.real) * (17 * tier - 12)
+        offset = 0.0
+        if tier:
+            offset = 8 + tier * 14 + abs(outward.real) * (17 * tier - 12)
 
         @self.symbol(start, end, *feet)
         def _(page: Page) -> None:
@@ -147,18 +171,20 @@ class Annotations(Canvas):
             _dimension_line(page, a, b, label, outward)
 
     def radius(self, centre: complex, radius: float, label: str, at: float = math.pi / 4) -> None:
-        """An arrow from the centre to the rim at the angle `at`; labelled beside it if it fits."""
+        """Draw an arrow from the centre to the rim at the angle `at`, with a label beside it."""
         rim = centre + polar(radius, at)
 
         @self.symbol(centre, rim)
         def _(page: Page) -> None:
-            a, b, side = centre * page.scale, rim * page.scale, polar(1, at)
+            a = centre * page.scale
+            b = rim * page.scale
+            side = polar(1, at)
             page.arrow(a, b, THIN)
             spots = [(a + (b - a) * share, side * n) for share in (0.5, 0.4) for n in (1j, -1j)]
-            page.requests.append(Request(label, b, side, 2.5, spots))
+            page.requests.append(Request(label, anchor=b, toward=side, gap=2.5, spots=spots))
 
     def diameter(self, centre: complex, radius: float, label: str, at: float = math.pi / 4) -> None:
-        """A line across the circle, carried on past the rim at the angle `at` to its label."""
+        """Draw a line across the circle, carried on past the rim at the angle `at` to its label."""
         side = polar(1, at)
 
         @self.symbol(centre - side * radius, centre + side * radius)
@@ -171,20 +197,37 @@ class Annotations(Canvas):
 
 
 def _dimension_line(page: Page, a: complex, b: complex, label: str, outward: complex) -> None:
-    along, length, middle = direction(b - a), abs(b - a), (a + b) / 2
+    """Draw the line from `a` to `b`, which are in points, with its arrowheads and label."""
+    along = direction(b - a)
+    length = abs(b - a)
+    middle = (a + b) / 2
     width, ascent, descent = measure(parse_spans(label), TEXT_SIZE)
+
+    # How much of the line the label would hide.
     covered = min(
         (width + 4) / max(abs(along.real), 1e-6),
         (ascent + descent + 3) / max(abs(along.imag), 1e-6),
     )
-    inside = length > 2.5 * HEAD_LENGTH
-    page.head(a, -along if inside else along)
-    page.head(b, along if inside else -along)
-    tail = along * (0 if inside else HEAD_LENGTH + 4)
+
+    # The arrowheads stand between the extension lines if they fit, and otherwise outside on tails.
+    if length > 2.5 * HEAD_LENGTH:
+        page.head(a, -along)
+        page.head(b, along)
+        tail = 0j
+    else:
+        page.head(a, along)
+        page.head(b, -along)
+        tail = along * (HEAD_LENGTH + 4)
+
+    # The label goes in a break in the line, or else beside the line, or else past one end.
     spots: list[tuple[complex, complex]] = []
     if length > covered + 2 * HEAD_LENGTH + 2:
         slack = (length - covered) / 2 - HEAD_LENGTH - 1
         spots = [(middle + along * slack * share, 0) for share in (0, -0.4, 0.4, -0.9, 0.9)]
     spots += [(middle, outward), (middle, -outward), (middle + 3 * outward, outward)]
     spots += [(b + tail, along), (a - tail, -along)]
-    page.requests.append(Request(label, middle, outward, 2.5, spots, (a - tail, b + tail)))
+    page.requests.append(
+        Request(
+            label, anchor=middle, toward=outward, gap=2.5, spots=spots, gapped=(a - tail, b + tail)
+        )
+    )

@@ -24,6 +24,11 @@ _REFITS = 4
 
 
 class Canvas:
+    """The methods of a `Sketch` that draw plain shapes and text, and fit them to the page.
+
+    Each call stores a painter. Nothing is painted until `finish` has chosen the scale.
+    """
+
     def __init__(self) -> None:
         self._painters: list[Painter] = []
         self._extent: list[complex] = []
@@ -39,11 +44,11 @@ class Canvas:
         return self._painters.append
 
     def line(self, *points: complex, pen: Pen = OUTLINE, layer: Layer = Layer.LINK) -> None:
-        """Straight pieces through the points; give many for a curve."""
+        """Draw straight pieces through the points; give many for a curve."""
         self.symbol(*points)(lambda page: page.line([p * page.scale for p in points], pen, layer))
 
     def centre_line(self, start: complex, end: complex, *, layer: Layer = Layer.BACK) -> None:
-        """A chain line that runs 8 pt past both ends. `Layer.NOTE` shows it over bodies."""
+        """Draw a chain line that runs 8 pt past both ends. `Layer.NOTE` shows it over bodies."""
         past = 8 * direction(end - start)
         self.symbol(start, end)(
             lambda page: page.line(
@@ -59,6 +64,7 @@ class Canvas:
         fill: str | None = None,
         layer: Layer = Layer.BODY,
     ) -> None:
+        """Draw the closed outline through `points`. A `pen` of None leaves only the fill."""
         outline = tuple(points)
         self.symbol(*outline)(
             lambda page: page.polygon([p * page.scale for p in outline], pen, fill, layer)
@@ -73,19 +79,21 @@ class Canvas:
         fill: str | None = None,
         layer: Layer = Layer.BODY,
     ) -> None:
+        """Draw a rectangle with level and upright sides, from two opposite corners."""
         size = opposite - corner
-        outline = corners(corner + size / 2, size.real, size.imag)
+        outline = corners(corner + size / 2, width=size.real, height=size.imag)
         self.polygon(outline, pen=pen, fill=fill, layer=layer)
 
     def hatched(self, points: Iterable[complex], *, mirrored: bool = False) -> None:
-        """A part cut in section. Mirror the hatching of the part next to it."""
+        """Draw a part cut in section. Mirror the hatching of the part next to it."""
         outline = tuple(points)
+        slope = -math.pi / 4 if mirrored else math.pi / 4
 
         @self.symbol(*outline)
         def _(page: Page) -> None:
             scaled = [point * page.scale for point in outline]
             page.polygon(scaled, OUTLINE, WHITE, Layer.BODY)
-            for stroke in hatch_lines(scaled, 3, -math.pi / 4 if mirrored else math.pi / 4):
+            for stroke in hatch_lines(scaled, spacing=3, angle=slope):
                 page.line(stroke, THIN, Layer.BODY)
 
     def circle(
@@ -97,6 +105,7 @@ class Canvas:
         fill: str | None = None,
         layer: Layer = Layer.BODY,
     ) -> None:
+        """Draw a circle whose radius is in world units."""
         self.symbol(*corners(centre, 2 * radius, 2 * radius))(
             lambda page: page.circle(centre * page.scale, radius * page.scale, pen, fill, layer)
         )
@@ -104,7 +113,7 @@ class Canvas:
     def arc(
         self, centre: complex, radius: float, start: float, sweep: float, *, pen: Pen = OUTLINE
     ) -> None:
-        """From the angle `start` through `sweep`, anticlockwise if positive."""
+        """Draw an arc from the angle `start` through `sweep`, anticlockwise if positive."""
         self.symbol(*arc_points(centre, radius, start, sweep))(
             lambda page: page.arc(
                 centre * page.scale, radius * page.scale, start, sweep, pen, Layer.LINK
@@ -114,13 +123,13 @@ class Canvas:
     def label(
         self, at: complex, text: str, toward: complex | None = None, *, gap: float = 4
     ) -> None:
-        """Text `gap` points from a point; in the direction `toward` if there is room."""
+        """Write `text` `gap` points from a point, in the direction `toward` if there is room."""
         self.symbol(at)(lambda page: page.label(text, at * page.scale, toward, gap))
 
     def label_line(
         self, start: complex, end: complex, text: str, toward: complex | None = None
     ) -> None:
-        """Text beside the middle of a segment; on the side nearer `toward` if there is room."""
+        """Write `text` beside the middle of a segment, on the side nearer `toward` if it fits."""
         self.symbol(start, end)(
             lambda page: page.label_beside(text, start * page.scale, end * page.scale, toward)
         )
@@ -128,16 +137,24 @@ class Canvas:
     def text(
         self, at: complex, text: str, side: complex = 0, *, gap: float = 3, size: float = TEXT_SIZE
     ) -> None:
-        """Text centred on a point, or `gap` points to one `side`. It moves only if it must."""
+        """Write `text` centred on a point, or `gap` points to one `side` of it.
+
+        It moves only if that place is taken.
+        """
 
         @self.symbol(at)
         def _(page: Page) -> None:
             anchor = at * page.scale
-            spots = ((anchor, side and direction(side)),)
+            spots = [(anchor, side)]
+            if side:
+                spots = [(anchor, direction(side))]
             page.requests.append(Request(text, anchor, side, gap, spots, size=size))
 
     def callout(self, at: complex, text: str, toward: complex, *, length: float = 18) -> None:
-        """Text at the end of a leader, `length` points long, that points at a part."""
+        """Write `text` at the end of a leader that points at a part.
+
+        The leader is `length` points long, and runs from `at` in the direction `toward`.
+        """
 
         @self.symbol(at)
         def _(page: Page) -> None:
@@ -149,7 +166,7 @@ class Canvas:
     def finish(
         self, description: str, size: Size = USUAL_SIZE, *, scale: float | None = None
     ) -> Figure:
-        """The figure, cropped to its content and no larger than `size` if its symbols allow.
+        """Return the figure, cropped to its content and no larger than `size` if its symbols allow.
 
         `description` is for a reader who cannot see it. `scale`, in points to the world unit,
         overrides `size`: use it for views that must match.
@@ -158,6 +175,7 @@ class Canvas:
             return self._figure(description, scale)
         scale = self.fitting_scale(size)
         figure = self._figure(description, scale)
+        # Symbols and labels keep their size, so what overflows must come out of the drawing.
         for _ in range(_REFITS):
             if figure.width <= size[0] and figure.height <= size[1]:
                 break
@@ -174,7 +192,7 @@ class Canvas:
         return figure
 
     def fitting_scale(self, size: Size = USUAL_SIZE) -> float:
-        """The points to the world unit that leave the usual room for labels within `size`."""
+        """Return the scale, in points to the world unit, that fits `size` with room for labels."""
         sides = zip(size, _ROOM_FOR_LABELS, self._spans(), strict=True)
         return min(
             (max(side - room, side / 2) / span for side, room, span in sides if span), default=1.0
@@ -196,12 +214,16 @@ class Canvas:
             paint(page)
         left, bottom, right, top = self._bounds()
         labels = place_labels(page, complex(left + right, bottom + top) * scale / 2)
+        # Crop to the marks and labels, and measure from the frame's lower left corner.
         boxes = [mark.box for mark in page.marks] + [placed.box for placed in labels]
         lefts, bottoms, rights, tops = zip(*boxes, strict=True)
         x, y = min(lefts) - _MARGIN, min(bottoms) - _MARGIN
         origin = complex(x, y)
         page.marks.sort(key=lambda mark: mark.layer)
         shapes: list[Shape] = [mark.shape(origin) for mark in page.marks]
-        shapes += (label._replace(at=(label.at[0] - x, label.at[1] - y)) for label, *_ in labels)
-        width, height = max(rights) + _MARGIN - x, max(tops) + _MARGIN - y
+        for placed in labels:
+            label_x, label_y = placed.label.at
+            shapes.append(placed.label._replace(at=(label_x - x, label_y - y)))
+        width = max(rights) + _MARGIN - x
+        height = max(tops) + _MARGIN - y
         return Figure(width, height, tuple(shapes), description)

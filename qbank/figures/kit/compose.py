@@ -9,7 +9,10 @@ from qbank.figures.shapes import Figure, Label, Polyline, Shape
 
 
 def beside(*figures: Figure, gap: float = 18, align: float = 0.5) -> Figure:
-    """Left to right. `align` is 0 for level feet, 0.5 for level middles and 1 for level tops."""
+    """Return one figure that holds these from left to right, `gap` points apart.
+
+    `align` is 0 for level feet, 0.5 for level middles and 1 for level tops.
+    """
     height = max(figure.height for figure in figures)
     shapes: list[Shape] = []
     x = 0.0
@@ -20,7 +23,10 @@ def beside(*figures: Figure, gap: float = 18, align: float = 0.5) -> Figure:
 
 
 def stacked(*figures: Figure, gap: float = 8, align: float = 0.5) -> Figure:
-    """Top to bottom. `align` is 0 for flush left, 0.5 for centred and 1 for flush right."""
+    """Return one figure that holds these from top to bottom, `gap` points apart.
+
+    `align` is 0 for flush left, 0.5 for centred and 1 for flush right.
+    """
     width = max(figure.width for figure in figures)
     y = height = sum(figure.height + gap for figure in figures) - gap
     shapes: list[Shape] = []
@@ -31,7 +37,7 @@ def stacked(*figures: Figure, gap: float = 8, align: float = 0.5) -> Figure:
 
 
 def titled(figure: Figure, title: str) -> Figure:
-    """The view with a title centred under it."""
+    """Return the view with a title centred under it."""
     caption = Sketch()
     caption.text(0, title)
     return stacked(figure, caption.finish(""), gap=1)

@@ -28,12 +28,15 @@ class Mark(NamedTuple):
     span: tuple[float, float] | None = None  # an arc's start and sweep
 
     def path(self) -> Sequence[complex]:
-        """The points to join, for anything but a whole circle."""
+        """Return the points to join, for anything but a whole circle."""
         if self.span:
             return arc_points(self.points[0], self.radius, *self.span)
-        return [*self.points, self.points[0]] if self.closed else self.points
+        if self.closed:
+            return [*self.points, self.points[0]]
+        return self.points
 
     def shape(self, origin: complex) -> Polyline | Circle | Arc:
+        """Return this mark as a finished shape, measured from `origin`."""
         x, y = origin.real, origin.imag
         points = tuple([(point.real - x, point.imag - y) for point in self.points])
         if self.span:
@@ -60,7 +63,7 @@ class Request(NamedTuple):
 
 
 class Page:
-    """A world point `p` lies at `p * scale`."""
+    """What painters draw on, in points. A world point `p` lies at `p * scale`."""
 
     def __init__(self, scale: float) -> None:
         self.scale = scale
@@ -68,16 +71,19 @@ class Page:
         self.requests: list[Request] = []
 
     def line(self, points: Sequence[complex], pen: Pen = THIN, layer: Layer = Layer.NOTE) -> None:
+        """Draw straight pieces through `points`."""
         self.marks.append(Mark(layer, bounds(points), points, pen))
 
     def polygon(
         self, points: Sequence[complex], pen: Pen | None, fill: str | None, layer: Layer
     ) -> None:
-        self.marks.append(Mark(layer, bounds(points), points, pen, fill, True))
+        """Draw the closed outline through `points`."""
+        self.marks.append(Mark(layer, bounds(points), points, pen, fill, closed=True))
 
     def circle(
         self, centre: complex, radius: float, pen: Pen | None, fill: str | None, layer: Layer
     ) -> None:
+        """Draw a whole circle."""
         x, y = centre.real, centre.imag
         box = (x - radius, y - radius, x + radius, y + radius)
         self.marks.append(Mark(layer, box, (centre,), pen, fill, radius=radius))
@@ -85,6 +91,7 @@ class Page:
     def arc(
         self, centre: complex, radius: float, start: float, sweep: float, pen: Pen, layer: Layer
     ) -> None:
+        """Draw an arc from the angle `start` through `sweep`, anticlockwise if positive."""
         low, high = sorted((start, start + sweep))
         quarter = math.pi / 2
         extremes = [n * quarter for n in range(math.ceil(low / quarter), math.ceil(high / quarter))]
@@ -92,11 +99,13 @@ class Page:
         self.marks.append(Mark(layer, box, (centre,), pen, radius=radius, span=(start, sweep)))
 
     def head(self, tip: complex, heading: complex, length: float = HEAD_LENGTH) -> None:
+        """Draw a solid arrowhead that points along `heading` and ends at `tip`."""
         back = direction(heading) * length
         barbs = (tip - back * (1 + 0.25j), tip - back * (1 - 0.25j))
         self.polygon((tip, *barbs), None, BLACK, Layer.NOTE)
 
     def arrow(self, tail: complex, tip: complex, pen: Pen = OUTLINE) -> None:
+        """Draw a straight arrow, whose head is larger for a heavier pen."""
         length = min(HEAD_LENGTH - 1 + 2.2 * pen.width, 0.7 * abs(tip - tail))
         self.line((tail, tip - direction(tip - tail) * length * 0.8), pen)
         self.head(tip, tip - tail, length)
@@ -104,6 +113,7 @@ class Page:
     def curved_arrow(
         self, centre: complex, radius: float, start: float, sweep: float, pen: Pen
     ) -> None:
+        """Draw an arc with an arrowhead at its end, anticlockwise if `sweep` is positive."""
         head = math.copysign(min(HEAD_LENGTH / radius, abs(sweep)), sweep)
         end = start + sweep
         self.arc(centre, radius, start, sweep - 0.8 * head, pen, Layer.NOTE)
@@ -111,9 +121,12 @@ class Page:
         self.head(centre + tip, tip - polar(radius, end - head))
 
     def ground(self, start: complex, end: complex, side: complex) -> None:
-        """A line with hatching on the side of it to which `side` points."""
+        """Draw a line with hatching on the side of it to which `side` points."""
         along, length = direction(end - start), abs(end - start)
-        outward = along * (1j if dot(along * 1j, side) > 0 else -1j)
+        outward = along * 1j
+        if dot(outward, side) <= 0:
+            outward = along * -1j
+        # The strokes lean the same way whichever end was given first.
         if dot(outward * 1j, along) < 0:
             start, end, along = end, start, -along
         stroke = (outward - along) * _HATCH_DEPTH
@@ -124,12 +137,13 @@ class Page:
         self.line((start, end), OUTLINE, Layer.BODY)
 
     def label(self, text: str, at: complex, toward: complex | None = None, gap: float = 3) -> None:
+        """Ask for `text` to be set `gap` points from `at`, in the direction `toward` if it fits."""
         self.requests.append(Request(text, at, toward, gap))
 
     def label_beside(
         self, text: str, start: complex, end: complex, toward: complex | None, gap: float = 3
     ) -> None:
-        """Beside a segment: on the side nearer to `toward`, or else on the upper side."""
+        """Ask for `text` beside a segment: on the side nearer to `toward`, or else above it."""
         normal = direction(end - start) * 1j
         if dot(normal, toward or -0.01 + 1j) < 0:
             normal = -normal
@@ -139,4 +153,6 @@ class Page:
             for side in (normal, -normal)
             for share in shares
         ]
-        self.requests.append(Request(text, (start + end) / 2, normal, gap, spots))
+        self.requests.append(
+            Request(text, anchor=(start + end) / 2, toward=normal, gap=gap, spots=spots)
+        )

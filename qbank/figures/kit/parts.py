@@ -5,6 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from qbank.figures.kit.canvas import Canvas
 from qbank.figures.kit.geometry import belt_tangent, capsule, corners, direction, polar
@@ -14,32 +15,38 @@ from qbank.figures.shapes import Pen
 
 PIN_RADIUS = 2.3
 SLIDER_SIZE = (22.0, 13.0)
+# The corners of one tooth: along the pitch circle in pitches, and out from it in modules.
 _TOOTH = ((-0.34, -1.15), (-0.25, 0), (-0.12, 1), (0.12, 1), (0.25, 0), (0.34, -1.15))
 
 
 class Parts(Canvas):
+    """The methods of a `Sketch` that draw machine parts.
+
+    Each `label` is markup, and goes in the direction `toward` if there is room.
+    """
+
     def link(self, *points: complex, label: str = "", toward: complex | None = None) -> None:
-        """A heavy line through the points, labelled beside its first piece. It draws no pins."""
+        """Draw a heavy line through the points, labelled beside its first piece, with no pins."""
         self.line(*points, pen=LINK)
         self.label_line(points[0], points[1], label, toward)
 
     def plate(self, *points: complex, label: str = "") -> None:
-        """A rigid link with three or more corners."""
+        """Draw a rigid link with three or more corners."""
         self.polygon(points, pen=LINK, fill=GREY)
         self.text(sum(points) / len(points), label)
 
     def pin(self, at: complex, label: str = "", toward: complex | None = None) -> None:
-        """A turning pair: a small open circle."""
+        """Draw a turning pair: a small open circle."""
         self._spot(at, PIN_RADIUS, WHITE, label, toward)
 
     def point(self, at: complex, label: str = "", toward: complex | None = None) -> None:
-        """A marked point: a black dot."""
+        """Draw a marked point: a black dot."""
         self._spot(at, 1.2, BLACK, label, toward)
 
     def ball(
         self, at: complex, label: str = "", toward: complex | None = None, *, radius: float = 6
     ) -> None:
-        """A point mass, `radius` points in size, painted over its link."""
+        """Draw a point mass, `radius` points in size, painted over its link."""
         self._spot(at, radius, GREY, label, toward)
 
     def _spot(
@@ -53,7 +60,7 @@ class Parts(Canvas):
     def pivot(
         self, at: complex, label: str = "", toward: complex | None = None, *, base: complex = DOWN
     ) -> None:
-        """A pin on a bracket, whose hatched ground lies in the direction `base`."""
+        """Draw a pin on a bracket, whose hatched ground lies in the direction `base`."""
         down = direction(base)
 
         @self.symbol(at)
@@ -66,13 +73,13 @@ class Parts(Canvas):
         self.pin(at, label, toward or down * (-0.3 - 1j))
 
     def ground(self, start: complex, end: complex, side: complex = DOWN) -> None:
-        """A fixed floor, wall or slope, hatched on the side to which `side` points."""
+        """Draw a fixed floor, wall or slope, hatched on the side to which `side` points."""
         self.symbol(start, end)(
             lambda page: page.ground(start * page.scale, end * page.scale, side)
         )
 
     def anchorage(self, at: complex, side: complex) -> None:
-        """A 22 pt piece of wall for the end of a spring or rope, hatched towards `side`."""
+        """Draw a 22 pt piece of wall for the end of a spring or rope, hatched towards `side`."""
         half = direction(side) * 11j
         self.symbol(at)(
             lambda page: page.ground(at * page.scale - half, at * page.scale + half, side)
@@ -87,7 +94,7 @@ class Parts(Canvas):
         *,
         guides: int = 0,
     ) -> None:
-        """A pinned block of 22 × 13 pt that slides along `angle`.
+        """Draw a pinned block of 22 × 13 pt that slides along `angle`.
 
         One fixed guide lies on the right of that direction (below, for 0); two lie either side.
         """
@@ -106,7 +113,7 @@ class Parts(Canvas):
             page.label(label, centre, toward or along * 1j, gap)
 
     def slotted_link(self, start: complex, end: complex) -> None:
-        """A round-ended link whose slot, from `start` to `end`, fits a `slider`."""
+        """Draw a round-ended link whose slot, from `start` to `end`, fits a `slider`."""
 
         @self.symbol(start, end)
         def _(page: Page) -> None:
@@ -117,7 +124,7 @@ class Parts(Canvas):
     def block(
         self, centre: complex, width: float, height: float, label: str = "", *, angle: float = 0
     ) -> None:
-        """A grey mass or shoe of a world size, with its label inside if there is room."""
+        """Draw a grey mass or shoe of a world size, with its label inside if there is room."""
         self.polygon(corners(centre, width, height, angle), fill=GREY)
         self.text(centre, label)
 
@@ -130,7 +137,7 @@ class Parts(Canvas):
         *,
         fill: str | None = GREY,
     ) -> None:
-        """A pulley, drum or disc seen along its shaft, with its label outside the rim."""
+        """Draw a pulley, drum or disc seen along its shaft, with its label outside the rim."""
         self.circle(centre, radius, fill=fill)
         self._hub_and_label(centre, radius, label, toward, 4)
 
@@ -145,11 +152,13 @@ class Parts(Canvas):
         phase: float = 0,
         internal: bool = False,
     ) -> None:
-        """A pitch circle; with `teeth`, a toothed wheel with one tooth at the angle `phase`.
+        """Draw a pitch circle; with `teeth`, a toothed wheel with one tooth at the angle `phase`.
 
         An internal gear has a rim and no hub, and has a gap at `phase`. Draw it before its pinions.
         """
-        module = 2 * radius / teeth if teeth else 0
+        module = 0.0
+        if teeth:
+            module = 2 * radius / teeth
         outer = radius + module
         if internal:
             outer = radius * 1.1 + 1.5 * module
@@ -177,33 +186,42 @@ class Parts(Canvas):
         self.label(centre + side * radius, label, side, gap=gap)
 
     def cross_hairs(self, centre: complex, radius: float) -> None:
-        """The two centre lines of a wheel, painted over it."""
+        """Draw the two centre lines of a wheel, painted over it."""
         for arm in (radius, radius * 1j):
             self.line(centre - 1.12 * arm, centre + 1.12 * arm, pen=CENTRE)
 
     def belt(self, *pulleys: tuple[complex, float], closed: bool = True) -> None:
-        """A belt, band or rope round each (centre, radius) in turn.
+        """Draw a belt, band or rope round each (centre, radius) in turn.
 
         It runs anticlockwise round a positive radius and clockwise round a negative one, so a
         crossed belt has one of each. A radius of 0 is a point, such as the end of a brake band.
         """
-        stops = [*pulleys, pulleys[0]] if closed else list(pulleys)
-        runs = [belt_tangent(*stops[n], *stops[n + 1]) for n in range(len(stops) - 1)]
-        for run in runs:
-            self.line(*run, pen=LINK)
-        for index in range(0 if closed else 1, len(runs)):
+        stops = list(pulleys)
+        if closed:
+            stops.append(pulleys[0])
+
+        # The straight runs, each from where the belt leaves a pulley to where it meets the next.
+        runs = [belt_tangent(*pulley, *following) for pulley, following in pairwise(stops)]
+        for leaves, meets in runs:
+            self.line(leaves, meets, pen=LINK)
+
+        # The laps between them. An open band has no lap at either end.
+        first_lapped = 0 if closed else 1
+        for index in range(first_lapped, len(runs)):
             centre, radius = stops[index]
-            if radius:
-                start = cmath.phase(runs[index - 1][1] - centre)
-                sweep = (cmath.phase(runs[index][0] - centre) - start) % math.copysign(
-                    math.tau, radius
-                )
-                self.arc(centre, abs(radius), start, sweep, pen=LINK)
+            if not radius:
+                continue
+            _, meets = runs[index - 1]
+            leaves, _ = runs[index]
+            start = cmath.phase(meets - centre)
+            whole_turn = math.copysign(math.tau, radius)
+            sweep = (cmath.phase(leaves - centre) - start) % whole_turn
+            self.arc(centre, abs(radius), start, sweep, pen=LINK)
 
     def spring(
         self, start: complex, end: complex, label: str = "", toward: complex | None = None
     ) -> None:
-        """A zigzag 9 pt wide with straight ends."""
+        """Draw a spring as a zigzag 9 pt wide with straight ends."""
 
         @self.symbol(start, end)
         def _(page: Page) -> None:
@@ -221,7 +239,7 @@ class Parts(Canvas):
     def dashpot(
         self, start: complex, end: complex, label: str = "", toward: complex | None = None
     ) -> None:
-        """A viscous damper 14 pt long, with its cylinder on the side of `start`."""
+        """Draw a viscous damper 14 pt long, with its cylinder on the side of `start`."""
 
         @self.symbol(start, end)
         def _(page: Page) -> None:
@@ -232,6 +250,7 @@ class Parts(Canvas):
                 page.line([middle + along * offset for offset in offsets], pen, Layer.LINK)
 
             reach = abs(b - a) / 2
+            # The cylinder on its stem, and the piston on its rod.
             stroke((-reach, -7))
             stroke((7 + 5.5j, -7 + 5.5j, -7 - 5.5j, 7 - 5.5j))
             stroke((3.6j, -3.6j), LINK)
@@ -241,7 +260,7 @@ class Parts(Canvas):
     def bearing(
         self, at: complex, angle: float = 0, label: str = "", toward: complex | None = None
     ) -> None:
-        """A fixed bearing seen from the side, round a shaft drawn as a link along `angle`."""
+        """Draw a fixed bearing seen from the side, round a shaft drawn as a link along `angle`."""
         along = polar(1, angle)
 
         @self.symbol(at)

@@ -23,13 +23,18 @@ _LEADER_RINGS = (14, 22, 32, 45, 60, 80, 105, 140, 190, 260)
 
 
 class Placed(NamedTuple):
+    """A label in its place, with the box round it. It is not `clear` if no free place was found."""
+
     label: Label
     box: Box
     clear: bool
 
 
 def place_labels(page: Page, middle: complex) -> list[Placed]:
-    """Place every request, adding leaders to the page. Labels tend away from `middle`."""
+    """Return a placed label for each request of `page`, to which any leaders are added.
+
+    A label with no preferred direction tends away from the point `middle`.
+    """
     requests = [request for request in page.requests if request.text or request.gapped]
     lines = {}
     for index, request in enumerate(requests):
@@ -49,31 +54,38 @@ def place_labels(page: Page, middle: complex) -> list[Placed]:
         if all(label.clear for label in placed.values()):
             break
         # A label walled in by the others chooses before them next time.
-        order = sorted(order, key={index: placed[index].clear for index in order}.__getitem__)
+        walled_in = [index for index in order if not placed[index].clear]
+        order = walled_in + [index for index in order if placed[index].clear]
     return list(placed.values())
 
 
 def _freedom(request: Request) -> int:
+    """Rank how freely a label can move: 0 has one place, 1 an anchor, and 2 several spots."""
     if not request.spots:
         return 1
-    return 2 if len(request.spots) > 1 and request.spots[0][1] else 0
+    _, first_side = request.spots[0]
+    if len(request.spots) > 1 and first_side:
+        return 2
+    return 0
 
 
 def _place(
     page: Page, request: Request, middle: complex, taken: list[Box], own: Mark | None
 ) -> Placed:
+    """Place one label clear of the `taken` boxes. `own` is a line that may be broken for it."""
     spans = parse_spans(request.text)
     width, ascent, descent = measure(spans, request.size)
     half = complex(width / 2 + _CLEARANCE, (ascent + descent) / 2 + _CLEARANCE)
-    for centres, far in _rounds(request, half, middle):
+    for centres, needs_leader in _rounds(request, half, middle):
         boxes = [_box(centre, half) for centre in centres]
-        found = _first_clear(page, request.anchor if far else None, boxes, taken, own)
+        leader_from = request.anchor if needs_leader else None
+        found = _first_clear(page, leader_from, boxes, taken, own)
         if found:
             break
     box = found or boxes[0]
     if own:
         _break_line(page, own, box)
-    if far:
+    if needs_leader:
         tip = _nearest(box, request.anchor)
         page.line((request.anchor, tip), THIN)
     at = (box[0] + _CLEARANCE, box[1] + _CLEARANCE + descent)
@@ -95,7 +107,8 @@ def _rounds(
 
     def around(turn: complex, ring: float) -> complex:
         side = toward * turn
-        x, y = max(-1, min(1, 1.4 * side.real)), max(-1, min(1, 1.4 * side.imag))
+        x = max(-1, min(1, 1.4 * side.real))
+        y = max(-1, min(1, 1.4 * side.imag))
         return request.anchor + side * (gap + ring) + complex(x * half.real, y * half.imag)
 
     yield [around(1, 0)], False
@@ -115,16 +128,13 @@ def _first_clear(
     for box in boxes:
         if _meets_label(box, taken, leader_from):
             continue
-        crossed = False
-        for mark in _within(near, box):
-            if _touches(mark, box):
-                crossed = True
-                if not (mark.pen and mark.pen.dash):
-                    break
-        else:
-            if not crossed:
-                return box
-            over_dashes = over_dashes or box
+        marks = _within(near, box)
+        if any(_touches(mark, box) for mark in marks if not _is_dashed(mark)):
+            continue
+        if not any(_touches(mark, box) for mark in marks if _is_dashed(mark)):
+            return box
+        if over_dashes is None:
+            over_dashes = box
     if over_dashes and leader_from is not None:
         left, bottom, right, top = over_dashes
         blank = [complex(left, bottom), complex(right, bottom), complex(right, top)]
@@ -133,19 +143,32 @@ def _first_clear(
     return None
 
 
+def _is_dashed(mark: Mark) -> bool:
+    return bool(mark.pen and mark.pen.dash)
+
+
 def _within(marks: list[Mark], box: Box) -> list[Mark]:
+    """Return the marks whose own boxes meet this one."""
     left, bottom, right, top = box
     return [
         mark
         for mark in marks
-        if (b := mark.box)[0] <= right and b[2] >= left and b[1] <= top and b[3] >= bottom
+        if mark.box[0] <= right
+        and mark.box[2] >= left
+        and mark.box[1] <= top
+        and mark.box[3] >= bottom
     ]
 
 
 def _meets_label(box: Box, taken: list[Box], leader_from: complex | None) -> bool:
-    left, bottom, right, top = box[0] - _WORD_SPACE, box[1] + 1, box[2] + _WORD_SPACE, box[3] - 1
-    if any(b[0] < right and b[2] > left and b[1] < top and b[3] > bottom for b in taken):
-        return True
+    """Tell whether a box, or its leader, would run into a label that is already placed."""
+    left = box[0] - _WORD_SPACE
+    bottom = box[1] + 1
+    right = box[2] + _WORD_SPACE
+    top = box[3] - 1
+    for other_left, other_bottom, other_right, other_top in taken:
+        if other_left < right and other_right > left and other_bottom < top and other_top > bottom:
+            return True
     if leader_from is None:
         return False
     tip = _nearest(box, leader_from)
@@ -153,6 +176,7 @@ def _meets_label(box: Box, taken: list[Box], leader_from: complex | None) -> boo
 
 
 def _touches(mark: Mark, box: Box) -> bool:
+    """Tell whether a mark's outline passes through a box. A label may lie on a plain fill."""
     if mark.pen is None and mark.layer < Layer.NOTE:
         return False
     left, bottom, right, top = box
@@ -174,14 +198,16 @@ def _touches(mark: Mark, box: Box) -> bool:
 
 
 def _break_line(page: Page, line: Mark, box: Box) -> None:
+    """Replace a line of the page by the pieces of it that lie outside a label's box."""
     start, end = line.points
     hidden = part_inside(start, end, (box[0] - 0.7, box[1], box[2] + 0.7, box[3]))
     if hidden:
         page.marks.remove(line)
-        if hidden[0] > 0:
-            page.line((start, start + (end - start) * hidden[0]))
-        if hidden[1] < 1:
-            page.line((start + (end - start) * hidden[1], end))
+        enters, leaves = hidden
+        if enters > 0:
+            page.line((start, start + (end - start) * enters))
+        if leaves < 1:
+            page.line((start + (end - start) * leaves, end))
 
 
 def _box(centre: complex, half: complex) -> Box:

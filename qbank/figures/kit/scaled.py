@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from qbank.figures.kit.canvas import Size
 from qbank.figures.kit.compose import stacked
-from qbank.figures.kit.geometry import dot, round_step
+from qbank.figures.kit.geometry import outward_normal, round_step
 from qbank.figures.kit.sketch import Sketch
 from qbank.figures.kit.styles import LEFT, OUTLINE, RIGHT
 from qbank.figures.kit.values import quantity
@@ -20,6 +20,8 @@ _BAR_HEIGHT = 20
 
 
 class Vector(NamedTuple):
+    """One side of a vector polygon: an arrow from `tail` to `tip`, which are in SI."""
+
     tail: complex
     tip: complex
     label: str = ""
@@ -27,7 +29,7 @@ class Vector(NamedTuple):
 
 
 def head_to_tail(sides: Iterable[tuple[complex, str]]) -> list[Vector]:
-    """Each (vector, label) laid from the tip of the one before, starting at 0."""
+    """Return each (vector, label) laid from the tip of the one before, starting at 0."""
     vectors = []
     tail = 0j
     for step, label in sides:
@@ -44,16 +46,17 @@ def vector_polygon(
     points: Mapping[str, complex] | None = None,
     size: Size = _POLYGON_SIZE,
 ) -> Figure:
-    """SI vectors, labelled on the outside, and named points, drawn as by `to_scale`."""
+    """Return a figure of SI vectors, labelled on the outside, and of any named `points`.
+
+    It is drawn by `to_scale`, at a round number of `unit` to the centimetre.
+    """
     sides = list(vectors)
     middle = sum(side.tail + side.tip for side in sides) / (2 * len(sides))
     sketch = Sketch()
     for name, point in (points or {}).items():
         sketch.point(point, name)
     for tail, tip, label, pen in sides:
-        normal = (tip - tail) * 1j
-        outward = normal if dot(normal, tail - middle) >= 0 else -normal
-        sketch.vector(tail, tip, label, outward, pen=pen)
+        sketch.vector(tail, tip, label, outward_normal(tail, tip, middle), pen=pen)
     return to_scale(sketch, unit, description, size)
 
 

@@ -5,4 +5,4 @@ from qbank.figures.kit.parts import Parts
 
 
 class Sketch(Parts, Annotations):
-    """Place things in world coordinates, then call `finish`."""
+    """A drawing in the making: place things in world coordinates, then call `finish`."""

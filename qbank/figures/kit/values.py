@@ -7,15 +7,18 @@ from qbank.units import parse_unit
 
 
 def number(value: float, unit: str = "", figures: int = 6) -> str:
-    """An SI value as a bare number of `unit`: `number(0.25, "mm")` is "250"."""
+    """Return an SI value as a bare number of `unit`: `number(0.25, "mm")` is "250"."""
     return printed_number(parse_unit(unit).from_si(value), figures)
 
 
 def quantity(value: float, unit: str, figures: int = 6) -> str:
-    """`quantity(0.25, "mm")` is "250 mm". Ask for 3 or 4 figures of a calculated value."""
+    """Return an SI value as text in `unit`: `quantity(0.25, "mm")` is "250 mm".
+
+    Ask for 3 or 4 significant `figures` of a calculated value.
+    """
     return with_unit(number(value, unit, figures), parse_unit(unit))
 
 
 def degrees(angle: float, figures: int = 4) -> str:
-    """`degrees(pi / 3)` is "60°"."""
+    """Return an angle in radians as text in degrees: `degrees(pi / 3)` is "60°"."""
     return quantity(angle, "deg", figures)

@@ -49,31 +49,46 @@ _POLYGON_SIZE = (360, 240)
 
 
 def end_view(names: str, *radii_and_angles: float) -> Figure:
-    """The masses seen along the shaft, each at its radius and angle."""
+    """Draw the masses as seen along the shaft.
+
+    `names` has a letter for each mass. After it come each one's radius (m) and angle (rad,
+    anticlockwise from the right).
+    """
     masses = _pairs(names, radii_and_angles)
     reach = max(radius for _, radius, _ in masses)
     sketch = Sketch()
     for arm in (RIGHT, UP):
         sketch.centre_line(-0.35 * reach * arm, 0.35 * reach * arm)
-    if all(wrap(angle) for *_, angle in masses):
+
+    # A datum line, unless a mass already lies at 0°.
+    if all(wrap(angle) for _, _, angle in masses):
         sketch.line(0, reach, pen=THIN)
         sketch.label(reach, "0°", RIGHT)
+
+    # Each mass on its arm.
     for name, radius, angle in masses:
         sketch.link(0, polar(radius, angle))
         sketch.ball(polar(radius, angle), f"{name}, {degrees(angle)}", polar(1, angle), radius=5)
     sketch.pin(0)
-    first = min((wrap(angle) for *_, angle in masses if wrap(angle) > 0), default=0)
+
+    # The sense in which angles are measured, shown up to the first mass.
+    first = min((wrap(angle) for _, _, angle in masses if wrap(angle) > 0), default=0)
     if first:
         sketch.angle(0, 0, first, "$θ$", radius=16)
     else:
         sketch.rotation(0, "$θ$", clockwise=False, at=0.65, offset=24)
-    scale = (56 if len(masses) > 1 else 36) / reach
+    reach_in_points = 56 if len(masses) > 1 else 36
+    scale = reach_in_points / reach
     description = f"End view of {', '.join(names)}, with angles measured anticlockwise."
     return titled(sketch.finish(description, scale=scale), "End view")
 
 
 def shaft(planes: str, known: str, *values: float) -> Figure:
-    """Side and end views, from each plane's position and then each known radius and angle."""
+    """Draw a shaft's planes from the side, and its `known` masses from the end.
+
+    `values` holds the position (m) of each of `planes`, then the radius (m) and angle (rad) of each
+    known mass.
+    """
     positions, masses = values[: len(planes)], values[len(planes) :]
     return beside(_planes(planes, *positions), end_view(known, *masses), align=0)
 
@@ -89,7 +104,11 @@ def _planes(names: str, *positions: Length) -> Figure:
 
 
 def pulleys(span: Length, names: str, datum: str, *positions: Length) -> Figure:
-    """Pulleys placed from the left bearing, L. The end view shows only the `datum`, at 0°."""
+    """Draw pulleys on a shaft whose bearings L and M are `span` apart.
+
+    Each position (m) is measured to the right from L. The end view shows only the pulley `datum`,
+    at 0°.
+    """
     stations = (0, span, *positions)
     sketch, half = _shaft(stations)
     sketch.bearing(0, label="L")
@@ -117,12 +136,18 @@ def _side_view(sketch: Sketch, stations: Iterable[float], half: float, descripti
 
 
 def force_polygon(names: str, *sizes_and_angles: float) -> Figure:
-    """Each mr head to tail, and dashed, under the last name, the side that closes them."""
+    """Draw each mr (kg·m, then its angle in rad) head to tail, to scale.
+
+    The side that closes the polygon is dashed, and takes the last of `names`.
+    """
     return _polygon("force", names, sizes_and_angles)
 
 
 def couple_polygon(names: str, *sizes_and_angles: float) -> Figure:
-    """Each mrl head to tail, and dashed, under the last name, the side that closes them."""
+    """Draw each mrl (kg·m², then its angle in rad) head to tail, to scale.
+
+    The side that closes the polygon is dashed, and takes the last of `names`.
+    """
     return _polygon("couple", names, sizes_and_angles)
 
 
@@ -141,20 +166,22 @@ def _polygon(kind: str, names: str, values: Sequence[float]) -> Figure:
 
 
 def triangle(kind: str, names: str, marks: str, base: float, side: float, angle: Angle) -> Figure:
-    """A "force" or "couple" triangle: a `base` along 0°, a `side` at the angle, and a dashed third.
+    """Draw a "force" (kg·m) or "couple" (kg·m²) triangle to scale.
 
-    `marks` names the inside angle at o and then, if it has a second letter, that at the head.
+    It has a `base` along 0°, a `side` at `angle` (rad), and a dashed third side. `marks` names the
+    inside angle at o and then, if it has a second letter, that at the head.
     """
     require(kind in _UNITS, 'the triangle is of kind "force" or "couple"')
     unit, apex = _UNITS[kind], base + polar(side, angle)
     sketch = Sketch()
     sketch.point(0, "$o$")
+    turn_outward = -1j if apex.imag > 0 else 1j
     sides = zip(names, pairwise((0, base, apex, 0)), (OUTLINE, OUTLINE, _FOUND), strict=True)
     for name, (tail, tip), pen in sides:
-        outward = (tip - tail) * (-1j if apex.imag > 0 else 1j)
+        outward = (tip - tail) * turn_outward
         sketch.vector(tail, tip, f"{name}: {number(abs(tip - tail), unit, 3)}", outward, pen=pen)
     sketch.angle(0, 0, phase(apex), f"${marks[0]}$", radius=18)
-    if marks[1:]:
+    if len(marks) > 1:
         sketch.angle(base, pi, wrap(angle), f"${marks[1]}$", radius=14)
     return to_scale(sketch, unit, f"The triangle of {', '.join(names)}.", _POLYGON_SIZE)
 
@@ -164,7 +191,10 @@ def _pairs(names: str, values: Sequence[float]) -> list[tuple[str, float, float]
 
 
 def engine(crank: Length, rod: Length, angle: Angle, balance_radius: Length) -> Figure:
-    """A horizontal engine with a balance mass opposite its crank."""
+    """Draw a horizontal engine with a balance mass opposite its crank.
+
+    The crank is at `angle`, anticlockwise from inner dead centre. The lengths are in metres.
+    """
     pin, weight = polar(crank, angle), polar(-balance_radius, angle)
     piston = pin.real + sqrt(rod**2 - pin.imag**2)
     sketch = Sketch()
@@ -183,15 +213,21 @@ def engine(crank: Length, rod: Length, angle: Angle, balance_radius: Length) -> 
 
 
 def locomotive(cylinders: Length, wheels: Length, crank: Length, diameter: Length) -> Figure:
-    """The planes of wheels X and Y and cranks A and B, and the cranks seen along the axle."""
+    """Draw the planes of wheels X and Y and cranks A and B, and the cranks seen along the axle.
+
+    `cylinders` and `wheels` are the distances (m) between their planes, and `diameter` is a
+    wheel's.
+    """
     inset = (wheels - cylinders) / 2
     axle = _planes("XABY", 0, inset, wheels - inset, wheels)
+
+    # The end view: a wheel, with its two cranks at right angles.
     wheel = Sketch()
     wheel.circle(0, diameter / 2, pen=OUTLINE)
     wheel.circle(0, 0.46 * diameter, pen=THIN)
-    for name, heading in (("B, 0°", RIGHT), ("A, 90°", UP)):
+    for name, heading, label_side in (("B, 0°", RIGHT, DOWN), ("A, 90°", UP, UP)):
         wheel.link(0, crank * heading)
-        wheel.pin(crank * heading, name, UP if heading == UP else DOWN)
+        wheel.pin(crank * heading, name, label_side)
     wheel.pin(0)
     wheel.right_angle(0, RIGHT, UP)
     wheel.label(diameter / 2 * UP, "Ø" + quantity(diameter, "mm"), UP)

@@ -13,7 +13,10 @@ _PIECES = 14  # of each loop
 
 
 def turning_moment(*areas: Annotated[float, "m^2"]) -> Figure:
-    """Loops about the mean torque, in proportion to the signed areas, with numbered crossings."""
+    """Draw loops about the mean torque in proportion to `areas`, and number their crossings.
+
+    Each area is measured on the diagram, in m², and is positive above the mean.
+    """
     require(any(areas), "a turning-moment diagram needs at least one loop")
     # Loops of one shape keep the areas in proportion, and meet without a kink.
     sizes = [copysign(sqrt(abs(area)), area) for area in areas]
@@ -30,14 +33,18 @@ def turning_moment(*areas: Annotated[float, "m^2"]) -> Figure:
         plot.area(loop)
         plot.curve(loop)
         middle = start + abs(size) / 2
+        if size > 0:
+            outside, across_the_line = UP, DOWN
+        else:
+            outside, across_the_line = DOWN, UP
         plot.sketch.text(plot.at(middle, 0.55 * size), f"${ascii_uppercase[index]}$")
-        plot.sketch.text(
-            plot.at(middle, size), quantity(abs(area), "mm^2"), UP if size > 0 else DOWN
-        )
+        plot.sketch.text(plot.at(middle, size), quantity(abs(area), "mm^2"), outside)
         # Each crossing is numbered in the clear corner, across the line from the loop it starts.
-        clear = (DOWN if size > 0 else UP) + 0.8 * RIGHT
+        clear = across_the_line + 0.8 * RIGHT
         plot.sketch.point(plot.at(start, 0), str(index), clear)
         start += abs(size)
+
+    # The last crossing, and the line of the mean torque.
     plot.sketch.point(plot.at(cycle, 0), str(len(areas)), DOWN if areas[-1] > 0 else UP)
     plot.sketch.line(plot.at(0, 0), plot.at(cycle, 0), pen=OUTLINE)
     plot.sketch.text(plot.at(cycle, 0), "Resisting torque", RIGHT, gap=6)
@@ -45,7 +52,10 @@ def turning_moment(*areas: Annotated[float, "m^2"]) -> Figure:
 
 
 def press_cycle(duration: Time, period: Time) -> Figure:
-    """The power taken by one stroke of a press, beside the steady power of its motor."""
+    """Draw the power taken by one stroke of a press, beside the steady power of its motor.
+
+    A stroke lasts `duration` and begins once in each `period`, both in seconds.
+    """
     motor = duration / period
     ticks = {time: number(time, "s", 3) for time in (duration, period)}
     plot = Plot(Axis(0, period, "Time, s", ticks=ticks), Axis(0, 1, "Power", ticks=()), (240, 80))

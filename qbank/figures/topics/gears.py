@@ -27,36 +27,48 @@ _PATH = Pen(2.0)
 
 
 def pair(pinion: Ratio, gear: Ratio, speed: AngularVelocity, kind: str) -> Figure:
-    """A pinion driving an "external" or an "internal" gear, given their numbers of teeth."""
-    sketch, is_internal = Sketch(), kind == "internal"
+    """Draw a pinion driving an "external" or an "internal" gear, given their numbers of teeth.
+
+    The pinion turns anticlockwise at `speed` (rad/s).
+    """
+    sketch = Sketch()
     name = f"Pinion, {quantity(speed, 'rpm')}"
-    if is_internal:
+    if kind == "internal":
         centre = pinion - gear
         sketch.gear(centre, gear, "Internal gear", LEFT, teeth=int(gear), internal=True)
         sketch.point(centre)
         # The leader slants, to keep clear of the mesh.
-        start, end = 0.55 * pinion * UP, centre + polar(1.3 * gear, 0.75)
+        start = 0.55 * pinion * UP
+        end = centre + polar(1.3 * gear, 0.75)
         sketch.point(start)
         sketch.line(start, end, pen=THIN)
         sketch.label(end, name, RIGHT)
+        arrow_label, size = "", (300, 165)
     else:
         sketch.gear(pinion + gear, gear, "Gear", RIGHT, teeth=int(gear), phase=pi + pi / gear)
+        arrow_label, size = name, (300, 125)
     sketch.gear(0, pinion, teeth=int(pinion))
-    sketch.rotation(0, "" if is_internal else name, clockwise=False, at=pi, rim=pinion + 2)
-    return sketch.finish(
-        f"A pinion in mesh with an {kind} gear.", (300, 165 if is_internal else 125)
-    )
+    sketch.rotation(0, arrow_label, clockwise=False, at=pi, rim=pinion + 2)
+    return sketch.finish(f"A pinion in mesh with an {kind} gear.", size)
 
 
 def path_of_contact(
     pinion: Length, gear: Length, pressure: Angle, approach: Length, recess: Length, kind: str
 ) -> Figure:
-    """The mesh of two pitch radii and, enlarged beside it, the path KPL between the tip circles."""
-    centre = gear * (UP if kind == "internal" else DOWN)
+    """Draw a whole mesh and, enlarged beside it, the path KPL between the tip circles.
+
+    `pinion` and `gear` are pitch radii, and `approach` and `recess` are the lengths KP and PL, all
+    in metres. `pressure` is the pressure angle (rad), and `kind` is "external" or "internal".
+    """
+    centre = gear * DOWN
+    if kind == "internal":
+        centre = gear * UP
     action = polar(1, -pressure)
     first, last = -approach * action, recess * action
     sketch = Sketch()
     half_width = 1.35 * max(approach, recess)
+
+    # A short arc of each circle of each gear, on either side of the pitch point at the origin.
     for middle, end, letter, side in ((pinion * UP, last, "r", RIGHT), (centre, first, "R", LEFT)):
         facing, pitch = -middle / abs(middle), abs(middle)
         circles = [(pitch, CENTRE, f"${letter}$"), (abs(end - middle), OUTLINE, f"${letter}_a$")]
@@ -67,6 +79,8 @@ def path_of_contact(
             sketch.arc(middle, radius, facing.imag * pi / 2 - spread, 2 * spread, pen=pen)
             tip = middle + radius * (facing * cos(spread) + side * sin(spread))
             sketch.label(tip, name, side, gap=2)
+
+    # The line of action, heavy along the path of contact.
     sketch.line(-half_width * action, half_width * action, pen=THIN)
     sketch.line(first, last, pen=_PATH)
     for point, name, side in ((first, "$K$", UP), (0j, "$P$", UP + 0.3), (last, "$L$", DOWN)):
@@ -78,13 +92,17 @@ def path_of_contact(
 def _whole_mesh(
     pinion: float, gear: complex, pressure: float, first: complex, last: complex
 ) -> Figure:
+    """Return both gears with their centres, and the path of contact from `first` to `last`."""
     sketch = Sketch()
     action = polar(1, -pressure)
     ends = [first, last]
-    for middle, name, foot in ((pinion * UP, "$O_1$", "$M$"), (gear, "$O_2$", "$N$")):
+    for middle, name, foot, overrun in (
+        (pinion * UP, "$O_1$", "$M$", 0.9),
+        (gear, "$O_2$", "$N$", 0.2),
+    ):
         facing = -middle / abs(middle)
         touch = -middle.imag * sin(pressure) * action
-        spread = pressure + (0.9 if middle == pinion * UP else 0.2)
+        spread = pressure + overrun
         for radius, pen in ((abs(middle), CENTRE), (abs(touch - middle), DASHED)):
             sketch.arc(middle, radius, facing.imag * pi / 2 - spread, 2 * spread, pen=pen)
         sketch.line(0, middle, touch, pen=THIN)

@@ -20,8 +20,13 @@ __all__ = ["momentum", "ship"]
 
 
 def ship(spin: str, turn: str) -> Figure:
-    """The ship in plan, heading to the right of the page, and its rotor seen from the stern."""
+    """Draw the ship in plan, heading to the right of the page, and its rotor seen from the stern.
+
+    `spin` is "clockwise" or "anticlockwise" from the stern, and the `turn` is "left" or "right".
+    """
     plan = Sketch()
+
+    # The hull, with the rotor on its shaft.
     side = [complex(20 + 6 * n, 20 * (1 - (n / 10) ** 2)) for n in range(11)]
     port = [-70 + 15j, -55 + 20j, *side]
     plan.polygon([*port, *(point.conjugate() for point in reversed(port))], fill=GREY)
@@ -31,10 +36,14 @@ def ship(spin: str, turn: str) -> Figure:
     plan.label(-70, "Stern", LEFT)
     inward = 1 if turn == "left" else -1
     plan.label(72 - 6j * inward, "Bow", inward * DOWN + RIGHT)
+
+    # The course, curving away from the bow.
     course = list(arc_points(86 + 60j * inward, 60, -inward * pi / 2, inward * 0.85))
     plan.line(*course, pen=DASHED)
     heading = course[-1] - course[-2]
     plan.arrow(course[-1], heading, f"{turn.capitalize()} turn", length=8)
+
+    # The rotor from the stern.
     end = Sketch()
     end.wheel(0, 20, fill=DARK_GREY)
     end.rotation(0, "$ω$", clockwise=spin == "clockwise", rim=20)
@@ -46,9 +55,14 @@ def ship(spin: str, turn: str) -> Figure:
 
 
 def momentum(spin: str, turn: str) -> Figure:
-    """The angular momentum in plan, before and after a small part of the turn."""
-    before = 130 * (RIGHT if spin == "clockwise" else LEFT)
-    after = before * (1 + (0.3j if turn == "left" else -0.3j))
+    """Draw the angular momentum in plan, before and after a small part of the turn.
+
+    `spin` and `turn` are as for `ship`.
+    """
+    spin_axis = RIGHT if spin == "clockwise" else LEFT
+    swing = 0.3j if turn == "left" else -0.3j
+    before = 130 * spin_axis
+    after = before * (1 + swing)
     change = after - before
     sketch = Sketch()
     sketch.vector(0, before, "$Iω$ before", -change)

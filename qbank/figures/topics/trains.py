@@ -29,23 +29,34 @@ _DRIVERS = "ACE"
 
 
 def compound(a: Ratio, b: Ratio, c: Ratio, d: Ratio, e: Ratio, f: Ratio) -> Figure:
-    """Three pairs on four shafts, from their teeth, drawn as if all had one module."""
+    """Draw a compound train in plan, from the teeth of its gears A to F.
+
+    A drives B, C drives D and E drives F. They are drawn as if all had one module.
+    """
     sketch = Sketch()
     scale = 250 / (2 * a + b + c + d + e + 2 * f)
     shaft = 0j
     _shaft(sketch, _STUB * UP, _STUB * DOWN, "Input", UP)
     for driver, driven, names in ((a, b, "AB"), (c, d, "CD"), (e, f, "EF")):
         shaft = _pair(sketch, shaft, driver * scale, driven * scale, names)
-        is_last = names == "EF"
-        foot = shaft + (0 if is_last else _ROW) * DOWN
-        _shaft(sketch, shaft + _STUB * UP, foot + _STUB * DOWN, "Output" * is_last, DOWN)
-        shaft = foot
+        if names == "EF":
+            _shaft(sketch, shaft + _STUB * UP, shaft + _STUB * DOWN, "Output", DOWN)
+        else:
+            # This shaft runs down a row, to carry the driver of the next pair.
+            foot = shaft + _ROW * DOWN
+            _shaft(sketch, shaft + _STUB * UP, foot + _STUB * DOWN, side=DOWN)
+            shaft = foot
     return sketch.finish("A compound train in plan: A drives B, C drives D, E drives F.", scale=1)
 
 
 def reverted(ratio: Ratio, centres: Length) -> Figure:
-    """Two equal reductions that bring the output back into line with the input."""
-    sketch, apart, lower = Sketch(), 90, 58 * DOWN
+    """Draw two equal reductions that bring the output back into line with the input.
+
+    `ratio` is the whole reduction, and `centres` (m) is the distance between the shafts.
+    """
+    sketch = Sketch()
+    apart = 90
+    lower = 58 * DOWN
     small = apart / (1 + sqrt(ratio))
     _pair(sketch, 0, small, apart - small, "AB")
     _pair(sketch, lower, apart - small, small, "DC")
@@ -58,6 +69,7 @@ def reverted(ratio: Ratio, centres: Length) -> Figure:
 
 
 def _pair(sketch: Sketch, left: complex, first: float, second: float, names: str) -> complex:
+    """Draw two gears edge on, with radii `first` and `second`, and return the second's centre."""
     right = left + first + second
     for centre, radius, name, side in (
         (left, first, names[0], LEFT),
@@ -82,34 +94,46 @@ def _shaft(
 def epicyclic(
     teeth: Sequence[float], arm: AngularVelocity, sun: AngularVelocity, held: str = ""
 ) -> Figure:
-    """Gears A, B, ... in a row on an arm that turns about A. A speed of 0 gets no arrow.
+    """Draw gears A, B, ... with these `teeth`, in a row on an arm that turns about A.
 
-    `held` is the letter of a gear that does not rotate.
+    `arm` and `sun` are the speeds of the arm and of A, in rad/s and anticlockwise if positive. A
+    speed of 0 gets no arrow. `held` is the letter of a gear that does not rotate.
     """
     sketch = Sketch()
-    centres: list[float] = []
-    edge, meets_tooth = -teeth[0], bool(teeth[0] % 2)
+    edge = -teeth[0]
+    meets_tooth = teeth[0] % 2 != 0
     for name, count in zip("ABCDEF", teeth, strict=False):
-        centres.append(edge + count)
-        phase = pi + meets_tooth * pi / count
-        note = ", held" if name == "A" else ", not rotating"
-        label = name + note * (name == held.upper())
-        sketch.gear(centres[-1], count, label, UP, teeth=int(count), phase=phase)
-        edge, meets_tooth = edge + 2 * count, meets_tooth == bool(count % 2)
+        phase = pi
+        if meets_tooth:
+            phase += pi / count
+        label = name
+        if name == held.upper():
+            label += ", held" if name == "A" else ", not rotating"
+        sketch.gear(edge + count, count, label, UP, teeth=int(count), phase=phase)
+        edge += 2 * count
+        # With an even count, a gap on the left has a gap opposite it, and a tooth has a tooth.
+        if count % 2 == 0:
+            meets_tooth = not meets_tooth
+
+    # The arm, and the two speeds.
     tip = edge + sum(teeth) / 6
     sketch.link(0, tip)
     sketch.pivot(0)
-    sketch.label(tip, "" if arm else "Arm", RIGHT)
     if arm:
         text = f"Arm, {quantity(abs(arm), 'rpm')}"
         sketch.rotation(0, text, clockwise=arm < 0, at=0, rim=tip)
+    else:
+        sketch.label(tip, "Arm", RIGHT)
     if sun:
         sketch.rotation(0, quantity(abs(sun), "rpm"), clockwise=sun < 0, at=pi, rim=teeth[0] + 2)
     return sketch.finish("Gears in mesh on an arm that turns about the axis of A.", (340, 135))
 
 
 def planetary(sun: Ratio, planet: Ratio, sense: str) -> Figure:
-    """The pitch circles of a sun, its planets and a fixed annulus, from their teeth."""
+    """Draw the pitch circles of a sun, its planets and a fixed annulus, from their teeth.
+
+    `sense` is the sun's, "cw" or "ccw".
+    """
     sketch = Sketch()
     orbit, annulus = sun + planet, sun + 2 * planet
     sketch.gear(0, annulus, internal=True)
@@ -121,6 +145,8 @@ def planetary(sun: Ratio, planet: Ratio, sense: str) -> Figure:
     sketch.pin(0)
     sketch.anchorage(1.1 * annulus * DOWN, DOWN)
     sketch.rotation(0, "Sun", clockwise=sense == "cw", at=pi, rim=sun, offset=11)
+
+    # The names stand in a column on the right, each on a level leader.
     for point, text in (
         (orbit * UP + planet / 2, "Planet P"),
         ((sun + 0.3 * planet) * UP, "Arm"),

@@ -46,28 +46,33 @@ _SHAFT_SIZE = (330, 150)
 def free_mass(
     mass: Mass, stiffness: Stiffness = 0, damping: Annotated[float, "N*s/m"] = 0
 ) -> Figure:
-    """A mass hung from a spring and a damper. A value left out is shown by its symbol alone."""
+    """Draw a `mass` (kg) hung from a spring (N/m) and a damper (N·s/m).
+
+    A value that is left out, or is 0, is shown by its symbol alone.
+    """
     sketch = _hanging_mass(mass, stiffness, damping)
     return sketch.finish("A mass hangs from a spring and a damper.", scale=1)
 
 
 def forced_mass(mass: Mass) -> Figure:
-    """The same, shaken by a harmonic force."""
+    """Draw a `mass` (kg) hung from a spring and a damper, and shaken by a harmonic force."""
     sketch = _hanging_mass(mass)
     sketch.arrow(-78j, DOWN, "$F_0$ sin $ωt$", length=20)
     return sketch.finish("A harmonic force shakes a mass on a spring and a damper.", scale=1)
 
 
-def _named(symbol: str, value: float, unit: str) -> str:
-    return f"${symbol}$ = {quantity(value, unit)}" if value else f"${symbol}$"
+def _symbol_and_value(symbol: str, value: float, unit: str) -> str:
+    if not value:
+        return f"${symbol}$"
+    return f"${symbol}$ = {quantity(value, unit)}"
 
 
 def _hanging_mass(mass: float, stiffness: float = 0, damping: float = 0) -> Sketch:
     sketch = Sketch()
     sketch.ground(-42, 42, UP)
-    sketch.spring(-18, -18 - 52j, _named("k", stiffness, "N/mm"), LEFT)
-    sketch.dashpot(18 - 52j, 18, _named("c", damping, "N*s/m"), RIGHT)
-    sketch.block(-65j, 64, 26, _named("m", mass, "kg"))
+    sketch.spring(-18, -18 - 52j, _symbol_and_value("k", stiffness, "N/mm"), LEFT)
+    sketch.dashpot(18 - 52j, 18, _symbol_and_value("c", damping, "N*s/m"), RIGHT)
+    sketch.block(-65j, 64, 26, _symbol_and_value("m", mass, "kg"))
     _displacement(sketch, 35 - 65j, DOWN)
     return sketch
 
@@ -78,7 +83,7 @@ def _displacement(sketch: Sketch, at: complex, heading: complex) -> None:
 
 
 def mounted_machine(damping_ratio: Ratio) -> Figure:
-    """A machine with a rotating unbalance, on springs and, unless undamped, a damper."""
+    """Draw a machine with a rotating unbalance on springs, and a damper unless the ratio is 0."""
     sketch = Sketch()
     sketch.ground(-62, 62)
     for side in (LEFT, RIGHT):
@@ -87,6 +92,8 @@ def mounted_machine(damping_ratio: Ratio) -> Figure:
         sketch.dashpot(0, 44j, "$c$", RIGHT)
     sketch.rectangle(-52 + 44j, 52 + 106j, fill=GREY)
     sketch.text(-41 + 54j, "$M$")
+
+    # The unbalance on its rotor.
     centre = 75j
     unbalance = centre + polar(23, 0.6)
     sketch.circle(centre, 23, pen=THIN, fill=WHITE)
@@ -99,7 +106,7 @@ def mounted_machine(damping_ratio: Ratio) -> Figure:
 
 
 def gun() -> Figure:
-    """A barrel with its recoil spring and its dashpot."""
+    """Draw a barrel with its recoil spring and its dashpot."""
     sketch = Sketch()
     sketch.ground(-26j, 26j, LEFT)
     sketch.spring(11j, 70 + 11j, "$k$", UP)
@@ -112,7 +119,7 @@ def gun() -> Figure:
 
 
 def decay(decrement: Ratio, cycles: Ratio) -> Figure:
-    """The free motion from a peak, with its envelope marked after some cycles."""
+    """Draw free motion with this logarithmic `decrement`, and mark its envelope after `cycles`."""
     end = max(2, ceil(cycles)) + 0.5
     times = [end * n / ceil(28 * end) for n in range(ceil(28 * end) + 1)]
     plot = Plot(_whole_axis(end, "Cycles"), Axis(-1, 1, "$x/x_0$", ticks=(-1, 0, 1)), _PLOT_SIZE)
@@ -124,12 +131,18 @@ def decay(decrement: Ratio, cycles: Ratio) -> Figure:
 
 
 def magnification_curve(frequency_ratio: Ratio, damping_ratio: Ratio) -> Figure:
-    """The magnification at every frequency, with the working point marked."""
+    """Draw the magnification at every frequency, with the working point marked.
+
+    `frequency_ratio` is the forcing over the undamped natural frequency.
+    """
     return _response(vibration.magnification, "Magnification", frequency_ratio, damping_ratio)
 
 
 def transmissibility_curve(frequency_ratio: Ratio, damping_ratio: Ratio) -> Figure:
-    """The transmissibility at every frequency, with the working point marked."""
+    """Draw the transmissibility at every frequency, with the working point marked.
+
+    `frequency_ratio` is the forcing over the undamped natural frequency.
+    """
     return _response(vibration.transmissibility, "Transmissibility", frequency_ratio, damping_ratio)
 
 
@@ -139,19 +152,21 @@ def _response(
     end, working = max(2.5, ratio + 0.5), gain(ratio, damping)
     # Closer together at low frequency, where the peak is; never exactly at resonance.
     ratios = [end * (n / 120) ** 1.5 + 1e-6 for n in range(121)]
-    points = [(one, gain(one, damping)) for one in ratios]
+    points = [(sample, gain(sample, damping)) for sample in ratios]
     top = 1.1 * max(working, min(5.5, max(height for _, height in points)))
     plot = Plot(_whole_axis(end, "$r$"), _whole_axis(top, title), _PLOT_SIZE)
     plot.curve(((0, 1), (1.5, 1)), pen=DASHED)
     # A sharp peak runs off the top, so each side of it is a curve of its own.
-    high = [n for n, (_, height) in enumerate(points) if height > top]
-    for piece in (points[: high[0]], points[high[-1] + 1 :]) if high else (points,):
-        plot.curve(piece)
+    too_high = [index for index, (_, height) in enumerate(points) if height > top]
+    if too_high:
+        plot.curve(points[: too_high[0]])
+        plot.curve(points[too_high[-1] + 1 :])
+    else:
+        plot.curve(points)
     label = f"({number(ratio, figures=3)}, {number(working, figures=3)})"
+    away_from_peak = RIGHT if ratio > 1 else LEFT
     plot.sketch.point(plot.at(ratio, working))
-    plot.sketch.callout(
-        plot.at(ratio, working), label, 2 * UP + (RIGHT if ratio > 1 else LEFT), length=24
-    )
+    plot.sketch.callout(plot.at(ratio, working), label, 2 * UP + away_from_peak, length=24)
     return plot.finish(f"{title} against frequency ratio, with the working point.")
 
 
@@ -160,7 +175,11 @@ def _whole_axis(end: float, title: str) -> Axis:
 
 
 def shaft_with_discs(span: Length, *masses_and_positions: float) -> Figure:
-    """Discs A, B, C, ... on a simply supported shaft. One of no mass is left out."""
+    """Draw discs A, B, C, ... on a simply supported shaft of this `span` (m).
+
+    Each disc is given by its mass (kg) and its distance (m) from the left bearing. One of no mass
+    is left out.
+    """
     pairs = zip(masses_and_positions[::2], masses_and_positions[1::2], strict=True)
     discs = [(chr(ord("A") + n), mass, at) for n, (mass, at) in enumerate(pairs) if mass]
     sketch = Sketch()
@@ -168,18 +187,22 @@ def shaft_with_discs(span: Length, *masses_and_positions: float) -> Figure:
     sketch.pivot(0)
     sketch.pivot(span)
     half = 0.1 * span
+    heaviest = max((mass for _, mass, _ in discs), default=0)
     for name, mass, position in discs:
-        corner = complex(span / 90, half * (mass / max(one[1] for one in discs)) ** 0.5)
+        corner = complex(span / 90, half * (mass / heaviest) ** 0.5)
         sketch.rectangle(position - corner, position + corner, fill=GREY)
         sketch.label(position + corner.imag * UP, f"{name}, {quantity(mass, 'kg')}", UP)
-    for left, right in pairwise(sorted({0, span, *(position for *_, position in discs)})):
+    for left, right in pairwise(sorted({0, span, *(position for _, _, position in discs)})):
         label = quantity(right - left, "mm")
         sketch.dimension(left + half * DOWN, right + half * DOWN, label, DOWN)
     return sketch.finish("A shaft carries discs between two bearings.", (350, 150))
 
 
 def two_rotors(inertia_a: Inertia, inertia_b: Inertia, diameter: Length, length: Length) -> Figure:
-    """A shaft with a rotor on each end; the greater inertia is drawn the larger."""
+    """Draw a shaft with a rotor on each end; the greater inertia is drawn the larger.
+
+    The inertias are in kg·m², and the shaft's `diameter` and `length` in metres.
+    """
     sketch = Sketch()
     sketch.rectangle(-0.5j * diameter, length + 0.5j * diameter, fill=WHITE)
     largest = max(0.2 * length, 2 * diameter)
@@ -195,9 +218,13 @@ def two_rotors(inertia_a: Inertia, inertia_b: Inertia, diameter: Length, length:
 
 
 def torsional_mode(length: Length, node: Length) -> Figure:
-    """The amplitude of twist along the shaft, which is zero at the node."""
+    """Draw the amplitude of twist along the shaft, which is zero at the node.
+
+    `node` is measured from rotor A, in metres like `length`.
+    """
     slope = 0.16 * length / max(node, length - node)
-    at_a, at_b = slope * node * UP, length + slope * (length - node) * DOWN
+    at_a = slope * node * UP
+    at_b = length + slope * (length - node) * DOWN
     sketch = Sketch()
     sketch.polygon((0, at_a, at_b, length), fill=GREY)
     sketch.link(0, length)

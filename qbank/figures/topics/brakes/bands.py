@@ -31,8 +31,13 @@ _UNDER_LINING = 0.87  # of the effective radius
 def band(
     diameter: Length, lap: Angle, length: Length, long_arm: Length, short_arm: Length, end: str
 ) -> Figure:
-    """A brake whose `end` at B is "tight" or "slack"; a simple one if `short_arm` is 0."""
-    sketch, radius = Sketch(), diameter / 2
+    """Draw a band brake whose `end` at B is "tight" or "slack".
+
+    `length` is the lever's OC, `long_arm` is OB and `short_arm` is OA, all in metres. A simple
+    brake has a `short_arm` of 0. The band laps the drum through `lap` (rad).
+    """
+    sketch = Sketch()
+    radius = diameter / 2
     centre = _band_and_lever(sketch, radius, lap, length, long_arm, short_arm, end)
     sketch.wheel(centre, radius)
     mark_contact(sketch, centre, radius, 0, lap)
@@ -48,16 +53,23 @@ def lined_band(
     short_arm: Length,
     end: str,
 ) -> Figure:
-    """A `band` lined with blocks. `diameter` is measured over them."""
-    sketch, radius = Sketch(), diameter / 2
+    """Draw a `band` lined with `blocks` blocks that each subtend `block_angle` (rad).
+
+    `diameter` is measured over the blocks.
+    """
+    sketch = Sketch()
+    radius = diameter / 2
     inner = _UNDER_LINING * radius
     centre = _band_and_lever(sketch, radius, blocks * block_angle, length, long_arm, short_arm, end)
     sketch.wheel(centre, inner)
     for index in range(round(blocks)):
         # The joints are widened so that the blocks can be counted.
         start, sweep = (index + 0.07) * block_angle, 0.86 * block_angle
-        face, back = (arc_points(centre, one, start, sweep) for one in (inner, radius))
+        face = arc_points(centre, inner, start, sweep)
+        back = arc_points(centre, radius, start, sweep)
         sketch.polygon((*face, *reversed(back)), pen=THIN, fill=DARK_GREY)
+
+    # The angle of the first block.
     sketch.line(centre + inner, centre, centre + polar(inner, block_angle), pen=THIN)
     sketch.arc(centre, inner / 2, 0, block_angle, pen=THIN)
     sketch.label(centre + inner / 2, degrees(block_angle), DOWN)
@@ -67,17 +79,22 @@ def lined_band(
 def band_lever(
     lap: Angle, length: Length, long_arm: Length, short_arm: Length, ratio: Ratio, end: str
 ) -> Figure:
-    """The free body of the lever of `band`; `ratio` is that of the tensions."""
+    """Draw the free body of the lever of `band`. `ratio` is the tight over the slack tension."""
     sketch = Sketch()
     far = polar(short_arm, lap)
     toward_drum = polar(1, lap - pi / 2)
-    at_b, at_a = (ratio, 1.0) if end == "tight" else (1.0, ratio)
-    names = ("$T_1$", "$T_2$") if end == "tight" else ("$T_2$", "$T_1$")
+    # The tensions are multiples of the slack one. They settle the direction of the reaction at O.
+    if end == "tight":
+        at_b, name_at_b = ratio, "$T_1$"
+        at_a, name_at_a = 1.0, "$T_2$"
+    else:
+        at_b, name_at_b = 1.0, "$T_2$"
+        at_a, name_at_a = ratio, "$T_1$"
     effort = (at_b * long_arm - at_a * short_arm) / length
     _lever(sketch, far, long_arm, length)
     sketch.pin(0, "$O$", UP + RIGHT)
-    sketch.arrow(long_arm, UP, names[0])
-    sketch.arrow(far, toward_drum, names[1])
+    sketch.arrow(long_arm, UP, name_at_b)
+    sketch.arrow(far, toward_drum, name_at_a)
     sketch.arrow(0, UP * (effort - at_b) - at_a * toward_drum, "$R$", length=22)
     sketch.dimension(0, long_arm, "$b$", DOWN, tier=2)
     sketch.dimension(0, length, "$l$", DOWN, tier=3)
@@ -99,7 +116,9 @@ def _band_and_lever(
 ) -> complex:
     """Draw all but the drum, and return its centre."""
     centre = complex(long_arm - radius, brakes.drum_height(2 * radius, lap, long_arm, short_arm))
-    clearance = abs(centre) if centre.real < 0 else centre.imag
+    clearance = centre.imag
+    if centre.real < 0:
+        clearance = abs(centre)  # the drum is to the left of O, past the end of the lever
     require(
         centre.imag > 0 and clearance > radius,
         "with this lap and these arms, the lever would have to pass through the drum",
@@ -111,6 +130,8 @@ def _band_and_lever(
     sketch.callout(
         centre + polar(radius, 0.8 * pi), "Ø" + quantity(2 * radius, "mm"), polar(1, 0.8 * pi)
     )
+
+    # The lever, its fulcrum and its dimensions.
     _lever(sketch, far, long_arm, length)
     sketch.right_angle(long_arm, length, long_arm + UP)
     if short_arm:
@@ -125,9 +146,12 @@ def _band_and_lever(
 
 
 def _lever(sketch: Sketch, far: complex, long_arm: float, length: float) -> None:
-    sketch.link(*([far] if far else []), 0, max(length, long_arm))
+    tip = max(length, long_arm)
     if far:
+        sketch.link(far, 0, tip)
         sketch.pin(far, "$A$", LEFT)
+    else:
+        sketch.link(0, tip)
     sketch.pin(long_arm, "$B$", DOWN + RIGHT)
     sketch.label(length, "$C$", RIGHT)
     sketch.arrow(length, DOWN, "$P$", push=True)

@@ -1,4 +1,8 @@
-"""Tangent and circular-arc cams, drawn with the apex upright."""
+"""Tangent and circular-arc cams, drawn with the apex upright.
+
+`base`, `nose` and `roller` are radii, in metres like `lift`. `ascent` is the cam's turn, in
+radians, from the start of the lift to the apex.
+"""
 
 from cmath import phase
 from math import pi, tau
@@ -16,6 +20,7 @@ from qbank.figures.kit import (
     Sketch,
     arc_points,
     degrees,
+    mirrored,
     polar,
     quantity,
 )
@@ -28,27 +33,28 @@ _SOLUTION_SIZE = (330, 220)
 
 
 def tangent_cam(base: Length, roller: Length, lift: Length, ascent: Angle) -> Figure:
-    """A tangent cam with its roller at full lift."""
+    """Draw a tangent cam with its roller at full lift."""
     sketch, _ = _tangent(base, lift, ascent)
-    _dress(sketch, "roller", base, roller, lift, ascent)
+    _add_follower_and_sizes(sketch, "roller", base, roller, lift, ascent)
     return sketch.finish("A tangent cam with a roller follower on its apex.", _PAPER_SIZE)
 
 
 def arc_cam(base: Length, nose: Length, lift: Length, ascent: Angle) -> Figure:
-    """A circular-arc cam with its flat-faced follower at full lift."""
+    """Draw a circular-arc cam with its flat-faced follower at full lift."""
     sketch, _ = _arc(base, nose, lift, ascent)
     centre = (base + lift - nose) * UP
     sketch.circle(centre, nose, pen=DASHED)
     sketch.callout(centre - nose, "R" + quantity(nose, "mm"), -1 - 0.35j, length=36)
-    _dress(sketch, "flat-faced", base, 0, lift, ascent)
+    _add_follower_and_sizes(sketch, "flat-faced", base, 0, lift, ascent)
     return sketch.finish("A circular-arc cam with a flat face on its apex.", _PAPER_SIZE)
 
 
 def tangent_geometry(base: Length, roller: Length, lift: Length, ascent: Angle) -> Figure:
-    """The roller's centre at B as the lift begins, and at C where the flank meets the nose."""
+    """Draw the roller's centre at B as the lift begins, and at C where the flank meets the nose."""
     sketch, distance = _tangent(base, lift, ascent)
     normal, centre = polar(1, pi / 2 - ascent), distance * UP
-    first, last = (base + roller) * normal, centre + (base + lift - distance + roller) * normal
+    first = (base + roller) * normal
+    last = centre + (base + lift - distance + roller) * normal
     sketch.circle(centre, base + lift - distance, pen=DASHED)
     for point, name in ((first, "$B$"), (last, "$C$")):
         sketch.circle(point, roller, pen=DASHED)
@@ -63,9 +69,10 @@ def tangent_geometry(base: Length, roller: Length, lift: Length, ascent: Angle) 
 
 
 def arc_geometry(base: Length, nose: Length, lift: Length, ascent: Angle) -> Figure:
-    """The triangle of the axis O, the nose's centre Q and the flank's centre P."""
+    """Draw the triangle of the axis O, the nose's centre Q and the flank's centre P."""
     sketch, flank = _arc(base, nose, lift, ascent)
-    start, centre = polar(base, pi / 2 - ascent), (base + lift - nose) * UP
+    start = polar(base, pi / 2 - ascent)
+    centre = (base + lift - nose) * UP
     junction = centre + polar(nose, phase(centre - flank))
     sketch.circle(centre, nose, pen=DASHED)
     sketch.line(start, flank, junction, pen=THIN)
@@ -81,12 +88,14 @@ def arc_geometry(base: Length, nose: Length, lift: Length, ascent: Angle) -> Fig
 
 
 def _tangent(base: float, lift: float, ascent: float) -> tuple[Sketch, float]:
+    """Return a sketch of a tangent cam, and the distance from its axis to the nose's centre."""
     distance = cams.tangent_nose_distance(base, lift, ascent)
     nose = arc_points(distance * UP, base + lift - distance, pi / 2 - ascent, ascent)
     return _body(base, ascent, nose), distance
 
 
 def _arc(base: float, nose: float, lift: float, ascent: float) -> tuple[Sketch, complex]:
+    """Return a sketch of a circular-arc cam, and the centre of its right-hand flank."""
     distance, start = base + lift - nose, pi / 2 - ascent
     radius = cams.flank_radius(base, nose, distance, ascent)
     centre = polar(base - radius, start)
@@ -100,14 +109,15 @@ def _body(base: float, ascent: float, side: list[complex]) -> Sketch:
     """`side` runs up the right of the cam to the apex."""
     sketch = Sketch()
     heel = arc_points(0, base, pi / 2 + ascent, tau - 2 * ascent)
-    sketch.polygon([*side, *(-point.conjugate() for point in side[::-1]), *heel], fill=GREY)
+    sketch.polygon(mirrored(side) + heel, fill=GREY)
     sketch.arc(0, base, pi / 2 - ascent, 2 * ascent, pen=DASHED)
     return sketch
 
 
-def _dress(
+def _add_follower_and_sizes(
     sketch: Sketch, kind: str, base: float, roller: float, lift: float, ascent: float
 ) -> None:
+    """Add the follower at full lift, and the dimensions that a question gives."""
     apex = (base + lift) * UP
     top = follower(sketch, kind, apex + roller * UP, roller, base, 0.9 * base)
     sketch.bearing(top - 0.2j * base, pi / 2)

@@ -14,12 +14,12 @@ _LEAST_TICK_GAP = 0.05
 
 
 def motion_diagrams(motion: Motion, speed: AngularVelocity) -> Figure:
-    """Displacement, velocity and acceleration through one turn."""
+    """Draw displacement, velocity and acceleration through one turn at `speed` (rad/s)."""
     return _diagrams(whole_turn(motion, _STEPS), _turn_axis(motion), speed)
 
 
 def displacement_diagram(motion: Motion, cam_angle: Angle) -> Figure:
-    """Displacement through one turn, with one angle of the cam marked."""
+    """Draw the displacement through one turn, marked `cam_angle` (rad) after the rise begins."""
     plot = Plot(_turn_axis(motion), _lift_axis(motion.lift), _SIZE, grid=True)
     plot.curve((state.angle, state.height) for state in whole_turn(motion, _STEPS))
     angle, height = wrap(cam_angle), follower_lift(motion, cam_angle)
@@ -31,20 +31,32 @@ def displacement_diagram(motion: Motion, cam_angle: Angle) -> Figure:
 def tangent_diagrams(
     base: Length, roller: Length, lift: Length, ascent: Angle, speed: AngularVelocity
 ) -> Figure:
-    """The three diagrams of a roller on a tangent cam."""
+    """Draw displacement, velocity and acceleration for a roller on a tangent cam.
+
+    `base` and `roller` are radii (m), `ascent` is the turn to the apex (rad), and `speed` is in
+    rad/s.
+    """
     return _symmetrical(tangent_ascent(base, roller, lift, ascent), speed)
 
 
 def arc_diagrams(
     base: Length, nose: Length, lift: Length, ascent: Angle, speed: AngularVelocity
 ) -> Figure:
-    """The three diagrams of a flat face on a circular-arc cam."""
+    """Draw displacement, velocity and acceleration for a flat face on a circular-arc cam.
+
+    `base` and `nose` are radii (m), `ascent` is the turn to the apex (rad), and `speed` is in
+    rad/s.
+    """
     return _symmetrical(arc_ascent(base, nose, lift, ascent), speed)
 
 
 def _symmetrical(ascent: list[State], speed: float) -> Figure:
-    junction, action = ascent[len(ascent) // 2].angle, 2 * ascent[-1].angle
-    descent = [State(action - one.angle, one.height, -one.slope, one.bend) for one in ascent[::-1]]
+    junction = ascent[len(ascent) // 2].angle
+    action = 2 * ascent[-1].angle
+    descent = [
+        State(angle=action - state.angle, height=state.height, slope=-state.slope, bend=state.bend)
+        for state in reversed(ascent)
+    ]
     axis = _angle_axis((0, junction, action / 2, action - junction, action))
     return _diagrams([State(0, 0), *ascent, *descent, State(action, 0)], axis, speed)
 
@@ -71,9 +83,10 @@ def _rate_axis(values: Iterable[float], title: str) -> Axis:
     if low == high:
         return Axis(-1, 1, title, ticks=(0,))
     # Zero keeps its line, but gives up its label to a peak that stands close to it.
-    is_clear = min(-low, high) > 0.16 * (high - low)
     ticks = {value: number(value, figures=3) for value in (low, high)}
-    return Axis(low, high, title, ticks=ticks | ({0: "0"} if is_clear else {}))
+    if min(-low, high) > 0.16 * (high - low):
+        ticks[0] = "0"
+    return Axis(low, high, title, ticks=ticks)
 
 
 def _diagrams(states: Sequence[State], across: Axis, speed: float) -> Figure:

@@ -7,8 +7,13 @@ from qbank.solvers._si import Angle, AngularVelocity
 
 
 def timing(rise: Angle, dwell: Angle, fall: Angle, speed: AngularVelocity) -> Figure:
-    """The sectors of a cam that turns anticlockwise, as they come under a follower at the top."""
-    sketch, start = Sketch(), pi / 2
+    """Draw the sectors of a cam that turns anticlockwise, as they come under a follower at the top.
+
+    The three angles are in radians, and a second dwell takes the rest of the turn. `speed` is in
+    rad/s.
+    """
+    sketch = Sketch()
+    start = pi / 2
     rest = tau - rise - dwell - fall
     for name, angle in (("Rise", rise), ("Dwell", dwell), ("Return", fall), ("Dwell", rest)):
         if angle < 1e-9:

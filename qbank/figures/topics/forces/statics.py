@@ -28,8 +28,9 @@ from qbank.solvers.linkages import Motion
 
 
 def slider_crank(motion: Motion, force: Force) -> Figure:
-    """The mechanism of `linkages.slider_crank`, with a force pushing its slider in."""
-    sketch, b = skeleton(motion), motion.point("B").position
+    """Draw a `motion` from `linkages.slider_crank`, with `force` (N) pushing its slider in."""
+    sketch = skeleton(motion)
+    b = motion.point("B").position
     label_lengths(sketch, motion)
     sketch.angle(0, 0, motion.crank_angle, degrees(motion.crank_angle), radius=16)
     sketch.arrow(b, LEFT, "$F$ = " + quantity(force, "N"), push=True, gap=11)
@@ -37,7 +38,10 @@ def slider_crank(motion: Motion, force: Force) -> Figure:
 
 
 def slider_crank_bodies(motion: Motion) -> Figure:
-    """The crank, the rod and the slider, each with the forces that act on it."""
+    """Draw the crank, the rod and the slider, each with the forces that act on it.
+
+    `motion` comes from `linkages.slider_crank`.
+    """
     o, a, b = (motion.point(name).position for name in "OAB")
     thrust = direction(b - a)
     slider = Sketch()
@@ -55,8 +59,12 @@ def slider_crank_bodies(motion: Motion) -> Figure:
 
 
 def four_bar(motion: Motion, load: Force, distance: Length, heading: Angle) -> Figure:
-    """The mechanism of `linkages.four_bar`, with a load at E, this far along DC."""
-    sketch, e = four_bar_sketch(motion, with_lengths=False), _load_point(motion, distance)
+    """Draw a `motion` from `linkages.four_bar`, with `load` (N) at the point E of its rocker.
+
+    E is `distance` (m) from D, and the load acts along `heading` (rad, anticlockwise from +x).
+    """
+    sketch = four_bar_sketch(motion, with_lengths=False)
+    e = _load_point(motion, distance)
     crank_angle = motion.crank_angle % tau
     sketch.angle(0, 0, crank_angle, degrees(crank_angle), radius=16)
     sketch.arrow(e, polar(1, heading), "$P$ = " + quantity(load, "N"), length=42)
@@ -68,7 +76,10 @@ def four_bar(motion: Motion, load: Force, distance: Length, heading: Angle) -> F
 def four_bar_bodies(
     motion: Motion, load: Force, distance: Length, heading: Angle, thrust: Force
 ) -> Figure:
-    """The crank, the coupler and the rocker, given the `thrust` (compression) in the coupler."""
+    """Draw the free bodies of the crank, the coupler and the rocker of `four_bar`.
+
+    `thrust` (N) is the force in the coupler, positive in compression.
+    """
     a, b, c, d = (motion.point(name).position for name in "ABCD")
     e, applied = _load_point(motion, distance), polar(load, heading)
     on_rocker = thrust * direction(c - b)
@@ -94,8 +105,12 @@ def four_bar_bodies(
 def force_triangle(
     load: Force, load_heading: Angle, second: Force, second_heading: Angle, names: str
 ) -> Figure:
-    """Two forces and the one that balances them, to scale. `names` has a symbol for each."""
-    first, other = polar(load, load_heading), polar(second, second_heading)
+    """Draw two forces (N) and the one that balances them, to scale.
+
+    The headings are in radians, anticlockwise from +x. `names` has three symbols, parted by spaces.
+    """
+    first = polar(load, load_heading)
+    other = polar(second, second_heading)
     labels = [f"${name}$" for name in names.split()]
     sides = head_to_tail(zip((first, other, -first - other), labels, strict=True))
     return vector_polygon(sides, "N", "The triangle of the three forces.", size=(260, 170))
@@ -124,9 +139,13 @@ def _crank_body(pivot: complex, pin: complex, force: complex, names: str, label:
     foot = pin + along * dot(pivot - pin, along)
     sketch = Sketch()
     sketch.link(pivot, pin)
+
+    # The force's line of action, and its arm about the pivot.
     sketch.line(pin, foot, pen=DASHED, layer=Layer.BACK)
     sketch.line(pivot, foot, pen=THIN)
     sketch.label_line(pivot, foot, "$h$", foot - pin)
+
+    # The couple, and the torque that opposes it.
     sketch.arrow(pin, along, label, length=26)
     sketch.arrow(pivot, -along, label, length=26)
     sketch.pin(pivot, f"${names[0]}$", along)
@@ -143,10 +162,13 @@ def _crank_body(pivot: complex, pin: complex, force: complex, names: str, label:
 def _strut_body(
     start: complex, end: complex, names: str, label: str, *, compressed: bool, title: str
 ) -> Figure:
+    """Return the free body of a link that carries only a thrust or a pull between its pins."""
     sketch = Sketch()
     sketch.link(start, end)
     for point, other, name in ((start, end, names[0]), (end, start, names[1])):
-        heading = other - point if compressed else point - other
+        heading = point - other
+        if compressed:
+            heading = other - point
         sketch.arrow(point, heading, label, push=compressed, gap=3, length=20)
         sketch.pin(point, f"${name}$", UP)
     return titled(

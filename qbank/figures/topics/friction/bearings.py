@@ -23,12 +23,21 @@ _MOST_COLLARS = 30
 
 
 def collars(load: Force, outer: Length, inner: Length, count: Ratio) -> Figure:
-    """A shaft with its thrust collars, and the housing in section. The sizes are diameters."""
+    """Draw a shaft with `count` thrust collars under `load` (N), and the housing in section.
+
+    `outer` and `inner` are the diameters (m) of a collar and of the shaft.
+    """
     sketch = Sketch()
     rim, shaft = 0.5j * outer, 0.5j * inner
-    thick, play, spacing = 0.11 * outer, 0.025 * outer, 0.29 * outer
+    thick = 0.11 * outer
+    play = 0.025 * outer
+    spacing = 0.29 * outer
     faces = [spacing * (index + 1) for index in range(min(_MOST_COLLARS, round(count)))]
-    end, bore, groove = faces[-1] + 0.16 * outer, shaft + 1j * play, rim + 1j * play
+    end = faces[-1] + 0.16 * outer
+    bore = shaft + 1j * play
+    groove = rim + 1j * play
+
+    # The shaft and its collars. The housing's outline gains a groove for each collar.
     sketch.rectangle(-0.25 * outer - shaft, end + 0.2 * outer + shaft, fill=GREY)
     housing = [bore]
     for face in faces:
@@ -38,6 +47,8 @@ def collars(load: Force, outer: Length, inner: Length, count: Ratio) -> Figure:
     cut_ring(sketch, (*housing, end + bore, end + 1.3 * rim, 1.3 * rim))
     for side in (UP, DOWN):
         sketch.ground(0.65 * outer * side, end + 0.65 * outer * side, side)
+
+    # The load and the two diameters.
     sketch.arrow(-0.25 * outer, RIGHT, quantity(load, "kN"), push=True, gap=1)
     tip = end + 0.2 * outer
     sketch.centre_line(-0.1 * outer, tip, layer=Layer.NOTE)
@@ -48,7 +59,10 @@ def collars(load: Force, outer: Length, inner: Length, count: Ratio) -> Figure:
 
 
 def face_pressure(outer: Length, inner: Length, theory: str) -> Figure:
-    """A thin ring of a friction face with these radii, and the pressure across the face."""
+    """Draw a thin ring of a friction face with these radii, and the pressure across the face.
+
+    The radii are in metres, and the `theory` is "uniform-wear" or "uniform-pressure".
+    """
     sketch = Sketch()
     hole = inner / outer
     ring = (1 + hole) / 2
@@ -56,9 +70,16 @@ def face_pressure(outer: Length, inner: Length, theory: str) -> Figure:
         sketch.circle(0, radius, pen=THIN, fill=fill)
     sketch.radius(0, ring, "$r$", 0.75 * pi)
     sketch.centre_line(-1, 2.5, layer=Layer.NOTE)
+
+    # The pressure is plotted to the right of the face, as a share of its greatest value.
     wears = theory == "uniform-wear"
     radii = [hole + (1 - hole) * step / 12 for step in range(13)]
-    curve = [complex(1.5 + 0.8 * (hole / r if wears and r else 1), r) for r in radii]
+    curve = []
+    for radius in radii:
+        pressure = 1.0
+        if wears and radius:
+            pressure = hole / radius
+        curve.append(complex(1.5 + 0.8 * pressure, radius))
     sketch.polygon((1.5 + 1j, 1.5 + 1j * hole, *curve), pen=THIN)
     for point in curve[::4]:
         sketch.vector(point, complex(1.5, point.imag), pen=THIN)

@@ -20,7 +20,10 @@ from qbank.solvers._si import Angle, Force
 
 
 def pulled_block(weight: Force, pull: Force, angle: Angle) -> Figure:
-    """A block on a level floor, pulled at `angle` above the horizontal."""
+    """Draw a block on a level floor, pulled at `angle` above the horizontal.
+
+    `weight` and `pull` are in newtons, and `angle` is in radians.
+    """
     sketch = Sketch()
     sketch.ground(-1.7, 2.6)
     sketch.block(0.5j, 1.6, 1, quantity(weight, "N"))
@@ -30,14 +33,17 @@ def pulled_block(weight: Force, pull: Force, angle: Angle) -> Figure:
 
 
 def block_forces(angle: Angle) -> Figure:
-    """The free body of the `pulled_block`."""
+    """Draw the free body of the `pulled_block`, pulled `angle` (rad) above the horizontal."""
     sketch = _free_block(0, angle)
     sketch.angle(0.8 + 0.5j, 0, angle, "$θ$", datum=True)
     return sketch.finish("The weight, pull, reaction and friction on the block.", scale=30)
 
 
 def least_pull(friction_angle: Angle) -> Figure:
-    """The triangle of forces when the pull is at right angles to the floor's whole reaction."""
+    """Draw the triangle of forces when the pull is at right angles to the floor's whole reaction.
+
+    `friction_angle` (rad) is that reaction's lean from the vertical.
+    """
     sketch = Sketch()
     corner = polar(cos(friction_angle), pi / 2 + friction_angle)
     sketch.vector(1j, 0, "$W$", RIGHT)
@@ -49,7 +55,10 @@ def least_pull(friction_angle: Angle) -> Figure:
 
 
 def two_inclines(effort_a: Force, slope_a: Angle, effort_b: Force, slope_b: Angle) -> Figure:
-    """The same body on two slopes, each with its effort along the plane."""
+    """Draw the same body on two slopes, each with its effort along the plane.
+
+    The efforts are in newtons, and the slopes in radians.
+    """
     return beside(
         titled(_incline(effort_a, slope_a), "First trial"),
         titled(_incline(effort_b, slope_b), "Second trial"),
@@ -59,7 +68,7 @@ def two_inclines(effort_a: Force, slope_a: Angle, effort_b: Force, slope_b: Angl
 
 
 def incline_forces(slope: Angle) -> Figure:
-    """The free body of a block about to move up a plane."""
+    """Draw the free body of a block about to move up a plane of this `slope` (rad)."""
     sketch = _free_block(slope, 0)
     along = polar(1, slope)
     sketch.line(-3.6 * along, 2 * along, pen=THIN)

@@ -25,14 +25,23 @@ _MOST_TURNS = 60
 
 
 def screw_jack(load: Force, mean_diameter: Length, pitch: Length) -> Figure:
-    """A jack whose load turns with the screw, and its thread enlarged."""
+    """Draw a jack whose load turns with the screw, and its thread enlarged.
+
+    `load` is in newtons, and the thread's `mean_diameter` and `pitch` are in metres.
+    """
     sketch = Sketch()
+
+    # The screw, drawn with a mean diameter of one unit.
     step = pitch / mean_diameter
     _screw(sketch, 1 - step / 2, step, 0.7, 3.5)
+
+    # The body and nut in section, on the ground.
     bore = 0.5 + step / 4
     body = (bore + 2.5j, 1.05 + 2.5j, 1.05 + 1.7j, 1.4 + 0.25j, 1.9 + 0.25j, 1.9, 1.15, 0.8 + 1.7j)
     _both_sides(sketch, (*body, bore + 1.7j))
     sketch.ground(-2.3, 2.3)
+
+    # The lever, the head and the load.
     sketch.rectangle(-1.1 + 3.74j, 2.9 + 3.9j, fill=WHITE)
     sketch.rectangle(-0.75 + 3.5j, 0.75 + 4.15j, fill=GREY)
     sketch.rectangle(-1.3 + 4.15j, 1.3 + 5j, fill=DARK_GREY)
@@ -44,17 +53,27 @@ def screw_jack(load: Force, mean_diameter: Length, pitch: Length) -> Figure:
 
 
 def bolt_and_spanner(root: Length, pitch: Length, bearing: Length, spanner: Length) -> Figure:
-    """The bolted plates in section, and the spanner from above. `bearing` is a mean diameter."""
+    """Draw two bolted plates in section, and the spanner from above.
+
+    `root` is the thread's root diameter, `bearing` the mean diameter of the nut's face, and
+    `spanner` a length. All are in metres.
+    """
     sketch = Sketch()
     hole = (root + pitch) / 2
     flat, grip = bearing - hole, 0.7 * root
+
+    # The two plates.
     for top, mirrored in ((0, False), (-1j * grip, True)):
         plate = (hole, flat + 0.6 * root, flat + 0.6 * root - 1j * grip, hole - 1j * grip)
         _both_sides(sketch, tuple(top + point for point in plate), mirrored=mirrored)
+
+    # The bolt's shank, head and thread, and the nut.
     sketch.rectangle(-hole - 2j * grip, hole - 0.6j * grip, fill=GREY)
     sketch.rectangle(-flat - 2j * grip, flat - 2.9j * grip, fill=GREY)
     _screw(sketch, root, pitch, -0.6 * grip, 1.6 * root)
     _both_sides(sketch, (hole, flat, flat + 1j * root, hole + 1j * root), mirrored=True)
+
+    # The dimensions.
     crown = 1.6j * root
     sketch.dimension(crown - root / 2, crown + root / 2, f"Root Ø{quantity(root, 'mm')}", UP)
     mean = f"Face of the nut, mean Ø{quantity(bearing, 'mm')}"
@@ -65,7 +84,10 @@ def bolt_and_spanner(root: Length, pitch: Length, bearing: Length, spanner: Leng
 
 
 def thread_forces(helix: Angle, motion: str) -> Figure:
-    """One turn unrolled, with the load going "up" or "down". A gentle slope is drawn steeper."""
+    """Draw one turn of a thread unrolled, with the forces on a load that goes "up" or "down".
+
+    `helix` is the slope in radians. A gentle one is drawn steeper.
+    """
     sketch = Sketch()
     slope = max(helix, 0.24)
     along, top = polar(1, slope), 6 + 6j * tan(slope)
@@ -73,11 +95,15 @@ def thread_forces(helix: Angle, motion: str) -> Figure:
     foot = 0.68 * top
     centre = foot + 0.4j * along
     sketch.block(centre, 1.2, 0.8, angle=slope)
+
+    # The weight, the effort, the reaction and the friction.
     sketch.arrow(centre + 0.4j, DOWN, "$W$", push=True, length=22)
     way = 1 if motion == "up" else -1
     sketch.arrow(centre - way * 0.62, way, "$P$", push=True)
     sketch.arrow(foot, 1j * along, "$R$", push=True, length=17)
     sketch.arrow(foot - 0.13j, -way * along, "$μR$", length=22, gap=6)
+
+    # The helix angle, the circumference and the pitch.
     sketch.angle(0, 0, slope, "$α$")
     sketch.dimension(0, 6, "$πd$", DOWN)
     sketch.dimension(6, top, "$p$", RIGHT)

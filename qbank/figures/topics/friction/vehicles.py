@@ -18,18 +18,28 @@ from qbank.solvers._si import Angle, Length
 
 # A van's outline: x in wheelbases from the rear axle, y in heights of its centre of gravity.
 _VAN = (
-    *(-0.24 + 0.42j, 1.24 + 0.42j, 1.24 + 1.1j, 0.98 + 1.3j),
-    *(0.82 + 2.1j, -0.19 + 2.1j, -0.24 + 1.3j),
+    -0.24 + 0.42j,
+    1.24 + 0.42j,
+    1.24 + 1.1j,
+    0.98 + 1.3j,
+    0.82 + 2.1j,
+    -0.19 + 2.1j,
+    -0.24 + 1.3j,
 )
 
 
 def vehicle(
     wheelbase: Length, from_rear: Length, height: Length, slope: Angle, braked: str
 ) -> Figure:
-    """A vehicle going to the right, up a positive slope, with its braked wheels dark."""
+    """Draw a vehicle going to the right, up a positive `slope` (rad), with its braked wheels dark.
+
+    Its centre of gravity is `from_rear` (m) ahead of the rear axle and `height` (m) above the road.
+    `braked` is "rear", "front" or "all".
+    """
     sketch = _vehicle(wheelbase, from_rear, height, slope, braked)
     along = polar(1, slope)
-    centre, ahead = complex(from_rear, height) * along, 1.3 * wheelbase * along
+    centre = complex(from_rear, height) * along
+    ahead = 1.3 * wheelbase * along
     sketch.ground(-0.4 * wheelbase * along, ahead, -1j * along)
     sketch.dimension(0, centre, quantity(from_rear, "m"), -1j * along)
     sketch.dimension(0, wheelbase * along, quantity(wheelbase, "m"), -1j * along, tier=2)
@@ -46,7 +56,7 @@ def vehicle(
 def vehicle_forces(
     wheelbase: Length, from_rear: Length, height: Length, slope: Angle, braked: str
 ) -> Figure:
-    """The free body of the `vehicle`."""
+    """Draw the free body of the `vehicle`."""
     sketch = _vehicle(wheelbase, from_rear, height, slope, braked)
     along = polar(1, slope)
     sketch.arrow(complex(from_rear, height) * along, DOWN, "$mg$", length=40)

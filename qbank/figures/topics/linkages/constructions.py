@@ -27,11 +27,13 @@ _FARTHEST = 5
 
 
 def centres(motion: Motion) -> Figure:
-    """Instantaneous centres, on their Kennedy lines.
+    """Draw the instantaneous centres of a solved linkage on their Kennedy lines, to scale.
 
     Four links have all six. A longer chain has its joints, and each link's centre with the frame.
     """
     links = dict(enumerate(motion.links, 1))
+
+    # Each centre is keyed by the numbers of its two links. One at a pin joins that pin's label.
     found: dict[tuple[int, ...], Centre] = {}
     at_pins: dict[str, list[str]] = {point.name: [] for point in motion.points}
     unjoined: list[tuple[int, ...]] = []
@@ -44,6 +46,8 @@ def centres(motion: Motion) -> Figure:
                 at_pins[shared.pop()].append(_symbol(pair))
             else:
                 unjoined.append(pair)
+
+    # The linkage, with its bars numbered.
     labels = {name: ", ".join([f"${name}$", *symbols]) for name, symbols in at_pins.items()}
     sketch = skeleton(motion, labels)
     for number, link in links.items():
@@ -64,6 +68,7 @@ def _construct(
     found: dict[tuple[int, ...], Centre],
     unjoined: list[tuple[int, ...]],
 ) -> None:
+    """Draw the centres that are not at pins, and the line through each three centres."""
     middle = sum(point.position for point in motion.points) / len(motion.points)
     reach = max(abs(point.position - middle) for point in motion.points)
     near = {
@@ -79,10 +84,12 @@ def _construct(
         if not all(pair in found for pair in pairs):
             continue
         places = [near[pair] for pair in pairs if pair in near]
+        if not places:
+            continue
         if len(places) > 1:
             ends = max(combinations(places, 2), key=lambda two: abs(two[0] - two[1]))
             sketch.line(*ends, pen=DASHED, layer=Layer.BACK)
-        for pair in pairs if places else ():
+        for pair in pairs:
             if pair not in near:
                 _point_at(sketch, found[pair], _symbol(pair), places, 0.4 * reach)
 
@@ -92,7 +99,8 @@ def _point_at(
 ) -> None:
     """Carry a Kennedy line on towards a centre that is off the page."""
     if centre.position is not None:
-        heading, label = direction(centre.position - places[0]), f"to {symbol}"
+        heading = direction(centre.position - places[0])
+        label = f"to {symbol}"
     else:
         heading, label = centre.direction or 1j, f"{symbol} at ∞"
     start = max(places, key=lambda place: (place / heading).real)
@@ -102,14 +110,23 @@ def _point_at(
 
 
 def klein(motion: Motion) -> Figure:
-    """Klein's construction on a slider-crank OAB: triangle OAM and quadrilateral OAQN."""
+    """Draw klein's construction on a slider-crank OAB: triangle OAM and quadrilateral OAQN.
+
+    `motion` comes from `linkages.slider_crank`. The drawing is to scale.
+    """
     pin, piston = motion.point("A").position, motion.point("B").position
     rod, along = abs(piston - pin), direction(piston - pin)
+
+    # M is where the rod, produced, meets the upright through O.
     m = pin - along * pin.real / along.real
+
+    # The common chord of the two circles cuts the rod at Q and the line of stroke at N.
     radius = abs(m - pin)
     q = pin + along * radius**2 / rod
     n = q - 1j * along * q.imag / along.real
     half_chord = 1j * along * sqrt(max(0, radius**2 - abs(q - pin) ** 2))
+
+    # The acceleration diagram, the velocity triangle, the circles and their chord.
     sketch = skeleton(motion)
     sketch.polygon((0, pin, q, n), pen=OUTLINE, fill=GREY, layer=Layer.BACK)
     sketch.line(0, m, pin, pen=DASHED)

@@ -30,7 +30,7 @@ _SAME = 1e-9
 
 
 def configuration(motion: Motion, datum: str = "") -> Figure:
-    """Any linkage with the dimensions of its frame, and its crank's angle and speed.
+    """Draw any linkage with the dimensions of its frame, and its crank's angle and speed.
 
     Guides are dimensioned from the pivot `datum`, or else from the first. A four-link chain also
     shows its lengths; they would crowd a longer one.
@@ -41,20 +41,25 @@ def configuration(motion: Motion, datum: str = "") -> Figure:
     _drive(sketch, motion, motion.crank_angle % tau)
     _dimension_frame(sketch, motion, motion.point(datum or motion.pivots[0].name).position)
     left, bottom, right, top = bounds(_outline(motion))
-    return sketch.finish(_described(motion), _TALL_SIZE if top - bottom > right - left else _SIZE)
+    is_tall = top - bottom > right - left
+    return sketch.finish(_described(motion), _TALL_SIZE if is_tall else _SIZE)
 
 
 def slider_crank(motion: Motion) -> Figure:
-    """An in-line slider-crank, with the angle turned from inner dead centre."""
+    """Draw an in-line slider-crank, with the angle turned from inner dead centre."""
     sketch = skeleton(motion)
     label_lengths(sketch, motion)
     _drive(sketch, motion, motion.crank_angle)
-    sketch.point(motion.chain.crank.length, "IDC", complex(1, 1 if motion.crank_angle < 0 else -1))
+    away_from_crank = 1 + 1j if motion.crank_angle < 0 else 1 - 1j
+    sketch.point(motion.chain.crank.length, "IDC", away_from_crank)
     return sketch.finish(_described(motion), (360, 160))
 
 
 def skeleton(motion: Motion, labels: Mapping[str, str] | None = None) -> Sketch:
-    """Links, pivots, pins and sliders. Each point has its letter, or its text in `labels`."""
+    """Return an unfinished sketch of a linkage's links, pivots, pins and sliders, in metres.
+
+    Each point has its letter, or its text in `labels`.
+    """
     sketch = Sketch()
     names = {point.name: f"${point.name}$" for point in motion.points} | dict(labels or {})
     for bar in bars(motion):
@@ -70,8 +75,11 @@ def skeleton(motion: Motion, labels: Mapping[str, str] | None = None) -> Sketch:
     for slide in motion.slides:
         _slider(sketch, motion, slide, names.pop(slide.pin))
     for name, label in names.items():
-        is_joint = sum(name in link.points for link in motion.links) > 1
-        (sketch.pin if is_joint else sketch.point)(motion.point(name).position, label)
+        holders = [link for link in motion.links if name in link.points]
+        if len(holders) > 1:
+            sketch.pin(motion.point(name).position, label)
+        else:
+            sketch.point(motion.point(name).position, label)
     return sketch
 
 
@@ -80,13 +88,14 @@ def label_lengths(sketch: Sketch, motion: Motion) -> None:
     middle = sum(point.position for point in motion.points) / len(motion.points)
     for bar in bars(motion):
         start, end = (point.position for point in motion.ends(bar.name))
-        letters = f"${bar.name}$ = " if len(bar.points) > 2 else ""
-        text = letters + quantity(abs(end - start), "mm")
+        text = quantity(abs(end - start), "mm")
+        if len(bar.points) > 2:
+            text = f"${bar.name}$ = {text}"
         sketch.label_line(start, end, text, (start + end) / 2 - middle)
 
 
 def bars(motion: Motion) -> list[Link]:
-    """The moving links other than sliders and blocks, crank first."""
+    """Return the moving links other than sliders and blocks, crank first."""
     return [link for link in motion.links[1:] if len(link.points) > 1]
 
 
@@ -107,7 +116,10 @@ def _path(motion: Motion, bar: Link) -> list[complex]:
             block = slot.coincident.position
             # A lever that stops at its pivot's far side must still run on through its block.
             is_covered = dot(places[1] - block, slot.direction) >= 0
-            places.append(block if is_covered else block + 0.45 * (block - places[0]))
+            if is_covered:
+                places.append(block)
+            else:
+                places.append(block + 0.45 * (block - places[0]))
     places.sort(key=lambda place: dot(place, along))
     return [places[0], places[-1]]
 
@@ -134,18 +146,24 @@ def _slider(sketch: Sketch, motion: Motion, slide: Slide, label: str) -> None:
     rod = next(bar for bar in bars(motion) if slide.pin in bar.points)
     # The guide goes underneath, unless the rod comes up steeply from that side.
     towards_driver = direction(motion.point(rod.points[0]).position - at) + 0.28j
-    along = slide.direction * (1 if cross(slide.direction, towards_driver) >= 0 else -1)
-    angle = motion.link(slide.pin).angle + (0 if along == slide.direction else pi)
+    along = slide.direction
+    angle = motion.link(slide.pin).angle
+    if cross(slide.direction, towards_driver) < 0:
+        along = -along
+        angle += pi
     sketch.slider(at, angle, label, along * 1j + 0.6 * slide.direction, guides=1)
     reach = [dot(pivot.position - at, along) for pivot in motion.pivots]
     sketch.centre_line(at, at + along * min(reach, key=abs))
 
 
 def _drive(sketch: Sketch, motion: Motion, turned: float) -> None:
-    centre, radius = motion.point(motion.chain.crank.pivot).position, motion.chain.crank.length
+    """Draw the crank's circle, the angle that it has `turned`, and its speed."""
+    centre = motion.point(motion.chain.crank.pivot).position
+    radius = motion.chain.crank.length
     sketch.circle(centre, radius, pen=CENTRE, layer=Layer.BACK)
     sketch.angle(centre, 0, turned, degrees(abs(turned)), radius=17, datum=True)
     if motion.crank_speed:
+        # The arrow goes on the diagonal that is farthest from every link.
         busy = [a + (b - a) * n / 6 for a, b in _segments(motion) for n in range(7)]
         at = max(
             (n * pi / 4 for n in (3, 5, 1, 7)),
@@ -156,12 +174,14 @@ def _drive(sketch: Sketch, motion: Motion, turned: float) -> None:
 
 
 def _outline(motion: Motion) -> list[complex]:
-    centre, radius = motion.point(motion.chain.crank.pivot).position, motion.chain.crank.length
+    centre = motion.point(motion.chain.crank.pivot).position
+    radius = motion.chain.crank.length
     rim = [centre + radius * side for side in (RIGHT, UP, LEFT, DOWN)]
     return rim + [end for segment in _segments(motion) for end in segment]
 
 
 def _dimension_frame(sketch: Sketch, motion: Motion, datum: complex) -> None:
+    """Dimension the pivots from each other, and each guide from the point `datum`."""
     outline = _outline(motion)
     used: list[complex] = []
 
@@ -184,8 +204,9 @@ def _dimension_frame(sketch: Sketch, motion: Motion, datum: complex) -> None:
 
 
 def four_bar_sketch(motion: Motion, *, with_lengths: bool = True) -> Sketch:
-    """The four-bar ABCD, as the questions on mechanisms and on forces show it."""
-    sketch, d = skeleton(motion), motion.point("D").position
+    """Return an unfinished sketch of the four-bar ABCD, to which other topics add their marks."""
+    sketch = skeleton(motion)
+    d = motion.point("D").position
     sketch.centre_line(0, d)
     if with_lengths:
         label_lengths(sketch, motion)

@@ -15,7 +15,7 @@ from qbank.figures.kit import (
     quantity,
     to_scale,
 )
-from qbank.figures.kit.geometry import bounds, dot
+from qbank.figures.kit.geometry import bounds, outward_normal
 from qbank.figures.topics.linkages.mechanism import bars
 from qbank.solvers._planar.parts import Link, Point
 from qbank.solvers.linkages import Motion
@@ -27,7 +27,10 @@ _LEAST_LABELLED = 0.14
 
 
 def velocity_polygon(motion: Motion) -> Figure:
-    """The velocity diagram: b is the image of B, and the fixed points are at the pole."""
+    """Draw the velocity diagram of a solved linkage to scale, with the size of each side.
+
+    The point b is the image of B, and the fixed points are at the pole.
+    """
     sides, images = [], []
     for bar in bars(motion):
         start, end = motion.ends(bar.name)
@@ -39,12 +42,23 @@ def velocity_polygon(motion: Motion) -> Figure:
         under, pin = slot.coincident, motion.point(slot.pin)
         sides.append(Vector(0, under.velocity, f"$v_{{{_primed(under.name)}}}$"))
         sides.append(Vector(under.velocity, pin.velocity, "$v^s$"))
-    sides += [Vector(0, p.velocity, f"$v_{p.name}$") for p in _others(motion)]
-    return _diagram(motion, sides, images, lambda point: point.velocity, "", "m/s", "velocity")
+    sides += [Vector(0, point.velocity, f"$v_{point.name}$") for point in _others(motion)]
+    return _diagram(
+        motion,
+        sides,
+        images,
+        image_of=lambda point: point.velocity,
+        suffix="",
+        unit="m/s",
+        kind="velocity",
+    )
 
 
 def acceleration_polygon(motion: Motion) -> Figure:
-    """The acceleration diagram, with radial, tangential, sliding and Coriolis components."""
+    """Draw the acceleration diagram of a solved linkage to scale, with the size of each side.
+
+    It shows the radial, tangential, sliding and Coriolis components.
+    """
     crank, *driven = bars(motion)
     pin = motion.point(crank.points[1])
     sides = [Vector(0, pin.acceleration, f"$a_{pin.name}$")]
@@ -53,16 +67,26 @@ def acceleration_polygon(motion: Motion) -> Figure:
         start, end = motion.ends(bar.name)
         images.append((start.acceleration, end.acceleration))
         slot = next((slot for slot in motion.slots if slot.link == bar.name), None)
-        sides += _components(motion, bar, start, slot.coincident if slot else end)
-        if slot:
+        if slot is None:
+            sides += _components(motion, bar, start, end)
+        else:
+            # A slotted lever is solved at the point under its block, and its tip follows.
+            sides += _components(motion, bar, start, slot.coincident)
             under = slot.coincident.acceleration
-            corner, block = under + slot.coriolis, motion.point(slot.pin).acceleration
+            corner = under + slot.coriolis
+            block = motion.point(slot.pin).acceleration
             sides += [Vector(under, corner, "$a^c$"), Vector(corner, block, "$a^s$")]
             sides.append(Vector(0, end.acceleration, f"$a_{end.name}$", THIN))
             images.append((0, under))
-    sides += [Vector(0, p.acceleration, f"$a_{p.name}$") for p in _others(motion)]
+    sides += [Vector(0, point.acceleration, f"$a_{point.name}$") for point in _others(motion)]
     return _diagram(
-        motion, sides, images, lambda point: point.acceleration, "_1", "m/s^2", "acceleration"
+        motion,
+        sides,
+        images,
+        image_of=lambda point: point.acceleration,
+        suffix="_1",
+        unit="m/s^2",
+        kind="acceleration",
     )
 
 
@@ -78,8 +102,9 @@ def _components(motion: Motion, bar: Link, start: Point, end: Point) -> list[Vec
 def _name(motion: Motion, start: Point, end: Point) -> str:
     """The subscript: BA for B relative to A, or just B on a crank or a slotted lever."""
     levers = {slot.link[0] for slot in motion.slots}
-    is_alone = start.name == motion.chain.crank.pivot or start.name in levers
-    return _primed(end.name + ("" if is_alone else start.name))
+    if start.name == motion.chain.crank.pivot or start.name in levers:
+        return _primed(end.name)
+    return _primed(end.name + start.name)
 
 
 def _primed(name: str) -> str:
@@ -102,6 +127,10 @@ def _diagram(
     unit: str,
     kind: str,
 ) -> Figure:
+    """Return the polygon of `sides`, with dashed `images` of links, beside a list of their sizes.
+
+    `image_of` gives a point's place in the diagram, and `suffix` follows its letter there.
+    """
     sketch = Sketch()
     moving = [point for point in motion.points if point not in motion.pivots]
     sketch.point(0, ", ".join(f"${pivot.name.lower()}{suffix}$" for pivot in motion.pivots))
@@ -109,11 +138,11 @@ def _diagram(
         sketch.point(image_of(point), f"${_primed(point.name.lower())}{suffix}$")
     for start, end in images:
         sketch.line(start, end, pen=DASHED)
-    left, bottom, right, top = bounds([end for side in sides for end in side[:2]])
-    middle, span = complex(left + right, bottom + top) / 2, max(right - left, top - bottom)
+    left, bottom, right, top = bounds([end for side in sides for end in (side.tail, side.tip)])
+    middle = complex(left + right, bottom + top) / 2
+    span = max(right - left, top - bottom)
     for tail, tip, label, pen in sides:
-        normal = (tip - tail) * 1j
-        outward = normal if dot(normal, tail - middle) >= 0 else -normal
+        outward = outward_normal(tail, tip, middle)
         has_room = abs(tip - tail) > _LEAST_LABELLED * span
         sketch.vector(tail, tip, label if has_room else "", outward, pen=pen)
     drawn = to_scale(sketch, unit, f"The {kind} diagram of the linkage.", _SIZE)
@@ -123,6 +152,8 @@ def _diagram(
 def _sizes(sides: list[Vector], unit: str, span: float) -> Figure:
     listing = Sketch()
     for row, (tail, tip, label, _) in enumerate(sides):
-        size = abs(tip - tail) if abs(tip - tail) > 1e-9 * span else 0
+        size = abs(tip - tail)
+        if size <= 1e-9 * span:
+            size = 0  # it is only rounding error
         listing.text(-1j * _LINE_HEIGHT * row, f"{label} = {quantity(size, unit, 3)}", RIGHT)
     return listing.finish("", scale=1)

@@ -11,8 +11,18 @@ from qbank.solvers._si import Angle, Length
 
 
 def function_generator(ground_length: Length) -> Figure:
-    """A four-bar of arbitrary proportions, which shows how its two angles are measured."""
-    motion = linkages.four_bar(1, 0.45, 1.02, 0.62, 0, 1.05)
+    """Draw a four-bar of arbitrary proportions, which shows how its two angles are measured.
+
+    Only `ground_length` (m) is stated.
+    """
+    motion = linkages.four_bar(
+        ground_length=1,
+        crank_length=0.45,
+        coupler_length=1.02,
+        rocker_length=0.62,
+        crank_speed=0,
+        crank_angle=1.05,
+    )
     sketch = skeleton(motion)
     sketch.centre_line(0, 1)
     sketch.angle(0, 0, motion.crank_angle, "$θ$")
@@ -25,11 +35,16 @@ def function_generator(ground_length: Length) -> Figure:
 def three_positions(
     ground_length: Length, crank_length: Length, rocker_length: Length, *angles: Angle
 ) -> Figure:
-    """The four-bar at each pair of input and output angles."""
+    """Draw the four-bar at each pair of input and output angles.
+
+    The lengths are in metres. `angles` alternates input and output, in radians anticlockwise from
+    AD.
+    """
     sketch = Sketch()
     sketch.centre_line(0, ground_length)
     for number, (turned, rocked) in enumerate(zip(angles[::2], angles[1::2], strict=True), 1):
-        b, c = polar(crank_length, turned), ground_length + polar(rocker_length, rocked)
+        b = polar(crank_length, turned)
+        c = ground_length + polar(rocker_length, rocked)
         sketch.line(0, b, c, ground_length, pen=LINK if number == 1 else OUTLINE)
         sketch.pin(b, f"$B_{number}$", b)
         sketch.pin(c, f"$C_{number}$", c - ground_length)

@@ -22,39 +22,54 @@ _POINTS_TO_THE_UNIT = 13
 
 
 def chain(name: str) -> Figure:
-    """One of the built-in chains, with only its higher pairs named."""
+    """Draw the built-in chain of this `name`, with only its higher pairs named."""
     sketch = _drawn(chain_named(name), numbered=False)
     return sketch.finish("A plane chain of links and pairs.", scale=_POINTS_TO_THE_UNIT)
 
 
 def numbered_chain(name: str) -> Figure:
-    """The same chain with its links numbered and its multiple joints counted."""
+    """Draw the same `chain` with its links numbered and its multiple joints counted."""
     sketch = _drawn(chain_named(name), numbered=True)
     return sketch.finish("The chain with its links numbered.", scale=_POINTS_TO_THE_UNIT)
 
 
 def _drawn(chain: Chain, *, numbered: bool) -> Sketch:
-    sketch, at = Sketch(), chain.points
-    numbers = [f"**{number}**" if numbered else "" for number in range(1, len(chain.links) + 1)]
+    sketch = Sketch()
+    at = chain.points
+
+    # The frame is link 1, and the blocks come last.
+    numbers = [""] * len(chain.links)
+    if numbered:
+        numbers = [f"**{number}**" for number in range(1, len(chain.links) + 1)]
+    frame_number = numbers[0]
     moving = dict(zip(chain.moving.split(), numbers[1:], strict=False))
+
+    # The gears and cams, and then the other moving links.
     round_links = {cam.disc for cam in chain.cams} | {link for link, _ in chain.gears}
     _gears(sketch, chain, moving)
     _cams(sketch, chain, moving)
     for link, number in moving.items():
         if link not in round_links:
             _link(sketch, chain, link, number)
+
+    # The blocks, each in a slotted lever or on a level guide.
     for block, number in zip(chain.blocks, numbers[1 + len(moving) :], strict=True):
-        slope = phase(at[block.lever[1]] - at[block.lever[0]]) if block.lever else 0
-        sketch.slider(at[block.pin], slope, guides=0 if block.lever else 1)
+        if block.lever:
+            start, end = (at[name] for name in block.lever)
+            sketch.slider(at[block.pin], phase(end - start))
+        else:
+            sketch.slider(at[block.pin], guides=1)
         sketch.label(at[block.pin], number, 1 + 0.5j, gap=14)
         if not block.lever:
-            sketch.label(at[block.pin], numbers[0], DOWN, gap=13)
+            sketch.label(at[block.pin], frame_number, DOWN, gap=13)
+
+    # The pins in slots, the fixed pivots and the other pins.
     for slot in chain.slots:
         sketch.circle(at[slot.pin], 0.22, fill=BLACK, layer=Layer.PIN)
         sketch.callout(at[slot.pin] + 0.25j, "pin in slot", -0.4 + 1j)
     for name in chain.frame:
         sketch.pivot(at[name])
-        sketch.label(at[name], numbers[0], DOWN, gap=16)
+        sketch.label(at[name], frame_number, DOWN, gap=16)
     for name, joined in chain.pins.items():
         sketch.pin(at[name])
         if numbered and joined > 2:
@@ -103,7 +118,11 @@ def _gears(sketch: Sketch, chain: Chain, numbers: dict[str, str]) -> None:
     )
     meets_a_tooth = False
     for link, teeth in chain.gears:
-        turn = pi + meets_a_tooth * pi / teeth
+        turn = pi
+        if meets_a_tooth:
+            turn += pi / teeth
         centre, radius = chain.points[link[0]], half_module * teeth
         sketch.gear(centre, radius, numbers[link], -0.4 - 1j, teeth=teeth, phase=turn)
-        meets_a_tooth = meets_a_tooth == bool(teeth % 2)
+        # With an even count, a gap on the left has a gap opposite it, and a tooth has a tooth.
+        if teeth % 2 == 0:
+            meets_a_tooth = not meets_a_tooth

@@ -13,17 +13,25 @@ from qbank.solvers._si import Length
 
 
 def four_bar(ground: Length, crank: Length, coupler: Length, rocker: Length) -> Figure:
-    """The chain with its pins on one circle: any four links that close can stand so, uncrossed."""
+    """Draw a four-bar chain with links of these lengths (m), with its pins on one circle.
+
+    Any four links that close can stand so, uncrossed.
+    """
     cosine = (ground**2 + crank**2 - coupler**2 - rocker**2) / (
         2 * (ground * crank + coupler * rocker)
     )
-    motion = linkages.four_bar(ground, crank, coupler, rocker, 0, acos(cosine))
+    motion = linkages.four_bar(
+        ground, crank, coupler, rocker, crank_speed=0, crank_angle=acos(cosine)
+    )
     return four_bar_sketch(motion).finish("A four-bar chain ABCD with AD fixed.", (280, 170))
 
 
 def transmission_angle(ground: Length, crank: Length, coupler: Length, rocker: Length) -> Figure:
-    """The angle BCD with the crank upright, so that no answer can be measured off the page."""
-    motion = linkages.four_bar(ground, crank, coupler, rocker, 0, pi / 2)
+    """Draw a crank-rocker with links of these lengths (m), and mark the angle BCD.
+
+    The crank is upright, so that no answer can be measured off the page.
+    """
+    motion = linkages.four_bar(ground, crank, coupler, rocker, crank_speed=0, crank_angle=pi / 2)
     sketch = four_bar_sketch(motion)
     sketch.angle(0, 0, pi / 2, "$θ$", radius=14)
     _mark_transmission(sketch, motion, "$μ$")
@@ -31,10 +39,13 @@ def transmission_angle(ground: Length, crank: Length, coupler: Length, rocker: L
 
 
 def transmission_extremes(ground: Length, crank: Length, coupler: Length, rocker: Length) -> Figure:
-    """The two positions in which the crank lies along the fixed link."""
+    """Draw the two positions in which the crank lies along the fixed link.
+
+    The lengths are in metres.
+    """
     views = []
     for angle, label in ((0, "$μ_min$"), (pi, "$μ_max$")):
-        motion = linkages.four_bar(ground, crank, coupler, rocker, 0, angle)
+        motion = linkages.four_bar(ground, crank, coupler, rocker, crank_speed=0, crank_angle=angle)
         views.append(four_bar_sketch(motion, with_lengths=False))
         _mark_transmission(views[-1], motion, label)
     scale = min(view.fitting_scale((230, 150)) for view in views)

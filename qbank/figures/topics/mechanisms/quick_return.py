@@ -23,8 +23,19 @@ from qbank.solvers._si import Length
 
 
 def slotted_lever(crank: Length, centres: Length, lever: Length) -> Figure:
-    """A shaper's drive: crank AB, rocking lever OC, link CD and ram D."""
-    motion = linkages.slotted_lever(crank, centres, lever, 0.6 * lever, 1.1 * lever, 0, radians(25))
+    """Draw a shaper's drive: crank AB, rocking lever OC, link CD and ram D.
+
+    `crank` is AB, `centres` is OA and `lever` is OC, all in metres.
+    """
+    motion = linkages.slotted_lever(
+        crank,
+        centres,
+        lever,
+        link_length=0.6 * lever,
+        ram_height=1.1 * lever,
+        crank_speed=0,
+        crank_angle=radians(25),
+    )
     o, a, b, c, d = (motion.point(name).position for name in "OABCD")
     sketch = Sketch()
     sketch.circle(a, crank, pen=CENTRE)
@@ -32,6 +43,8 @@ def slotted_lever(crank: Length, centres: Length, lever: Length) -> Figure:
     _lever(sketch, o, c, centres - crank, min(centres + crank, 0.88 * lever))
     sketch.link(a, b)
     sketch.link(c, d)
+
+    # The pivots, the block in its slot and the ram.
     sketch.pivot(o, "$O$", RIGHT)
     sketch.pivot(a, "$A$", -1 + 1j)
     sketch.slider(b, phase(b))
@@ -45,7 +58,10 @@ def slotted_lever(crank: Length, centres: Length, lever: Length) -> Figure:
 
 
 def slotted_lever_extremes(crank: Length, centres: Length, lever: Length) -> Figure:
-    """The lever at each end of its swing, where it touches the crank circle."""
+    """Draw the lever at each end of its swing, where it touches the crank circle.
+
+    The lengths are those of `slotted_lever`.
+    """
     half, a = mechanisms.return_angle(crank, centres) / 2, 1j * centres
     sketch = Sketch()
     sketch.circle(a, crank, pen=CENTRE)
@@ -67,9 +83,12 @@ def slotted_lever_extremes(crank: Length, centres: Length, lever: Length) -> Fig
 
 
 def whitworth(crank: Length, centres: Length, arm: Length) -> Figure:
-    """Crank OP, turning lever PQR, rod RS and ram S."""
+    """Draw a Whitworth motion: crank OP, turning lever PQR, rod RS and ram S.
+
+    `crank` is OP, `centres` is QO and `arm` is QR, all in metres.
+    """
     rod = 1.6 * crank + 1.4 * arm
-    motion = linkages.whitworth(crank, centres, arm, rod, 0, radians(150))
+    motion = linkages.whitworth(crank, centres, arm, rod, crank_speed=0, crank_angle=radians(150))
     q, o, p, r, s = (motion.point(name).position for name in "QOPRS")
     sketch = Sketch()
     sketch.circle(o, crank, pen=CENTRE)
@@ -78,6 +97,8 @@ def whitworth(crank: Length, centres: Length, arm: Length) -> Figure:
     _lever(sketch, q, 1.15 * p, min(crank - centres, 0.45 * abs(p)), 1.15 * abs(p))
     sketch.link(q, r, s)
     sketch.link(o, p)
+
+    # The pivots, the block in its slot and the ram.
     sketch.pivot(q, "$Q$", 1 + 1j, base=-0.5 - 1j)
     sketch.pivot(o, "$O$", 0.3 + 1j, base=RIGHT)
     sketch.slider(p, phase(p))
@@ -89,7 +110,10 @@ def whitworth(crank: Length, centres: Length, arm: Length) -> Figure:
 
 
 def whitworth_extremes(crank: Length, centres: Length) -> Figure:
-    """The crank at each end of the stroke, where the lever lies along the ram's line."""
+    """Draw the crank at each end of the stroke, where the lever lies along the ram's line.
+
+    The lengths are those of `whitworth`.
+    """
     half, o = mechanisms.return_angle(crank, centres) / 2, 1j * centres
     sketch = Sketch()
     sketch.circle(o, crank, pen=CENTRE)

@@ -19,7 +19,10 @@ from qbank.solvers._si import Angle, AngularVelocity, Length
 
 
 def scotch_yoke(crank: Length, speed: AngularVelocity, angle: Angle) -> Figure:
-    """The crank turns anticlockwise from the dead centre on the right."""
+    """Draw a Scotch yoke whose `crank` (m) turns anticlockwise at `speed` (rad/s).
+
+    `angle` (rad) is turned from the dead centre on the right.
+    """
     pin = polar(crank, angle)
     # The yoke's rod goes on the side away from O, where it cannot seem to be joined to the pivot.
     outward = _sign(pin.real)
@@ -27,11 +30,15 @@ def scotch_yoke(crank: Length, speed: AngularVelocity, angle: Angle) -> Figure:
     sketch = Sketch()
     sketch.circle(0, crank, pen=CENTRE, layer=Layer.BACK)
     sketch.centre_line(-crank, crank)
+
+    # The yoke, with its rod in two bearings.
     sketch.line(pin.real, tail, pen=LINK, layer=Layer.BACK)
     sketch.slotted_link(pin.real - 1.15j * crank, pin.real + 1.15j * crank)
     for place in (1.6, 2.2):
         sketch.bearing(place * outward * crank)
     sketch.label(tail, "yoke", UP)
+
+    # The crank with its block, its angle and its speed.
     sketch.link(0, pin)
     sketch.pivot(0, "$O$", -outward - 0.3j, base=DOWN * _sign(pin.imag))
     sketch.slider(pin, pi / 2)

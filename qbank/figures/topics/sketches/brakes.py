@@ -27,17 +27,26 @@ _DRUM = 52
 
 
 def block_brake() -> Figure:
-    sketch, contact, fulcrum = Sketch(), UP * _DRUM, -95 + 26j
+    """Draw a single block brake, with the forces on its block."""
+    sketch = Sketch()
+    contact = UP * _DRUM
+    fulcrum = -95 + 26j
     seat, end = contact + 20j, contact + 20j + 125
+
+    # The drum, the block and the lever.
     sketch.wheel(0, _DRUM, fill=WHITE)
     face = arc_points(0, _DRUM, 0.41 * pi, 0.18 * pi)
     sketch.polygon((*face, seat + face[-1].real, seat + face[0].real), fill=DARK_GREY)
     sketch.link(fulcrum, seat + fulcrum.real, end)
     sketch.pivot(fulcrum, "$O$", RIGHT)
+
+    # The line of the friction, and the forces.
     sketch.line(contact + fulcrum.real, contact, pen=DASHED)
     sketch.arrow(end, DOWN, "$P$")
     sketch.arrow(contact, UP, "$R$", push=True, length=26)
     sketch.arrow(contact, RIGHT, "$μR$", length=48)
+
+    # The sense of rotation and the dimensions.
     sketch.radius(0, _DRUM, "$r$", -0.2 * pi)
     sketch.rotation(0, clockwise=True, at=1.25 * pi, rim=_DRUM)
     sketch.dimension(seat + fulcrum.real, seat, "$x$", UP, tier=0.5)
@@ -51,6 +60,7 @@ def block_brake() -> Figure:
 
 
 def band_brake() -> Figure:
+    """Draw a simple band brake, with its tight end at the fulcrum."""
     sketch = Sketch()
     centre, lap = _band_and_lever(sketch)
     sketch.wheel(centre, _DRUM)
@@ -63,17 +73,24 @@ def band_brake() -> Figure:
 
 
 def band_and_block_brake() -> Figure:
-    sketch, blocks, drum = Sketch(), 9, _DRUM - 8
+    """Draw a band brake lined with blocks, beside the free body of one block."""
+    sketch = Sketch()
+    blocks = 9
+    drum = _DRUM - 8
     centre, lap = _band_and_lever(sketch)
     sketch.wheel(centre, drum)
-    each = lap / blocks
+    block_angle = lap / blocks
     for index in range(blocks):
-        outline = band(centre, drum, _DRUM, (index + 0.08) * each, 0.84 * each)
+        outline = band(centre, drum, _DRUM, (index + 0.08) * block_angle, 0.84 * block_angle)
         sketch.polygon(outline, pen=THIN, fill=DARK_GREY)
-    sketch.line(centre + drum, centre, centre + polar(drum, each), pen=THIN)
-    sketch.arc(centre, 28, 0, each, pen=THIN)
+
+    # The angle of the first block.
+    sketch.line(centre + drum, centre, centre + polar(drum, block_angle), pen=THIN)
+    sketch.arc(centre, 28, 0, block_angle, pen=THIN)
     sketch.label(centre + 28, "$2θ$", DOWN)
-    sketch.callout(centre + polar(drum + 4, 1.5 * each), "$n$ blocks", RIGHT + 0.5 * UP, length=24)
+    sketch.callout(
+        centre + polar(drum + 4, 1.5 * block_angle), "$n$ blocks", RIGHT + 0.5 * UP, length=24
+    )
     block = rim_element(14, "$2θ$", "$T_a$", "$T_b$")
     return beside(
         view(sketch, "A band lined with blocks laps a drum.", "The brake"),
@@ -84,9 +101,13 @@ def band_and_block_brake() -> Figure:
 
 
 def internal_expanding_brake() -> Figure:
-    sketch, drum = Sketch(), 80
+    """Draw an internal expanding brake, with its leading and trailing shoes."""
+    sketch = Sketch()
+    drum = 80
     sketch.circle(0, drum + 6, fill=GREY)
     sketch.circle(0, drum, fill=WHITE)
+
+    # The shoes with their linings, pivots and spring anchors.
     shoe = band(0, 56, 73, radians(-83), radians(166))
     lining = band(0, 73, drum, radians(-58), radians(116))
     for side, name in ((-1, "Leading shoe"), (1, "Trailing shoe")):
@@ -95,10 +116,14 @@ def internal_expanding_brake() -> Figure:
         sketch.pin(complex(side * 17, -62))
         sketch.point(complex(side * 52, 36))
         sketch.callout(complex(side * 62, -14), name, side, length=34)
+
+    # The cam and the return spring.
     cam = (complex(7.8 * z.real, 64 + 12 * z.imag) for z in arc_points(0, 1, 0, tau))
     sketch.polygon(cam, fill=DARK_GREY)
     sketch.point(64j)
     sketch.spring(-52 + 36j, 52 + 36j, "Return spring", DOWN)
+
+    # The names and the sense of rotation.
     sketch.callout(72j, "Cam", UP + 0.5 * RIGHT, length=26)
     sketch.callout(polar(drum - 3, 0.45), "Lining", polar(1, 0.45), length=24)
     sketch.callout(polar(drum + 6, -0.8), "Drum", polar(1, -0.8))

@@ -39,7 +39,11 @@ _GRAPH = 76  # the width of each
 
 
 def follower_kinds() -> Figure:
-    base, nose, centre, roller = 19, 10, 20j, 6
+    """Draw six kinds of follower side by side, each on its cam."""
+    base = 19
+    nose = 10
+    centre = 20j
+    roller = 6
     top = centre + UP * nose
     views = []
     for name in ("Knife-edge", "Roller", "Flat-faced", "Spherical-faced", "Offset", "Oscillating"):
@@ -58,9 +62,13 @@ def follower_kinds() -> Figure:
             sketch.link(top + 5j, top + 38j)
             sketch.bearing(top + 27j, pi / 2)
         else:
-            kind, trace = name.lower(), top + UP * roller * (name == "Roller")
-            if name == "Offset":
-                kind, trace = "roller", on_line(centre, nose + roller, 10, UP)
+            kind = name.lower()
+            trace = top
+            if name == "Roller":
+                trace = top + UP * roller
+            elif name == "Offset":
+                kind = "roller"
+                trace = on_line(centre, nose + roller, 10, UP)
                 sketch.line(0, top, pen=CENTRE)
                 sketch.line(trace.real - 8j, trace, pen=CENTRE)
             end = follower(sketch, kind, trace, roller, 44, 18)
@@ -70,19 +78,30 @@ def follower_kinds() -> Figure:
 
 
 def cam_terms() -> Figure:
-    sketch, base, roller = Sketch(), 46, 11
+    """Draw a radial cam and its roller, with the terms of the subject named."""
+    sketch = Sketch()
+    base = 46
+    roller = 11
     prime = base + roller
-    motion = cams.motion(52, radians(115), radians(30), radians(130), "shm", "shm")
-    sketch.polygon(
-        cams.profile(cams.disc_cam(motion, "roller", "ccw", base, roller, 0)), pen=LINK, fill=GREY
+    motion = cams.motion(
+        lift=52,
+        rise_angle=radians(115),
+        dwell_angle=radians(30),
+        return_angle=radians(130),
+        rise_law="shm",
+        return_law="shm",
     )
+    cam = cams.disc_cam(motion, follower="roller", sense="ccw", base=base, roller=roller, offset=0)
+    sketch.polygon(cams.profile(cam), pen=LINK, fill=GREY)
+
+    # The pitch point is the point of the pitch curve where the pressure angle is greatest.
     states = whole_turn(motion, 36)
     curve = [polar(prime + state.height, pi / 2 - state.angle) for state in states]
     steepest = max(states, key=lambda state: abs(state.slope) / (prime + state.height))
-    pitch, pressure = (
-        curve[states.index(steepest)],
-        atan(steepest.slope / (prime + steepest.height)),
-    )
+    pitch = curve[states.index(steepest)]
+    pressure = atan(steepest.slope / (prime + steepest.height))
+
+    # The pitch curve, the circles and the follower.
     sketch.line(*curve, pen=DASHED)
     sketch.circle(0, base, pen=THIN)
     sketch.circle(0, prime, pen=THIN)
@@ -91,12 +110,16 @@ def cam_terms() -> Figure:
     sketch.bearing(follower(sketch, "roller", UP * prime, roller, 70) - 14j, pi / 2)
     sketch.pin(0)
     sketch.point(pitch)
+
+    # The pressure angle.
     radial, normal = direction(pitch), polar(1, phase(pitch) + pressure)
     sketch.line(0, pitch + 52 * radial, pen=THIN)
     sketch.line(pitch - roller * normal, pitch + 52 * normal, pen=THIN)
     sketch.angle(pitch, phase(pitch), phase(normal), "Pressure angle", radius=40)
     sketch.label(pitch + 52 * normal, "Normal", UP)
     sketch.label(pitch + 52 * radial, "Line of motion", RIGHT)
+
+    # The names.
     lobe = polar(prime + motion.lift, pi / 2 - radians(130))
     for at, name, toward, length in (
         (UP * prime - 2, "Trace point", LEFT + 0.8 * UP, 58),
@@ -115,23 +138,39 @@ def cam_terms() -> Figure:
 
 
 def follower_motion_diagrams() -> Figure:
+    """Draw displacement, velocity and acceleration in a rise, for each of the four laws."""
     sketch = Sketch()
-    rows = (("Displacement", 142j, 44), ("Velocity", 82j, 22), ("Acceleration", 30j, 5))
-    for name, level, _ in rows:
+    # Each row has a title, a field of the follower's state, a baseline and a scale.
+    rows = (
+        ("Displacement", "height", 142j, 44),
+        ("Velocity", "slope", 82j, 22),
+        ("Acceleration", "bend", 30j, 5),
+    )
+    for name, _, level, _ in rows:
         sketch.text(level + 8j - 6, name, LEFT)
     for column, (law, title) in enumerate(_LAWS.items()):
         left = column * (_GRAPH + 16)
-        rise, _ = strokes(cams.motion(1, 1, 0, 1, law, law), 40)
+        motion = cams.motion(
+            lift=1, rise_angle=1, dwell_angle=0, return_angle=1, rise_law=law, return_law=law
+        )
+        rise, _ = strokes(motion, steps=40)
         sketch.text(left + _GRAPH / 2 + 198j, title)
         for edge in (left, left + _GRAPH):
             sketch.line(edge - 4j, edge + 188j, pen=DASHED, layer=Layer.BACK)
-        for order, (_, level, size) in enumerate(rows, 1):
+        for _, field, level, size in rows:
             origin = left + level
-            curve = [origin + complex(_GRAPH * state.angle, size * state[order]) for state in rise]
+            curve = [
+                origin + complex(_GRAPH * state.angle, size * getattr(state, field))
+                for state in rise
+            ]
             sketch.polygon((origin, *curve, origin + _GRAPH), pen=None, fill=GREY)
             sketch.line(origin - 3, origin + _GRAPH + 5, pen=THIN)
-            sketch.link(origin, *curve, *([origin + _GRAPH] if order > 1 else []))
+            if field != "height":
+                curve.append(origin + _GRAPH)  # the rates drop to zero as the dwell begins
+            sketch.link(origin, *curve)
         sketch.dimension(left - 4j, left + _GRAPH - 4j, "$β$", DOWN, tier=0.1)
+
+    # Uniform velocity needs an infinite acceleration at each end.
     for at, heading, sign in ((30j, UP, "+∞"), (_GRAPH + 30j, DOWN, "−∞")):
         sketch.arrow(at, heading, length=28)
         sketch.label(at + 22 * heading, sign, heading * DOWN)
@@ -142,16 +181,26 @@ def follower_motion_diagrams() -> Figure:
 
 
 def tangent_cam() -> Figure:
-    sketch, base, nose, distance, roller, turned = Sketch(), 56, 22, 84, 18, radians(27)
+    """Draw a roller on the straight flank of a tangent cam that has turned through θ."""
+    sketch = Sketch()
+    base = 56
+    nose = 22
+    distance = 84
+    roller = 18
+    turned = radians(27)
     normal = polar(1, pi / 2 + turned)
     centre = polar(distance, phase(normal) - acos((base - nose) / distance))
     start = (base + roller) * normal
     trace = crossing(start, normal * 1j, 0, UP)
+
+    # The cam and its circles, and the roller at the start of the lift and after it.
     _tangent_outline(sketch, base, nose, centre)
     sketch.circle(0, base, pen=DASHED)
     sketch.circle(centre, nose, pen=DASHED)
     sketch.circle(start, roller, pen=DASHED)
     sketch.bearing(follower(sketch, "roller", trace, roller, 52) - 14j, pi / 2)
+
+    # The right-angled triangle that gives the lift.
     sketch.line(0, start, trace, 0, pen=THIN)
     sketch.right_angle(start, 0, trace)
     sketch.point(start)
@@ -159,6 +208,8 @@ def tangent_cam() -> Figure:
     sketch.angle(0, pi / 2, phase(normal), "$θ$", radius=28)
     sketch.radius(0, base, "$r_1$", 1.2 * pi)
     sketch.pin(0, "$O$", DOWN + RIGHT)
+
+    # The names.
     sketch.callout(trace + polar(roller, 0.9), "Roller, radius $r_2$", UP + RIGHT)
     sketch.callout(start - roller, "Start of the lift", LEFT)
     sketch.callout(
@@ -172,10 +223,17 @@ def tangent_cam() -> Figure:
 
 
 def circular_arc_cam() -> Figure:
-    sketch, base, nose, distance = Sketch(), 58, 19, 71
+    """Draw a flat face on the flank of a circular-arc cam that has turned through θ."""
+    sketch = Sketch()
+    base = 58
+    nose = 19
+    distance = 71
     ascent, turned = radians(75), radians(22)
-    flank, start = cams.flank_radius(base, nose, distance, ascent), pi / 2 + turned
+    flank = cams.flank_radius(base, nose, distance, ascent)
+    start = pi / 2 + turned
     p, q = polar(base - flank, start), polar(distance, start - ascent)
+
+    # The outline: one flank about P and half the nose about Q, their mirror image, and the heel.
     junction = phase(q - p)
     side = arc_points(p, flank, start, junction - start)
     side += arc_points(q, nose, junction, phase(q) - junction)
@@ -184,9 +242,13 @@ def circular_arc_cam() -> Figure:
     sketch.polygon((*side, *other, *heel), fill=GREY)
     sketch.circle(0, base, pen=DASHED)
     sketch.circle(q, nose, pen=DASHED)
+
+    # The follower.
     contact = p + UP * flank
     face = UP * contact.imag
     sketch.bearing(follower(sketch, "flat-faced", face, 0, 62, 58) - 14j, pi / 2)
+
+    # The radii, the angles and the names.
     sketch.line(side[0], p, pen=THIN)
     sketch.line(face, 0, q, pen=THIN)
     sketch.vector(p, contact, pen=THIN)

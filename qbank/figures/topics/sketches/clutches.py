@@ -24,16 +24,25 @@ from qbank.figures.topics.sketches._parts import view
 
 
 def plate_clutch() -> Figure:
+    """Draw a single-plate clutch in section, with its parts named."""
     sketch = Sketch()
+
+    # The two shafts and the flywheel.
     sketch.rectangle(-55 - 8j, 8 + 8j, fill=GREY)
     sketch.rectangle(12 - 6j, 165 + 6j, fill=GREY)
     cut_ring(sketch, (-4 + 8j, 8 + 8j, 8 + 36j, 18 + 36j, 18 + 100j, -4 + 100j))
+
+    # The clutch plate: its linings, its disc and its hub.
     for lining in (18, 25):
         thin_ring(sketch, lining + 46j, lining + 4 + 82j, BLACK)
     thin_ring(sketch, 22 + 12j, 25 + 82j, WHITE)
     thin_ring(sketch, 14 + 6j, 42 + 12j, DARK_GREY)
+
+    # The pressure plate and the release bearing.
     cut_ring(sketch, (29 + 44j, 40 + 44j, 40 + 85j, 29 + 85j), mirrored=True)
     thin_ring(sketch, 93 + 6j, 107 + 20j, DARK_GREY)
+
+    # On each side: the cover, a spring, a release lever with its rod, and a spline.
     for side in (UP, DOWN):
         sketch.link(18 + 96 * side, 78 + 96 * side, 78 + 38 * side, 91 + 38 * side)
         sketch.spring(40 + 74 * side, 78 + 74 * side)
@@ -42,6 +51,8 @@ def plate_clutch() -> Figure:
         for pin in (38, 53):
             sketch.pin(91 + pin * side)
         sketch.line(13 + 3.5 * side, 58 + 3.5 * side, pen=THIN)
+
+    # The axis, the pedal force and the names.
     sketch.centre_line(-55, 165, layer=Layer.NOTE)
     sketch.arrow(107 + 14j, LEFT, "Pedal force", push=True, gap=1)
     sketch.label(-38 - 8j, "Engine", DOWN)
@@ -61,24 +72,37 @@ def plate_clutch() -> Figure:
 
 
 def cone_clutch() -> Figure:
-    sketch, mean, lean = Sketch(), 66j, radians(15)
+    """Draw a cone clutch in section, with its parts named."""
+    sketch = Sketch()
+    mean = 66j
+    lean = radians(15)
     slant = polar(1, lean)
-    small, large, lining = mean - 20 * slant, mean + 20 * slant, -4j * slant
+    small = mean - 20 * slant
+    large = mean + 20 * slant
+    lining = -4j * slant
     throat, mouth = small - 10 * slant, large + 4 * slant
+
+    # The two shafts and the female cone.
     sketch.rectangle(-92 - 8j, -29 + 8j, fill=GREY)
     sketch.rectangle(-16 - 8j, 135 + 8j, fill=GREY)
     back = complex(-41, throat.imag + 7)
     cut_ring(sketch, (-41 + 8j, throat.real + 8j, throat, mouth, mouth + 10j * slant, back))
+
+    # The male cone and its lining.
     face = (small + lining, large + lining)
     rim = (*face, face[1] - 8j, 5 + 55j, 5 + 17j, 30 + 17j, 30 + 8j, -5 + 8j, -5 + 52j)
     cut_ring(sketch, (*rim, face[0] - 8j), mirrored=True)
     strip = (small, large, *reversed(face))
     for outline in (strip, [point.conjugate() for point in strip]):
         sketch.polygon(outline, fill=BLACK)
-    for side in (UP, DOWN):
+
+    # The spring, whose cut coils are staggered, and its collar.
+    for side, stagger in ((UP, 0), (DOWN, 5)):
         for turn in range(6):
-            sketch.circle(33 + 10 * turn + 5 * (side == DOWN) + 11.5 * side, 3, fill=DARK_GREY)
+            sketch.circle(33 + 10 * turn + stagger + 11.5 * side, 3, fill=DARK_GREY)
     thin_ring(sketch, 91 + 8j, 99 + 18j, DARK_GREY)
+
+    # The axis, the force, the dimensions and the names.
     sketch.centre_line(-92, 135, layer=Layer.NOTE)
     sketch.arrow(8 + 30j, LEFT, "$W$", push=True)
     sketch.line(mouth, mouth + 62 * slant, pen=THIN)
@@ -94,11 +118,18 @@ def cone_clutch() -> Figure:
 
 
 def centrifugal_clutch() -> Figure:
-    sketch, drum, shoe = Sketch(), 88, 75j
+    """Draw a centrifugal clutch with four shoes, seen along its shaft."""
+    sketch = Sketch()
+    drum = 88
+    shoe = 75j
     sketch.circle(0, drum + 7, fill=GREY)
     sketch.circle(0, drum, fill=WHITE)
+
+    # The spider, whose four forked arms guide the shoes.
     arm = (14 - 11j, 66 - 11j, 66 - 8j, 24 - 8j, 24 + 8j, 66 + 8j, 66 + 11j, 14 + 11j)
     sketch.polygon((point * 1j**turn for turn in range(4) for point in arm), fill=GREY)
+
+    # Each shoe with its stem, lining and spring.
     for turn in range(4):
         along, start = 1j**turn, turn * pi / 2 - 0.48
         stem = (along * point for point in (70 + 8j, 56 + 8j, 56 - 8j, 70 - 8j))
@@ -106,6 +137,8 @@ def centrifugal_clutch() -> Figure:
         sketch.polygon(stem, fill=DARK_GREY)
         sketch.polygon(band(0, drum - 4, drum, start, 0.96), fill=BLACK)
         sketch.spring(24 * along, 56 * along)
+
+    # The shaft, the dimensions and the names.
     sketch.circle(0, 7, fill=WHITE)
     sketch.point(shoe)
     sketch.radius(0, drum, "$R$", 1.25 * pi)

@@ -27,7 +27,9 @@ from qbank.figures.topics.sketches._parts import fixed_link, pedestal, view
 
 
 def four_bar_centres() -> Figure:
-    sketch, d = Sketch(), 130
+    """Draw a four-bar with its six instantaneous centres."""
+    sketch = Sketch()
+    d = 130
     b, c = polar(55, radians(68)), d + polar(94, radians(106))
     above, aside = crossing(0, b, d, c - d), crossing(b, c - b, 0, d)
     sketch.line(b, above, c, pen=DASHED)
@@ -48,7 +50,12 @@ def four_bar_centres() -> Figure:
 
 
 def kennedy_theorem() -> Figure:
-    sketch, apart, p = Sketch(), 190, 85 + 72j
+    """Draw two pivoted bodies, to show why their common centre lies in line with the pivots."""
+    sketch = Sketch()
+    apart = 190
+    p = 85 + 72j
+
+    # Each body on its stand, with the velocity that it would give to P.
     for centre, body, turn, side in ((0, 2, -1j, LEFT), (apart, 3, 1j, RIGHT)):
         along = direction(p - centre)
         egg = (
@@ -61,6 +68,8 @@ def kennedy_theorem() -> Figure:
         sketch.pin(centre, f"$I_{{1{body}}}$", side)
         sketch.arrow(p, -along * turn, f"$v_{{P{body}}}$", length=44)
         sketch.right_angle(p, centre, p - along * turn)
+
+    # The frame, and the line of the fixed centres.
     sketch.ground(-35 - 38j, apart + 35 - 38j)
     sketch.label(apart / 2 - 38j, "1", DOWN, gap=7)
     sketch.line(0, apart, pen=CENTRE)
@@ -70,14 +79,21 @@ def kennedy_theorem() -> Figure:
 
 
 def coriolis_component() -> Figure:
-    motion, first, second = Sketch(), polar(1, radians(18)), polar(1, radians(48))
+    """Draw a slider on a turning link at two instants, and the sense of its Coriolis component."""
+    motion = Sketch()
+    first = polar(1, radians(18))
+    second = polar(1, radians(48))
     b, later = 115 * first, 145 * second
+
+    # The link and the slider, and dashed, both a moment later.
     motion.link(0, 150 * first, label="$r$", toward=DOWN)
     motion.line(0, later, pen=DASHED)
     motion.slider(b, phase(first), "$B$", DOWN)
     motion.polygon(corners(later, 22, 13, phase(second)), pen=DASHED)
     motion.point(later)
     motion.label_line(0, later, "$r + δr$", UP)
+
+    # The velocities at the two instants.
     motion.arrow(150 * first, first, "$v$", length=26, gap=3)
     motion.arrow(b, first * 1j, "$ωr$", gap=7)
     motion.arrow(later, second, "$v + δv$", length=32, gap=11)
@@ -85,6 +101,8 @@ def coriolis_component() -> Figure:
     motion.angle(0, phase(first), phase(second), "$δθ$", radius=44)
     motion.pivot(0, "$O$", LEFT)
     motion.rotation(0, "$ω$, $α$", clockwise=False, at=0.55 * pi, offset=22)
+
+    # The component's direction for each sense of rotation.
     rules = []
     for sense, is_clockwise in ((LEFT, False), (RIGHT, True)):
         rule = Sketch()
@@ -104,6 +122,7 @@ def coriolis_component() -> Figure:
 
 
 def klein_construction() -> Figure:
+    """Draw Klein's construction for the acceleration of a slider-crank."""
     sketch, c, p, m = _engine()
     q = _common_chord(sketch, c, p, m, ("$K$", "$L$"))
     _close_diagram(sketch, c, q, crossing(q, (p - c) * 1j, 0, RIGHT))
@@ -111,6 +130,7 @@ def klein_construction() -> Figure:
 
 
 def ritterhaus_construction() -> Figure:
+    """Draw Ritterhaus's construction for the acceleration of a slider-crank."""
     sketch, c, p, m = _engine(crank=92, rod=250)
     k = crossing(m, RIGHT, 0, c)
     q = crossing(k, DOWN, c, p - c)
@@ -123,18 +143,25 @@ def ritterhaus_construction() -> Figure:
 
 
 def modified_klein_construction() -> Figure:
-    sketch, b, rocker = Sketch(), polar(100, radians(55)), polar(1, radians(98))
+    """Draw Klein's construction as it is extended to a four-bar."""
+    sketch = Sketch()
+    b = polar(100, radians(55))
+    rocker = polar(1, radians(98))
     c = b + polar(185, radians(10))
     d = crossing(c, rocker, 0, RIGHT)
     m = crossing(0, rocker, b, c - b)
     q = _common_chord(sketch, b, c, m, ("", ""))
     s = rocker * abs(m) ** 2 / abs(c - d)
     n = crossing(s, rocker * 1j, q, (c - b) * 1j)
+
+    # The acceleration diagram and its construction lines.
     sketch.polygon((0, b, q, n), pen=None, fill=GREY, layer=Layer.BACK)
     sketch.line(0, m, b, pen=DASHED)
     sketch.line(s, n, q, pen=THIN)
     sketch.right_angle(s, 0, n)
     sketch.vector(n, 0)
+
+    # The four-bar, and the letters.
     fixed_link(sketch, 0, d)
     sketch.link(0, b, c, d)
     for at, name, side in ((0, "A", LEFT), (b, "B", UP), (c, "C", RIGHT), (d, "D", RIGHT)):
@@ -146,7 +173,8 @@ def modified_klein_construction() -> Figure:
 
 def _engine(crank: float = 78, rod: float = 215) -> tuple[Sketch, complex, complex, complex]:
     """The slider-crank OCP, and the point M of its velocity triangle."""
-    sketch, c = Sketch(), polar(crank, radians(42))
+    sketch = Sketch()
+    c = polar(crank, radians(42))
     p = on_line(c, rod, 0, RIGHT)
     m = crossing(0, UP, c, p - c)
     sketch.centre_line(0, p + 20)
@@ -164,7 +192,9 @@ def _common_chord(
     sketch: Sketch, pin: complex, end: complex, m: complex, names: tuple[str, str]
 ) -> complex:
     """Draw Klein's two circles and their chord, and give the point where it cuts the rod."""
-    middle, radius, half = (pin + end) / 2, abs(m - pin), abs(end - pin) / 2
+    middle = (pin + end) / 2
+    radius = abs(m - pin)
+    half = abs(end - pin) / 2
     ends = (apex(pin, radius, middle, half), apex(middle, half, pin, radius))
     sketch.circle(pin, radius, pen=THIN)
     sketch.circle(middle, half, pen=THIN)
@@ -175,6 +205,7 @@ def _common_chord(
 
 
 def _close_diagram(sketch: Sketch, c: complex, q: complex, n: complex) -> None:
+    """Shade the acceleration diagram OCQN, and draw the piston's acceleration NO."""
     sketch.polygon((0, c, q, n), pen=None, fill=GREY, layer=Layer.BACK)
     sketch.line(q, n)
     sketch.vector(n, 0)

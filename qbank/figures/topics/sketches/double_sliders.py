@@ -32,7 +32,10 @@ _TURNED = radians(28)
 
 
 def double_slider_chain() -> Figure:
-    sketch, a, b = _slotted_plate(), 50, 40j
+    """Draw the double slider-crank chain: two sliders in crossed slots, joined by a bar."""
+    sketch = _slotted_plate()
+    a = 50
+    b = 40j
     sketch.link(a, b, label="Bar", toward=UP + RIGHT)
     sketch.slider(a)
     sketch.slider(b, pi / 2)
@@ -43,9 +46,15 @@ def double_slider_chain() -> Figure:
 
 
 def elliptical_trammel() -> Figure:
-    sketch, bar, beyond, angle = _slotted_plate(), 62, 92, radians(42)
+    """Draw an elliptical trammel, with the ellipse that its point P traces."""
+    sketch = _slotted_plate()
+    bar = 62
+    beyond = 92
+    angle = radians(42)
     a, b = bar * cos(angle), DOWN * bar * sin(angle)
     p = a + polar(beyond, angle)
+
+    # The ellipse, the fixed plate and the axes.
     circle = arc_points(0, 1, 0, tau)
     sketch.line(*(complex((bar + beyond) * z.real, beyond * z.imag) for z in circle), pen=DASHED)
     sketch.ground(-80 - 11j, -14 - 11j)
@@ -53,11 +62,15 @@ def elliptical_trammel() -> Figure:
     for tip, name in ((175 * RIGHT, "$x$"), (108 * UP, "$y$")):
         sketch.vector(0, tip, pen=CENTRE)
         sketch.label(tip, name, tip)
+
+    # The bar and its sliders.
     sketch.link(b, p)
     sketch.slider(a)
     sketch.slider(b, pi / 2)
     sketch.label(a, "$A$", DOWN, gap=14)
     sketch.label(b, "$B$", LEFT, gap=14)
+
+    # The coordinates of P.
     sketch.line(p.real, p, p.imag * UP, pen=THIN)
     sketch.label_line(p.real, p, "$y$", RIGHT)
     sketch.label_line(p.imag * UP, p, "$x$", UP)
@@ -67,19 +80,28 @@ def elliptical_trammel() -> Figure:
 
 
 def scotch_yoke() -> Figure:
-    sketch, crank, angle = Sketch(), 56, radians(38)
+    """Draw a Scotch yoke, with its displacement marked."""
+    sketch = Sketch()
+    crank = 56
+    angle = radians(38)
     pin = polar(crank, angle)
     x = pin.real
     sketch.circle(0, crank, pen=DASHED, layer=Layer.BACK)
     sketch.centre_line(-crank, crank)
+
+    # The yoke in its guide.
     sketch.slotted_link(x - 64j, x + 64j)
     sketch.link(x + 10, x + 190)
     for guide in (95, 125):
         sketch.bearing(guide)
     sketch.label(110, "Fixed guide", DOWN, gap=11)
+
+    # The crank and its slider.
     sketch.link(0, pin, label="$r$", toward=UP)
     sketch.slider(pin, pi / 2)
     sketch.pivot(0, "$O$")
+
+    # The dimensions and the names.
     sketch.angle(0, 0, angle, "$ωt$", radius=11)
     sketch.dimension(-14j, x - 70j, "$x$", DOWN, tier=0.6)
     sketch.rotation(0, "$ω$", clockwise=False, at=0.75 * pi, rim=crank)
@@ -91,6 +113,7 @@ def scotch_yoke() -> Figure:
 
 
 def oldham_coupling() -> Figure:
+    """Draw Oldham's coupling with its parts drawn apart, and seen end on."""
     return beside(_exploded_coupling(), _coupling_end_view(), gap=2, align=0)
 
 
@@ -103,7 +126,8 @@ def _slotted_plate() -> Sketch:
 
 
 def _exploded_coupling() -> Figure:
-    sketch, fall = Sketch(), -16j
+    sketch = Sketch()
+    fall = -16j
     disc, shaft = (arc_points(0, radius, 0, tau)[:-1] for radius in (_FLANGE, 7))
     edge = asin(_TONGUE / _FLANGE)
     cheek = arc_points(0, _FLANGE, edge, pi - 2 * edge)
@@ -124,6 +148,8 @@ def _exploded_coupling() -> Figure:
         (shaft, 1, 157 + fall, 58, GREY),
     ):
         _prism(sketch, [point * turn for point in section], start, length, fill)
+
+    # The bearings, the offset of the axes and the names.
     for centre in (-40, 195 + fall):
         for side in (UP, DOWN):
             sketch.ground(centre - 10 + 8.5 * side, centre + 10 + 8.5 * side, side)
@@ -153,7 +179,9 @@ def _prism(
 
 
 def _coupling_end_view() -> Figure:
-    sketch, driver, driven = Sketch(), 20j, -20j
+    sketch = Sketch()
+    driver = 20j
+    driven = -20j
     slots = ((driver, polar(1, _TURNED + pi / 2)), (driven, polar(1, _TURNED)))
     centre = crossing(*slots[0], *slots[1])
     for _, along in slots:

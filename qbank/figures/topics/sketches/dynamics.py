@@ -28,7 +28,13 @@ _STROKES = ("Suction", "Compression", "Expansion", "Exhaust")
 
 
 def force_members() -> Figure:
-    two, couple, three, four = Sketch(), Sketch(), Sketch(), Sketch()
+    """Draw members in equilibrium under two forces, a couple, three forces and four forces."""
+    two = Sketch()
+    couple = Sketch()
+    three = Sketch()
+    four = Sketch()
+
+    # Two forces: along one line, or parallel and held by a torque.
     end = 30 + 52j
     for sketch, heading in ((two, end), (couple, LEFT)):
         sketch.polygon(capsule(0, end, 7), fill=GREY)
@@ -37,11 +43,15 @@ def force_members() -> Figure:
             sketch.arrow(at, sense * heading, name, length=24)
     two.line(0, end, pen=DASHED)
     couple.rotation(end / 2, "$T$", clockwise=True, at=0)
+
+    # Three forces meet at a point.
     pins, meet = (-30 - 18j, 32 - 20j, 4 + 34j), 0j
     three.polygon(pins, fill=GREY)
     for index, pin in enumerate(pins, 1):
         _line_of_force(three, pin, meet, f"$F_{index}$")
     three.point(meet)
+
+    # Four forces meet in pairs.
     joints = (-34 + 30j, -36 - 28j, 36 - 30j, 32 + 28j)
     four.polygon(joints, fill=GREY)
     meets = (-15 + 3j, 15 - 3j)
@@ -61,9 +71,14 @@ def force_members() -> Figure:
 
 
 def direct_and_reverse_cranks() -> Figure:
+    """Draw the direct and reverse cranks that stand for the primary and secondary forces."""
     views = []
-    for order, radius, length, title in ((1, 62, "$r$", "Primary"), (2, 42, "", "Secondary")):
-        sketch, angle, times = Sketch(), order * radians(33), "2" * (order - 1)
+    for order, times, radius, length, title in (
+        (1, "", 62, "$r$", "Primary"),
+        (2, "2", 42, "", "Secondary"),
+    ):
+        sketch = Sketch()
+        angle = order * radians(33)
         sketch.circle(0, radius, pen=DASHED)
         sketch.centre_line(-radius, radius + 20)
         for turn, name in ((1, "Direct"), (-1, "Reverse")):
@@ -83,6 +98,7 @@ def direct_and_reverse_cranks() -> Figure:
 
 
 def turning_moment_diagram() -> Figure:
+    """Draw the turning moment of a four-stroke engine through one cycle."""
     curve = [(angle, _crank_torque(angle)) for angle in (pi * step / 90 for step in range(361))]
     mean = sum(torque for _, torque in curve[1:]) / 360
     torques = [torque for _, torque in curve]
@@ -102,7 +118,12 @@ def turning_moment_diagram() -> Figure:
 
 
 def gyroscopic_couple() -> Figure:
-    sketch, away, turn = Sketch(), 0.55 + 0.4j, 0.42
+    """Draw a spinning disc that precesses, with the change in its angular momentum."""
+    sketch = Sketch()
+    away = 0.55 + 0.4j
+    turn = 0.42
+
+    # The disc, its shaft and the three axes. `away` is the Z axis, seen obliquely.
     rim = [z.real * away + z.imag * UP for z in arc_points(0, 1, 0, tau)]
     for x in (-6, 0):
         sketch.polygon((x + 44 * point for point in rim), fill=GREY)
@@ -110,6 +131,8 @@ def gyroscopic_couple() -> Figure:
     for tip, name in ((235 * RIGHT, "$X$"), (112 * UP, "$Y$"), (175 * away, "$Z$")):
         sketch.line(0, tip, pen=CENTRE)
         sketch.label(tip, name, tip)
+
+    # The angular momentum before and after a small turn, and the couple that changes it.
     a, b = 180, 180 * (cos(turn) + away * sin(turn))
     sketch.vector(0, a, "$Iω$", DOWN)
     sketch.vector(0, b, pen=DASHED)
@@ -120,6 +143,8 @@ def gyroscopic_couple() -> Figure:
     sketch.line(*(120 * (z.real + away * z.imag) for z in arc_points(0, 1, 0, turn)), pen=THIN)
     sketch.vector(85 * away, 150 * away, pen=LINK)
     sketch.label(135 * away, "Active couple $C$", DOWN + 3 * RIGHT, gap=9)
+
+    # The curved arrows of spin and precession.
     spin = [54 * (z.real * away + z.imag * UP) - 6 for z in arc_points(0, 1, 0.55 * pi, 0.42 * pi)]
     precession = [88j + 20 * (z.real + away * z.imag) for z in arc_points(0, 1, 0.8 * pi, 1.4 * pi)]
     for path, name in ((spin, "Spin $ω$"), (precession, "Precession $ω_p$")):
@@ -140,5 +165,12 @@ def _crank_torque(angle: float) -> float:
     """Gas torque of an ideal engine, with its pumping losses enlarged so that they can be seen."""
     volume = 0.2 + (1 - cos(angle)) / 2
     squeezed = (1.2 / volume) ** 1.3
-    pressure = (-0.8, 1.2 * squeezed - 0.8, 4.6 * squeezed - 1, 0.8)[min(3, int(angle / pi))]
+    stroke = min(3, int(angle / pi))
+    pressures: dict[str, float] = {
+        "Suction": -0.8,
+        "Compression": 1.2 * squeezed - 0.8,
+        "Expansion": 4.6 * squeezed - 1,
+        "Exhaust": 0.8,
+    }
+    pressure = pressures[_STROKES[stroke]]
     return pressure * (sin(angle) + sin(2 * angle) / 8)

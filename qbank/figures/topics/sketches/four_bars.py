@@ -22,7 +22,12 @@ from qbank.figures.topics.sketches._parts import cylinder, fixed_link, pedestal,
 
 
 def four_bar_chain() -> Figure:
-    sketch, crank, coupler, rocker, d = Sketch(), 48, 135, 98, 160
+    """Draw a crank-rocker, with its links named and the paths of its pins."""
+    sketch = Sketch()
+    crank = 48
+    coupler = 135
+    rocker = 98
+    d = 160
     b = polar(crank, radians(65))
     c = apex(b, coupler, d, rocker)
     near, far = (phase(apex(0, coupler + n * crank, d, rocker) - d) for n in (-1, 1))
@@ -40,21 +45,30 @@ def four_bar_chain() -> Figure:
 
 
 def beam_engine() -> Figure:
-    sketch, d, floor = Sketch(), 88 + 112j, -34
+    """Draw a beam engine, the four-bar as a crank and lever."""
+    sketch = Sketch()
+    d = 88 + 112j
+    floor = -34
     b = polar(24, radians(140))
     c = apex(b, 112, d, 86)
     e = 2 * d - c
     axis = d.real + 84
     head = on_line(e, 32, axis, DOWN)
+
+    # The frame and its two stands.
     sketch.ground(complex(-40, floor), complex(axis + 35, floor))
     sketch.label(complex(45, floor), "Frame", DOWN, gap=7)
     for pin in (0, d):
         pedestal(sketch, pin, floor)
     sketch.circle(0, 24, pen=DASHED)
+
+    # The cylinder, the piston and its rod.
     cylinder(sketch, complex(axis, floor + 70), complex(axis, floor + 3), 26)
     piston(sketch, head - 80j, UP, 26)
     sketch.link(head - 75j, head, e)
     sketch.bearing(complex(axis, floor + 76), pi / 2)
+
+    # The crank, the connecting rod and the beam.
     sketch.link(0, b)
     sketch.link(b, c, label="Connecting rod", toward=LEFT)
     sketch.link(c, d, e, label="Beam")
@@ -69,7 +83,11 @@ def beam_engine() -> Figure:
 
 
 def coupled_wheels() -> Figure:
-    sketch, d, radius, crank = Sketch(), 150, 52, polar(34, radians(60))
+    """Draw the coupled wheels of a locomotive, the four-bar as a double crank."""
+    sketch = Sketch()
+    d = 150
+    radius = 52
+    crank = polar(34, radians(60))
     sketch.line(complex(-70, -radius), complex(d + 70, -radius))
     for centre in (0, d):
         sketch.circle(centre, radius, fill=GREY)
@@ -86,8 +104,11 @@ def coupled_wheels() -> Figure:
 
 
 def watt_indicator() -> Figure:
+    """Draw Watt's indicator, the four-bar as a double lever."""
     # With one lever half as long as the other, the straight-line point is a coupler's length out.
-    sketch, lever, coupler = Sketch(), 170, 48
+    sketch = Sketch()
+    lever = 170
+    coupler = 48
     d = complex(lever / 2, -coupler)
 
     def pose(angle: float) -> tuple[complex, complex, complex]:
@@ -96,9 +117,13 @@ def watt_indicator() -> Figure:
         return b, c, 2 * b - c
 
     b, c, tracer = pose(0.08)
+
+    # The drum, and the path of the tracing point on it.
     sketch.rectangle(lever - 22 + 24j, lever + 44 + 86j, pen=THIN, fill=GREY, layer=Layer.BACK)
     sketch.label(lever + 44 + 50j, "Drum", RIGHT)
     sketch.line(*(pose(step / 100)[2] for step in range(-12, 19)), pen=DASHED)
+
+    # The indicator cylinder, whose piston lifts the upper lever against a spring.
     joint = b * 0.22
     head = on_line(joint, 22, 37, DOWN)
     cylinder(sketch, 37 - 92j, 37 - 32j, 22)
@@ -109,6 +134,8 @@ def watt_indicator() -> Figure:
     sketch.link(head, joint)
     sketch.arrow(head - 64j, UP, "Pressure", push=True, length=22)
     sketch.label(23 - 60j, "Indicator cylinder", LEFT, gap=8)
+
+    # The two levers and the coupler.
     sketch.link(0, b, label="Lever")
     sketch.link(d, c, label="Lever")
     sketch.link(c, tracer)

@@ -28,7 +28,10 @@ _FRICTION = radians(24)
 
 
 def belt_element() -> Figure:
-    pulley, radius, lap = Sketch(), 52, radians(150)
+    """Draw a belt on its pulley, beside the free body of a short piece of it."""
+    pulley = Sketch()
+    radius = 52
+    lap = radians(150)
     pulley.wheel(0, radius)
     pulley.arc(0, radius, pi / 2 - lap / 2, lap, pen=LINK)
     for turn, name in ((1, "$T_1$"), (-1, "$T_2$")):
@@ -50,8 +53,11 @@ def belt_element() -> Figure:
 
 
 def friction_angle() -> Figure:
+    """Draw a block about to slide on a floor, and one at the angle of repose."""
     level = _block_on(0)
-    centre, normal, drag = 11j, 72j, -72 * tan(_FRICTION)
+    centre = 11j
+    normal = 72j
+    drag = -72 * tan(_FRICTION)
     for tip, name in ((normal, "$R$"), (drag, "$μR$"), (normal + drag, "Resultant")):
         level.vector(centre, centre + tip)
         level.label(centre + tip, name, tip)
@@ -60,6 +66,8 @@ def friction_angle() -> Figure:
     level.angle(centre, pi / 2, pi / 2 + _FRICTION, "$φ$", radius=40)
     level.arrow(18 + 11j, RIGHT, "$P$")
     level.arrow(centre, DOWN, "$W$", length=46)
+
+    # The same block on a slope at the angle of friction.
     slope, along = _block_on(_FRICTION), polar(1, _FRICTION)
     middle = 11j * along
     slope.arrow(middle, DOWN, "$W$", length=52)
@@ -75,14 +83,19 @@ def friction_angle() -> Figure:
 
 
 def screw_thread_incline() -> Figure:
+    """Draw one turn of a thread unwrapped into an incline, and its triangle of forces."""
     helix, friction = radians(19), radians(17)
     plane, along = _block_on(helix, 110), polar(1, helix)
     toe, top = -110 * along, 110 * along
     heel, middle = complex(top.real, toe.imag), 11j * along
     reaction = polar(1, pi / 2 + helix + friction)
+
+    # The unwrapped turn: its circumference and its lead.
     plane.line(toe, heel, top, pen=THIN)
     plane.dimension(toe, heel, "$πd$", DOWN, tier=0.5)
     plane.dimension(heel, top, "$l$", RIGHT, tier=0.5)
+
+    # The forces on the load.
     plane.arrow(middle, DOWN, "$W$", length=32)
     plane.arrow(middle, RIGHT, "$P$", push=True, length=56)
     plane.arrow(middle, reaction, "$R$", length=62)
@@ -90,7 +103,10 @@ def screw_thread_incline() -> Figure:
     plane.label(middle + 62j * along, "Normal", UP + RIGHT)
     plane.angle(middle, pi / 2 + helix, phase(reaction), "$φ$", radius=23)
     plane.point(middle)
-    triangle, effort = Sketch(), 100 * tan(helix + friction)
+
+    # The triangle of those forces.
+    triangle = Sketch()
+    effort = 100 * tan(helix + friction)
     triangle.vector(100j, 0, "$W$", LEFT)
     triangle.vector(0, effort, "$P$", DOWN)
     triangle.vector(effort, 100j, "$R$", RIGHT)
@@ -106,7 +122,8 @@ def screw_thread_incline() -> Figure:
 
 
 def _block_on(slope: float, reach: float = 75) -> Sketch:
-    sketch, along = Sketch(), polar(1, slope)
+    sketch = Sketch()
+    along = polar(1, slope)
     sketch.ground(-reach * along, reach * along)
     sketch.polygon(corners(11j * along, 36, 22, slope), fill=GREY)
     if slope:

@@ -28,26 +28,40 @@ _DEDENDUM = 1.25  # modules
 
 
 def gear_terms() -> Figure:
-    sketch, module, radius, mate = Sketch(), 22, 286, 198
-    pitch, tip, root = pi * module / radius, radius + module, radius - _DEDENDUM * module
+    """Draw four spur gear teeth and a mating tooth, with the terms of the subject named."""
+    sketch = Sketch()
+    module = 22
+    radius = 286
+    mate = 198
+    pitch = pi * module / radius
+    tip = radius + module
+    root = radius - _DEDENDUM * module
+
+    # The four teeth on their rim.
     teeth = [_tooth(0, radius, module, pi / 2 + n * pitch) for n in (-1.5, -0.5, 0.5, 1.5)]
     left, right = pi / 2 + 2 * pitch, pi / 2 - 2 * pitch
     rim = (polar(root, left), *arc_points(0, root - 20, left, right - left), polar(root, right))
     sketch.polygon((*(point for tooth in teeth for point in tooth), *rim), fill=GREY)
+
+    # The mating tooth.
     above = UP * (radius + mate)
     back = arc_points(above, mate - _DEDENDUM * module, -pi / 2 + 0.2, -0.4)
     hub = arc_points(above, mate - 42, -pi / 2 + 0.2, -0.4)
     sketch.polygon((back[-1], *_tooth(above, mate, module, -pi / 2), back[0], *hub), fill=WHITE)
     sketch.label(above - UP * (mate - 42), "Mating tooth", UP, gap=6)
+
+    # The pitch circle, the addendum, the dedendum and the clearance.
     sketch.arc(0, radius, right - 0.07, left - right + 0.12, pen=CENTRE)
     sketch.label(polar(radius, left + 0.05), "Pitch circle", LEFT)
-    for level, name in ((tip, "Addendum"), (root, "Dedendum")):
-        sketch.arc(0, level, right - 0.07, 0.17 if level == tip else 0.07, pen=THIN)
+    for level, name, sweep in ((tip, "Addendum", 0.17), (root, "Dedendum", 0.07)):
+        sketch.arc(0, level, right - 0.07, sweep, pen=THIN)
         ends = (polar(radius, right - 0.05), polar(level, right - 0.05))
         sketch.dimension(*ends, "", tier=0)
         sketch.label(sum(ends) / 2, name, RIGHT, gap=9)
     sketch.arrow(UP * (radius - module), DOWN, push=True, length=12)
     sketch.callout(UP * root, "Clearance", DOWN, length=30)
+
+    # The circular pitch.
     ends = (polar(radius, pi / 2 - 1.25 * pitch), polar(radius, pi / 2 - 0.25 * pitch))
     for end in ends:
         sketch.point(end)
@@ -55,6 +69,8 @@ def gear_terms() -> Figure:
     sketch.arc(0, radius, phase(ends[0]), pitch, pen=LINK)
     sketch.arc(0, root - 30, phase(ends[0]), pitch, pen=THIN)
     sketch.label(polar(root - 36, pi / 2 - 0.85 * pitch), "Circular pitch", DOWN, gap=8)
+
+    # The face and the flank.
     for level, name, toward in (
         (radius + 12, "Face", UP + LEFT),
         (radius - 14, "Flank", LEFT - 0.7j),
@@ -65,7 +81,12 @@ def gear_terms() -> Figure:
 
 
 def law_of_gearing() -> Figure:
-    sketch, module, q = Sketch(), 34, 30 * _ACTION
+    """Draw two teeth in contact, with their common normal through the pitch point."""
+    sketch = Sketch()
+    module = 34
+    q = 30 * _ACTION
+
+    # One tooth of each gear, turned so that its side passes through Q.
     for centre in (-156, 208):
         radius = abs(centre)
         middle = phase(q - centre) - _half_angle(radius, module, abs(q - centre))
@@ -86,8 +107,12 @@ def law_of_gearing() -> Figure:
 
 
 def path_of_contact() -> Figure:
-    sketch, addendum = Sketch(), 18
+    """Draw the path of contact KL, where the addendum circles cut the line of action."""
+    sketch = Sketch()
+    addendum = 18
     ends = []
+
+    # The base, pitch and addendum circles of each gear.
     for centre, letter, heading, side in ((-150, "r", 1, DOWN), (215, "R", -1, UP)):
         radius, facing = abs(centre), 0 if centre < 0 else pi
         for size, pen in (
@@ -102,6 +127,8 @@ def path_of_contact() -> Figure:
         sketch.label_line(centre, end, f"${letter}_a$", -side)
         sketch.label(0.4 * centre, f"${letter}$", side)
         ends.append(end)
+
+    # The line of action, heavy along the path of contact, and the pressure angle.
     _line_of_action(sketch, -150, 215)
     sketch.link(*ends)
     sketch.point(ends[0], "$L$", RIGHT)
@@ -140,8 +167,11 @@ def _half_angle(radius: float, module: float, level: float) -> float:
 def _tooth(centre: complex, radius: float, module: float, middle: float) -> list[complex]:
     """The outline of one tooth, anticlockwise from root to root."""
     levels = [radius + module * ((1 + _DEDENDUM) * step / 18 - _DEDENDUM) for step in range(19)]
-    return [
-        centre + polar(level, middle + side * _half_angle(radius, module, level))
-        for side in (-1, 1)
-        for level in levels[::-side]
+    rising_side = [
+        centre + polar(level, middle - _half_angle(radius, module, level)) for level in levels
     ]
+    falling_side = [
+        centre + polar(level, middle + _half_angle(radius, module, level))
+        for level in reversed(levels)
+    ]
+    return rising_side + falling_side

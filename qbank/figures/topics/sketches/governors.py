@@ -16,18 +16,26 @@ from qbank.figures.kit import (
     Layer,
     Sketch,
     corners,
+    mirrored,
 )
-from qbank.figures.topics.sketches._geometry import mirrored
 from qbank.figures.topics.sketches._parts import view
 
 
 def porter_governor() -> Figure:
-    sketch, radius, top, sleeve = Sketch(), 72, 76j, -108j
+    """Draw a Porter governor, with the forces on one ball."""
+    sketch = Sketch()
+    radius = 72
+    top = 76j
+    sleeve = -108j
+
+    # The spindle, the central load and the sleeve.
     _spindle(sketch, sleeve - 34j, top + 8j)
     load = (3 - 102j, 4 - 84j, 13 - 68j, 18 - 56j, 18 - 46j, 13 - 36j, 4 - 31j)
     sketch.polygon(mirrored(load), fill=GREY)
     sketch.callout(-12 - 37j, "Load, $M$", UP + 0.7 * LEFT)
     sketch.polygon(corners(sleeve, 20, 13), fill=DARK_GREY)
+
+    # The arms, links and balls.
     for ball in (-radius, radius):
         sketch.link(top, ball, sleeve)
         sketch.ball(ball, radius=10)
@@ -36,6 +44,8 @@ def porter_governor() -> Figure:
     sketch.label(-radius, "$m$", DOWN + LEFT, gap=12)
     sketch.label_line(top, -radius, "Arm, $T_1$", LEFT)
     sketch.label_line(sleeve, radius, "Link, $T_2$", DOWN + RIGHT)
+
+    # The forces, the angles and the dimensions.
     sketch.arrow(radius, RIGHT, "$mω^2 r$", gap=10)
     sketch.arrow(radius, DOWN, "$mg$", gap=10, length=20)
     sketch.angle(top, -pi / 2, phase(radius - top), "$α$", radius=28)
@@ -49,19 +59,31 @@ def porter_governor() -> Figure:
 
 
 def hartnell_governor() -> Figure:
-    sketch, pivot, roller, ball = Sketch(), 78, 22, 78j
+    """Draw a Hartnell governor, with its parts named."""
+    sketch = Sketch()
+    pivot = 78
+    roller = 22
+    ball = 78j
+
+    # The spindle, the frame and the sleeve.
     _spindle(sketch, -62j, 140j)
     frame = (32 + 118j, 32 + 34j, pivot - 3 - 3j, pivot + 3 + 3j, 38 + 37j, 38 + 124j)
     sketch.polygon(mirrored(frame), fill=GREY)
     sketch.polygon(mirrored((7 - 30j, 7 + 5j, 29 + 5j, 29 + 11j)), fill=DARK_GREY)
+
+    # The spring, under its plate and adjusting nut.
     sketch.polygon(corners(109j, 38, 5), fill=DARK_GREY)
     sketch.polygon(corners(114.5j, 14, 6), fill=WHITE)
     sketch.line(*(complex(15 * (-1) ** n, 11 + 95.5 * n / 14) for n in range(15)))
+
+    # The bell cranks with their rollers and balls.
     for side in (-1, 1):
         sketch.link(side * roller, side * pivot, side * pivot + ball)
         sketch.circle(side * roller, 5, fill=WHITE, layer=Layer.PIN)
         sketch.pin(side * pivot)
         sketch.ball(side * pivot + ball, radius=11)
+
+    # The force, the dimensions and the names.
     sketch.label(-pivot + ball, "Ball, $m$", LEFT, gap=14)
     sketch.arrow(pivot + ball, RIGHT, "$F$", gap=11, length=38)
     sketch.dimension(pivot, pivot + ball, "$a$", RIGHT)

@@ -14,16 +14,19 @@ from qbank.figures.kit import (
     arc_points,
     beside,
     corners,
+    mirrored,
 )
-from qbank.figures.topics.sketches._geometry import mirrored
 from qbank.figures.topics.sketches._parts import view
 
 
 def constrained_motions() -> Figure:
+    """Draw a pair that is completely, one incompletely and one successfully constrained."""
     square, round_ = _bar_in_hole(), _bar_in_hole()
     square.rectangle(58 - 9j, 76 + 9j, fill=GREY)
     round_.circle(67, 9, fill=GREY)
     round_.rotation(67, clockwise=True, at=pi / 2, rim=21, offset=8)
+
+    # A shaft in a footstep bearing, with its load and a curved arrow round it.
     footstep = Sketch()
     footstep.hatched(mirrored((9, 9 + 26j, 20 + 26j, 20 - 4j, 32 - 4j, 32 - 12j)))
     footstep.rectangle(-9, 9 + 56j, fill=GREY)

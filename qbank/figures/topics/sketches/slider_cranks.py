@@ -27,7 +27,9 @@ from qbank.figures.topics.sketches._parts import cylinder, fixed_link, pedestal,
 
 
 def slider_crank_chain() -> Figure:
-    sketch, pin = Sketch(), polar(48, radians(55))
+    """Draw the single slider-crank chain, with its four links named."""
+    sketch = Sketch()
+    pin = polar(48, radians(55))
     slider = on_line(pin, 165, 0, RIGHT)
     sketch.circle(0, 48, pen=DASHED)
     sketch.centre_line(0, slider + 25)
@@ -43,14 +45,21 @@ def slider_crank_chain() -> Figure:
 
 
 def pendulum_pump() -> Figure:
-    sketch, hinge, rod = Sketch(), 22 + 6j, 92
+    """Draw a pendulum pump, the inversion in which the cylinder is fixed."""
+    sketch = Sketch()
+    hinge = 22 + 6j
+    rod = 92
     bob = hinge + polar(rod, radians(-82))
     head = on_line(bob, 38, 0, DOWN)
+
+    # The fixed cylinder with its bracket, and the piston.
     sketch.polygon((13 - 1j, hinge + 3 - 3j, hinge + 3 + 3j, 13 + 18j), fill=GREY)
     cylinder(sketch, -4j, 92j, 22)
     sketch.ground(-14 - 4j, -14 + 95j, LEFT)
     piston(sketch, head + 126j, UP, 22)
     sketch.link(head + 121j, head - 18j, label="Piston rod 1", toward=LEFT)
+
+    # The swinging rod and the crank.
     sketch.arc(hinge, rod, radians(-131), radians(51), pen=DASHED)
     sketch.link(hinge, bob, label="Connecting rod 3", toward=RIGHT)
     sketch.link(bob, head, label="Crank 2", toward=DOWN + RIGHT)
@@ -62,14 +71,21 @@ def pendulum_pump() -> Figure:
 
 
 def oscillating_cylinder() -> Figure:
-    sketch, trunnion, floor = Sketch(), 160, -52
+    """Draw an oscillating-cylinder engine, the inversion in which the connecting rod is fixed."""
+    sketch = Sketch()
+    trunnion = 160
+    floor = -52
     pin = polar(40, radians(118))
     along = direction(trunnion - pin)
+
+    # The fixed link and its two stands.
     sketch.ground(complex(-30, floor), complex(trunnion + 30, floor))
     sketch.label(complex(trunnion / 2, floor), "Fixed link 3", DOWN, gap=7)
     for centre in (0, trunnion):
         pedestal(sketch, centre, floor)
     sketch.circle(0, 40, pen=DASHED)
+
+    # The cylinder, the piston and the crank.
     cylinder(sketch, trunnion - 50 * along, trunnion + 50 * along, 26)
     piston(sketch, pin + trunnion * along, along, 26)
     sketch.link(pin, pin + (trunnion - 5) * along)
@@ -85,9 +101,13 @@ def oscillating_cylinder() -> Figure:
 
 
 def rotary_engine() -> Figure:
-    sketch, a = Sketch(), -18j
+    """Draw a rotary engine of seven cylinders, the inversion in which the crank is fixed."""
+    sketch = Sketch()
+    a = -18j
     axes = [polar(1, -pi / 2 + tau * n / 7) for n in range(7)]
     pistons = [on_line(a, 86, 0, axis) for axis in axes]
+
+    # The crankcase, and each cylinder with its piston and rod.
     sketch.circle(0, 64, fill=GREY)
     sketch.circle(0, 60, fill=WHITE)
     for axis, at in zip(axes, pistons, strict=True):
@@ -95,6 +115,8 @@ def rotary_engine() -> Figure:
         piston(sketch, at, axis, 24)
         sketch.line(a, at)
         sketch.pin(at)
+
+    # The fixed crank, and the names.
     fixed_link(sketch, 0, a, side=LEFT)
     sketch.pin(0, "$O$", UP)
     sketch.pin(a, "$A$", DOWN + 0.5 * RIGHT)
@@ -107,12 +129,18 @@ def rotary_engine() -> Figure:
 
 
 def slotted_lever() -> Figure:
-    sketch, c, crank, lever = Sketch(), 108j, 52, 200
+    """Draw a crank and slotted lever quick-return motion, with its extreme positions."""
+    sketch = Sketch()
+    c = 108j
+    crank = 52
+    lever = 200
     b = c + polar(crank, radians(48))
     along, swing = direction(b), asin(crank / abs(c))
     p = lever * along
     ram = on_line(p, 55, 205j, RIGHT)
     sketch.circle(c, crank, pen=DASHED, layer=Layer.LINK)
+
+    # The two extreme positions, where the lever touches the crank circle.
     ends = [polar(lever, pi / 2 + turn * swing) for turn in (1, -1)]
     for end, index, side in zip(ends, "12", (LEFT, RIGHT), strict=True):
         touch = foot(c, 0, end)
@@ -124,6 +152,8 @@ def slotted_lever() -> Figure:
     sketch.arc(0, lever, pi / 2 - swing, 2 * swing, pen=CENTRE)
     sketch.angle(c, pi + swing, tau - swing, radius=13)
     sketch.label(c + polar(13, 1.25 * pi), "$α$", DOWN + LEFT, gap=2)
+
+    # The lever, the crank with its block, and the ram.
     sketch.link(0, 45 * along)
     sketch.slotted_link(54 * along, 166 * along)
     sketch.link(175 * along, p, ram)
@@ -140,19 +170,28 @@ def slotted_lever() -> Figure:
 
 
 def whitworth() -> Figure:
-    sketch, c, crank, arm, rod = Sketch(), 38j, 76, 30, 190
+    """Draw Whitworth's quick-return motion, with the crank at each end of the stroke."""
+    sketch = Sketch()
+    c = 38j
+    crank = 76
+    arm = 30
+    rod = 190
     a = c + polar(crank, radians(152))
     along = direction(a)
     p = -arm * along
     ram = on_line(p, rod, 0, RIGHT)
     sketch.circle(c, crank, pen=DASHED, layer=Layer.LINK)
     sketch.centre_line(-90, rod + arm)
+
+    # The crank at the two ends of the stroke.
     ends = [on_line(c, crank, 0, side) for side in (LEFT, RIGHT)]
     sketch.line(ends[0], c, ends[1], pen=THIN)
     for end, name in zip(ends, ("$A_1$", "$A_2$"), strict=True):
         sketch.point(end, name, end - 50j)
     sketch.angle(c, phase(ends[0] - c), phase(ends[1] - c), radius=14)
     sketch.label(c + polar(14, -0.3 * pi), "$α$", DOWN + RIGHT, gap=2)
+
+    # The slotted bar, the crank with its block, and the ram.
     sketch.link(p, 29 * along)
     sketch.slotted_link(38 * along, 120 * along)
     fixed_link(sketch, 0, c, side=LEFT)

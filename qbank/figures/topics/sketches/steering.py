@@ -25,10 +25,17 @@ _STUB = 24
 
 
 def ackermann_steering() -> Figure:
-    sketch, pivots, wheelbase, arm, inner = Sketch(), 92, 155, 30, radians(36)
+    """Draw an Ackermann gear on a bend, with the axes of all four wheels meeting at I."""
+    sketch = Sketch()
+    pivots = 92
+    wheelbase = 155
+    arm = 30
+    inner = radians(36)
     centre = complex(-wheelbase / tan(inner), -wheelbase)
     outer = phase(pivots - centre)
     left, right = _track_rod(pivots, arm, inner, outer)
+
+    # The two axles with their wheels, and the axes that meet at I.
     _front_axle(sketch, pivots, inner, outer)
     rear = DOWN * wheelbase
     sketch.link(rear - _STUB, rear + pivots + _STUB)
@@ -37,9 +44,13 @@ def ackermann_steering() -> Figure:
         _road_wheel(sketch, hub, 0)
     for end in (0, pivots, rear):
         sketch.line(centre, end, pen=THIN, layer=Layer.BACK)
+
+    # The track arms and the track rod.
     sketch.link(0, left, right, pivots)
     for pin in (left, right):
         sketch.pin(pin)
+
+    # The angles, the names and the dimensions.
     sketch.point(centre, "$I$", LEFT)
     sketch.angle(centre, 0, outer, "$φ$", radius=48)
     sketch.angle(centre, 0, inner, "$θ$", radius=84)
@@ -55,12 +66,20 @@ def ackermann_steering() -> Figure:
 
 
 def davis_steering() -> Figure:
-    sketch, pivots, height, lean, shift = Sketch(), 230, 92, radians(22), 26
+    """Draw a Davis gear whose cross link has moved to the left."""
+    sketch = Sketch()
+    pivots = 230
+    height = 92
+    lean = radians(22)
+    shift = 26
     inset = height * tan(lean)
     rests = (complex(inset, height), complex(pivots - inset, height))
     blocks = [rest - shift for rest in rests]
-    inner, outer = phase(blocks[0] / rests[0]), phase((blocks[1] - pivots) / (rests[1] - pivots))
+    inner = phase(blocks[0] / rests[0])
+    outer = phase((blocks[1] - pivots) / (rests[1] - pivots))
     _front_axle(sketch, pivots, inner, outer)
+
+    # Each slotted arm with its block, and dashed, where it lies when the car runs straight.
     for pivot, rest, block in zip((0, pivots), rests, blocks, strict=True):
         along = direction(block - pivot)
         sketch.link(pivot, block - 29 * along)
@@ -68,11 +87,15 @@ def davis_steering() -> Figure:
         sketch.slider(block, phase(along))
         sketch.line(pivot, rest, pen=DASHED)
         sketch.point(rest)
+
+    # The cross link in its guides.
     sketch.link(*blocks)
     for guide in (80, 125):
         sketch.bearing(complex(guide, height))
     sketch.label(complex(102, height), "Cross link", UP, gap=11)
     sketch.callout(blocks[0] - 12 - 14j, "Slotted arm", LEFT)
+
+    # The angles and the dimensions.
     sketch.line(pivots, complex(pivots, height), pen=THIN)
     sketch.angle(pivots, pi / 2, pi / 2 + lean, "$α$", radius=52)
     for pivot, start, turn, name in ((0, pi, inner, "$θ$"), (pivots, 0, outer, "$φ$")):
@@ -95,7 +118,10 @@ def _track_rod(pivots: float, arm: float, inner: float, outer: float) -> tuple[c
         left = polar(arm, inner + lean - pi / 2)
         right = pivots + polar(arm, outer - lean - pi / 2)
         is_stretched = abs(right - left) > pivots - 2 * arm * sin(lean)
-        low, high = (low, lean) if is_stretched else (lean, high)
+        if is_stretched:
+            high = lean
+        else:
+            low = lean
     return left, right
 
 

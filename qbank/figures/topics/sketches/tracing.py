@@ -8,7 +8,11 @@ from qbank.figures.topics.sketches._parts import fixed_link, view
 
 
 def pantograph() -> Figure:
-    sketch, b, e, share = Sketch(), 105 + 115j, 250, 0.45
+    """Draw a pantograph, with a path and its enlarged copy."""
+    sketch = Sketch()
+    b = 105 + 115j
+    e = 250
+    share = 0.45
     a, d = share * b, share * e
     c = b + d - a
     sketch.centre_line(0, e)
@@ -27,17 +31,25 @@ def pantograph() -> Figure:
 
 
 def peaucellier() -> Figure:
-    sketch, q, long, side = Sketch(), 60, 180, 86
+    """Draw Peaucellier's linkage, with the straight line that its point B traces."""
+    sketch = Sketch()
+    q = 60
+    long = 180
+    side = 86
     a = q + polar(q, radians(66))
     c, d = apex(0, long, a, side), apex(a, side, 0, long)
     b, p = c + d - a, 2 * q
     n = b.real
+
+    # The circle of A, the lines of the proof and the path of B.
     sketch.circle(q, q, pen=DASHED)
     for line in ((0, b), (c, d), (a, p), (q, n)):
         sketch.line(*line, pen=DASHED)
     sketch.line(n - 55j, b + 25j, pen=THIN)
     sketch.label(n - 40j, "Path of $B$", RIGHT)
     sketch.right_angle(n, 0, b)
+
+    # The links and the letters.
     fixed_link(sketch, 0, q)
     sketch.link(q, a)
     sketch.link(0, c, b, d, 0)

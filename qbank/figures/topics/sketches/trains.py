@@ -14,65 +14,91 @@ from qbank.figures.kit import (
     Layer,
     Sketch,
     beside,
+    mirrored,
     polar,
     stacked,
 )
-from qbank.figures.topics.sketches._geometry import mirrored
 from qbank.figures.topics.sketches._parts import view
 
 
 def gear_train_kinds() -> Figure:
-    simple, compound, reverted, epicyclic = Sketch(), Sketch(), Sketch(), Sketch()
-    for centre, radius, name, is_second in ((0, 24, "1", 0), (42, 18, "2", 1), (93, 33, "3", 0)):
-        teeth = 2 * radius // 3
-        gap = is_second * pi / teeth
-        simple.gear(centre, radius, name, teeth=teeth, phase=gap)
-        simple.rotation(centre, clockwise=not is_second, rim=radius, offset=-8)
-    compound.gear(0, 18, "1", teeth=12)
-    compound.gear(54, 36, "2", teeth=24, phase=pi / 24)
-    compound.gear(105, 33, "4", teeth=22, phase=pi / 22)
-    compound.gear(54, 18, teeth=12)
-    compound.text(54 + 9j, "3")
-    for start, end in ((-50, 14), (36, 100), (-24 - 40j, 74 - 40j)):
-        reverted.line(start, end, pen=LINK, layer=Layer.BACK)
-    for x, upper, names in ((0, 14, "12"), (50, 27, "43")):
-        reverted.block(x, 12, 2 * upper)
-        reverted.block(x - 40j, 12, 2 * (40 - upper))
-        for y, name in zip((8j, -32j), names, strict=True):
-            reverted.label(x + y, name, RIGHT, gap=9)
-    for at, name in ((-32, "Input"), (82, "Output")):
-        reverted.bearing(at, 0, name)
-    for x in (-18, 68):
-        reverted.bearing(x - 40j)
-    epicyclic.gear(0, 30, "Sun", LEFT, teeth=20)
-    epicyclic.gear(51, 21, "Planet", RIGHT, teeth=14, phase=pi / 14)
-    epicyclic.link(0, 51)
-    epicyclic.callout(12, "Arm", DOWN + 0.9 * RIGHT, length=42)
-    epicyclic.rotation(0, clockwise=False, at=0.75, offset=54)
+    """Draw a simple, a compound, a reverted and an epicyclic gear train."""
+    simple = view(_simple_train(), "A simple train.", "(a) Simple")
+    compound = view(_compound_train(), "A compound train.", "(b) Compound: 2 and 3 turn together")
+    reverted = view(_reverted_train(), "A reverted train.", "(c) Reverted: 1 and 4 are coaxial")
+    epicyclic = view(_sun_and_planet(), "An epicyclic train.", "(d) Epicyclic")
     return stacked(
-        beside(
-            view(simple, "A simple train.", "(a) Simple"),
-            view(compound, "A compound train.", "(b) Compound: 2 and 3 turn together"),
-            gap=36,
-            align=0,
-        ),
-        beside(
-            view(reverted, "A reverted train.", "(c) Reverted: 1 and 4 are coaxial"),
-            view(epicyclic, "An epicyclic train.", "(d) Epicyclic"),
-            gap=36,
-            align=0,
-        ),
+        beside(simple, compound, gap=36, align=0), beside(reverted, epicyclic, gap=36, align=0)
     )
 
 
+def _simple_train() -> Sketch:
+    sketch = Sketch()
+    for centre, radius, name, is_idler in (
+        (0, 24, "1", False),
+        (42, 18, "2", True),
+        (93, 33, "3", False),
+    ):
+        teeth = 2 * radius // 3
+        # The idler is turned half a pitch, so that its gaps meet its neighbours' teeth.
+        phase = pi / teeth if is_idler else 0
+        sketch.gear(centre, radius, name, teeth=teeth, phase=phase)
+        sketch.rotation(centre, clockwise=not is_idler, rim=radius, offset=-8)
+    return sketch
+
+
+def _compound_train() -> Sketch:
+    sketch = Sketch()
+    sketch.gear(0, 18, "1", teeth=12)
+    sketch.gear(54, 36, "2", teeth=24, phase=pi / 24)
+    sketch.gear(105, 33, "4", teeth=22, phase=pi / 22)
+    sketch.gear(54, 18, teeth=12)
+    sketch.text(54 + 9j, "3")
+    return sketch
+
+
+def _reverted_train() -> Sketch:
+    sketch = Sketch()
+    # The input, output and lay shafts.
+    for start, end in ((-50, 14), (36, 100), (-24 - 40j, 74 - 40j)):
+        sketch.line(start, end, pen=LINK, layer=Layer.BACK)
+
+    # The two pairs of gears, seen edge on.
+    for x, upper, names in ((0, 14, "12"), (50, 27, "43")):
+        sketch.block(x, 12, 2 * upper)
+        sketch.block(x - 40j, 12, 2 * (40 - upper))
+        for y, name in zip((8j, -32j), names, strict=True):
+            sketch.label(x + y, name, RIGHT, gap=9)
+    for at, name in ((-32, "Input"), (82, "Output")):
+        sketch.bearing(at, 0, name)
+    for x in (-18, 68):
+        sketch.bearing(x - 40j)
+    return sketch
+
+
+def _sun_and_planet() -> Sketch:
+    sketch = Sketch()
+    sketch.gear(0, 30, "Sun", LEFT, teeth=20)
+    sketch.gear(51, 21, "Planet", RIGHT, teeth=14, phase=pi / 14)
+    sketch.link(0, 51)
+    sketch.callout(12, "Arm", DOWN + 0.9 * RIGHT, length=42)
+    sketch.rotation(0, clockwise=False, at=0.75, offset=54)
+    return sketch
+
+
 def epicyclic_train() -> Figure:
-    sketch, sun, planet = Sketch(), 36, 24
+    """Draw a sun, a planet on its arm, and a fixed annulus."""
+    sketch = Sketch()
+    sun = 36
+    planet = 24
     annulus, tilt = sun + 2 * planet, radians(35)
     pin = polar(sun + planet, tilt)
     sketch.gear(0, annulus, teeth=annulus // 2, phase=tilt + 2 * pi / annulus, internal=True)
     sketch.gear(0, sun, teeth=sun // 2, phase=tilt)
     sketch.gear(pin, planet, teeth=planet // 2, phase=tilt + 2 * pi / planet)
     sketch.link(0, pin)
+
+    # The stand that holds the annulus, and the names.
     outside = 1.1 * annulus + 6
     floor = DOWN * (outside + 4)
     sketch.polygon(mirrored((30 - 80j, floor + 42)), fill=GREY, layer=Layer.BACK)
@@ -85,13 +111,20 @@ def epicyclic_train() -> Figure:
 
 
 def differential_gear() -> Figure:
-    sketch, side_gear, planet = Sketch(), 32, 23
+    """Draw the differential of a car in plan, with its parts named."""
+    sketch = Sketch()
+    side_gear = 32
+    planet = 23
+
+    # Each half shaft, with its road wheel and side gear.
     for side, name in ((LEFT, "$N_L$"), (RIGHT, "$N_R$")):
         sketch.line(side * planet, side * 150, pen=LINK, layer=Layer.BACK)
         sketch.block(side * 150, 18, 90)
         sketch.label(side * 150 - 45j, f"Wheel, {name}", DOWN)
         sketch.bearing(side * 122)
         _bevel(sketch, side, planet, side_gear, GREY)
+
+    # Each planet, and its half of the cage.
     for side in (UP, DOWN):
         sketch.line(side * side_gear, side * 46, pen=LINK, layer=Layer.BACK)
         _bevel(sketch, side, side_gear, planet, DARK_GREY)
@@ -107,6 +140,8 @@ def differential_gear() -> Figure:
     sketch.bearing(pinion + 94j, pi / 2)
     sketch.label(pinion + 112j, "Propeller shaft", UP)
     sketch.label(92, "Half shaft", UP)
+
+    # The names.
     for at, name, toward, length in (
         (pinion + 17 + 68j, "Pinion", RIGHT + 0.3 * UP, 24),
         (-70 + 63j, "Crown wheel", LEFT + UP, 18),

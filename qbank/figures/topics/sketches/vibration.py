@@ -7,6 +7,7 @@ from qbank.solvers.vibration import transmissibility
 
 
 def damping_cases() -> Figure:
+    """Draw displacement against time with light, critical and heavy damping."""
     plot = Plot(Axis(0, 16, "$t$", ticks=()), Axis(-0.75, 1.05, "$x$", ticks={0: "0"}), (300, 150))
     times = [step / 10 for step in range(161)]
     light, heavy = 0.13, 3.0
@@ -34,6 +35,7 @@ def damping_cases() -> Figure:
 
 
 def transmissibility_curves() -> Figure:
+    """Draw transmissibility against frequency ratio, for three ratios of damping."""
     ratios = Axis(0, 3, "$r = ω/ω_n$", ticks={0: "0", 1: "1", sqrt(2): "√2", 2: "2", 3: "3"})
     plot = Plot(ratios, Axis(0, 4, "$ε$", ticks=(0, 1, 2, 3, 4)), (290, 165))
     plot.area(((sqrt(2), 1), (3, 1)))
