@@ -40,17 +40,19 @@ def relation(function: _Function) -> _Function:
 
 
 def require(holds: bool, otherwise: str) -> None:
-    """Refuse an impossible machine, saying why."""
+    """Raise `ImpossibleError` with the message `otherwise`, unless the condition `holds`."""
     if not holds:
         raise ImpossibleError(otherwise)
 
 
 def wrap(angle: Angle) -> Angle:
-    """The same direction, from 0 up to one turn."""
+    """Return the angle (rad) of the same direction, from 0 up to one turn."""
     wrapped = angle % math.tau
-    return 0.0 if math.isclose(wrapped, math.tau) else wrapped
+    if math.isclose(wrapped, math.tau):
+        return 0.0
+    return wrapped
 
 
 def direction(x: float, y: float) -> Angle:
-    """The direction of the vector (x, y), anticlockwise from the x axis."""
+    """Return the direction (rad) of the vector (x, y), anticlockwise from +x, in [0, 2π)."""
     return wrap(math.atan2(y, x))

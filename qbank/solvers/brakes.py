@@ -16,7 +16,10 @@ __all__ = [
 
 @relation
 def equivalent_friction(friction: Ratio, contact: Angle) -> Ratio:
-    """The coefficient that lets a long pivoted block, subtending `contact`, act as a short one."""
+    """Return the coefficient that lets a long pivoted block be treated as a short one.
+
+    `contact` (rad) is the whole angle that the block subtends.
+    """
     require(0 < contact <= pi, "a block must touch the drum, and over no more than half a turn")
     return 4 * friction * sin(contact / 2) / (contact + sin(contact))
 
@@ -25,7 +28,11 @@ def equivalent_friction(friction: Ratio, contact: Angle) -> Ratio:
 def normal_force(
     effort: Force, lever: Length, block: Length, offset: Length, friction: Ratio, moment: str
 ) -> Force:
-    """The push on a block whose friction, at the arm `offset`, "assists" or "opposes" `effort`."""
+    """Return the normal force (N) on a brake block, from moments about its lever's fulcrum.
+
+    `lever`, `block` and `offset` are the arms (m) of the effort, the normal force and the friction.
+    The friction's `moment` "assists" or "opposes" the effort.
+    """
     require(moment in ("assists", "opposes"), 'friction either "assists" or "opposes" the effort')
     arm = block - friction * offset if moment == "assists" else block + friction * offset
     require(arm > 0, "the brake locks itself: friction alone holds the block on the drum")
@@ -34,7 +41,7 @@ def normal_force(
 
 @relation
 def lined_band_ratio(friction: Ratio, block_angle: Angle, blocks: Ratio) -> Ratio:
-    """Tight over slack tension of a band lined with blocks that each subtend `block_angle`."""
+    """Return tight over slack tension of a band whose `blocks` each subtend `block_angle` (rad)."""
     require(0 < block_angle < pi, "each block must subtend an angle between 0 and 180°")
     require(blocks * block_angle < 2.000001 * pi, "the blocks would go more than once round")
     gain = friction * tan(block_angle / 2)
@@ -44,7 +51,10 @@ def lined_band_ratio(friction: Ratio, block_angle: Angle, blocks: Ratio) -> Rati
 
 @relation
 def slack_tension(torque: Torque, diameter: Length, ratio: Ratio) -> Force:
-    """The lesser tension of a band that holds `torque` with this ratio of tensions."""
+    """Return the lesser tension (N) of a band that holds `torque` on a drum of this diameter.
+
+    `ratio` is the tight over the slack tension.
+    """
     require(ratio > 1, "a band with no friction cannot hold a torque")
     return 2 * torque / (diameter * (ratio - 1))
 
@@ -53,7 +63,10 @@ def slack_tension(torque: Torque, diameter: Length, ratio: Ratio) -> Force:
 def band_lever_force(
     against: Force, long_arm: Length, helping: Force, short_arm: Length, lever: Length
 ) -> Force:
-    """The effort on a differential lever, one end of whose band pulls against it and one helps."""
+    """Return the effort (N) at the end of the lever of a differential band brake.
+
+    The tension `against` opposes the effort at `long_arm`, and `helping` aids it at `short_arm`.
+    """
     moment = against * long_arm - helping * short_arm
     require(moment > 0, "the brake locks itself: the band alone pulls the lever on")
     return moment / lever
@@ -61,6 +74,9 @@ def band_lever_force(
 
 @relation
 def drum_height(diameter: Length, lap: Angle, long_arm: Length, short_arm: Length) -> Length:
-    """How far above a level lever the drum's centre is, if the long arm's band end is upright."""
+    """Return how far (m) above a level lever the drum's centre must be to give this `lap` (rad).
+
+    The end of the band at `long_arm` is upright.
+    """
     require(pi < lap < 2 * pi, "a band that runs straight to its lever laps from 180° to 360°")
     return (diameter / 2 * (1 - cos(lap)) + long_arm * cos(lap) - short_arm) / -sin(lap)

@@ -24,7 +24,10 @@ __all__ = ["gas_load", "holding_torque", "obliquity", "piston_acceleration", "re
 
 @relation
 def obliquity(crank: Length, rod: Length, angle: Angle) -> Angle:
-    """The angle between the connecting rod and the line of stroke, with the sign of sin `angle`."""
+    """Return the angle (rad) of the connecting rod to the line of stroke.
+
+    It has the sign of the sine of the crank's `angle`.
+    """
     require(crank > 0, "the crank must have a length")
     require(
         rod > abs(crank * sin(angle)) * (1 + 1e-12),
@@ -37,21 +40,27 @@ def obliquity(crank: Length, rod: Length, angle: Angle) -> Angle:
 def piston_acceleration(
     crank: Length, rod: Length, speed: AngularVelocity, angle: Angle
 ) -> Acceleration:
-    """The primary and secondary terms of the piston's acceleration, at a steady crank speed."""
+    """Return the piston's acceleration (m/s²) towards the crankshaft, at a steady crank speed.
+
+    It is the sum of the primary and secondary terms.
+    """
     require(rod > crank > 0, "the connecting rod must be longer than the crank")
     return speed**2 * crank * (cos(angle) + crank / rod * cos(2 * angle))
 
 
 @relation
 def gas_load(bore: Length, piston_rod: Length, cover: Pressure, crank_end: Pressure) -> Force:
-    """The net force of the gauge pressures on the two faces of a double-acting piston."""
+    """Return the net gas force (N) on a double-acting piston, positive towards the crankshaft.
+
+    `bore` and `piston_rod` are diameters. `cover` and `crank_end` are gauge pressures (Pa).
+    """
     require(bore > piston_rod >= 0, "the piston rod must be thinner than the bore")
     return pi / 4 * (cover * bore**2 - crank_end * (bore**2 - piston_rod**2))
 
 
 @relation
 def reversal_speed(speed: AngularVelocity, load: Force, inertia_force: Force) -> AngularVelocity:
-    """The speed at which the inertia force, known at `speed`, grows to equal the load."""
+    """Return the speed (rad/s) at which the inertia force, known at `speed`, equals the `load`."""
     require(
         load * inertia_force > 0,
         "no speed reverses the load on the gudgeon pin, because at this crank angle "
@@ -61,7 +70,11 @@ def reversal_speed(speed: AngularVelocity, load: Force, inertia_force: Force) ->
 
 
 def holding_torque(motion: linkages.Motion, point: str, force: Force, heading: Angle) -> Torque:
-    """By virtual work, the anticlockwise crank torque that balances one force at a point."""
+    """Return the crank torque (N·m, anticlockwise positive) that balances one force at a point.
+
+    The force acts along `heading` (rad, anticlockwise from +x). The torque is found by virtual
+    work, so the crank of `motion` must be turning.
+    """
     require(motion.crank_speed != 0, "virtual work needs a motion whose crank is turning")
     velocity = motion.point(point).velocity
     along_force = velocity.real * cos(heading) + velocity.imag * sin(heading)

@@ -19,7 +19,7 @@ __all__ = [
 
 @relation
 def level_reaction(weight: Force, pull: Force, angle: Angle) -> Force:
-    """The normal reaction of a level floor on a block pulled at `angle` above the horizontal."""
+    """Return the floor's normal reaction (N) on a block pulled at `angle` above the horizontal."""
     require(abs(angle) < pi / 2, "the pull must lie within 90° of the horizontal")
     require(weight > pull * sin(angle), "this pull would lift the block off the floor")
     return weight - pull * sin(angle)
@@ -29,7 +29,10 @@ def level_reaction(weight: Force, pull: Force, angle: Angle) -> Force:
 def two_trial_coefficient(
     effort_a: Force, slope_a: Angle, effort_b: Force, slope_b: Angle
 ) -> Ratio:
-    """The friction coefficient, from the efforts along a plane that start a body up two slopes."""
+    """Return the coefficient of friction, from two trials of one body on different slopes.
+
+    Each effort (N) acts along its plane, and just starts the body up that slope (rad).
+    """
     require(0 <= slope_a < pi / 2 and 0 <= slope_b < pi / 2, "a slope must be from 0 up to 90°")
     require(slope_a != slope_b, "two trials at the same slope cannot fix both unknowns")
     above = effort_a * sin(slope_b) - effort_b * sin(slope_a)
@@ -43,7 +46,10 @@ def two_trial_coefficient(
 
 @relation
 def helix_angle(lead: Length, mean_diameter: Length) -> Angle:
-    """The slope of a thread at its mean diameter. The lead of a single start is its pitch."""
+    """Return the slope (rad) of a thread at its mean diameter.
+
+    The `lead` of a single-start thread is its pitch.
+    """
     require(lead > 0 and mean_diameter > 0, "the lead and the diameter must be more than zero")
     return atan(lead / (pi * mean_diameter))
 
@@ -52,7 +58,7 @@ def helix_angle(lead: Length, mean_diameter: Length) -> Angle:
 def raising_torque(
     load: Force, mean_diameter: Length, helix: Angle, friction_angle: Angle
 ) -> Torque:
-    """The torque that drives a square thread against its load."""
+    """Return the torque (N·m) that drives a square thread against its `load`."""
     require(helix + friction_angle < pi / 2, "the thread jams: no torque can move this load")
     return load * mean_diameter / 2 * tan(friction_angle + helix)
 
@@ -61,13 +67,19 @@ def raising_torque(
 def lowering_torque(
     load: Force, mean_diameter: Length, helix: Angle, friction_angle: Angle
 ) -> Torque:
-    """The torque that drives a square thread with its load; negative if it must be held back."""
+    """Return the torque (N·m) that drives a square thread the way that its `load` pushes.
+
+    It is negative if the screw would run down, and must be held back.
+    """
     return load * mean_diameter / 2 * tan(friction_angle - helix)
 
 
 @relation
 def annulus_radius(outer: Length, inner: Length, theory: str) -> Length:
-    """The friction radius of a flat ring, from its radii: "uniform-pressure" or "uniform-wear"."""
+    """Return the friction radius (m) of a flat ring, from its two radii.
+
+    The `theory` is "uniform-pressure" or "uniform-wear".
+    """
     require(
         theory in ("uniform-pressure", "uniform-wear"),
         'the theory is either "uniform-pressure" or "uniform-wear"',
@@ -79,7 +91,10 @@ def annulus_radius(outer: Length, inner: Length, theory: str) -> Length:
 
 @relation
 def annulus_torque(coefficient: Ratio, normal_force: Force, radius: Length) -> Torque:
-    """The torque of one slipping face of a collar or clutch, given its `annulus_radius`."""
+    """Return the torque (N·m) of one slipping face of a collar or clutch.
+
+    `radius` is its `annulus_radius`.
+    """
     return coefficient * normal_force * radius
 
 
@@ -87,7 +102,11 @@ def annulus_torque(coefficient: Ratio, normal_force: Force, radius: Length) -> T
 def braked_share(
     wheelbase: Length, from_rear: Length, height: Length, coefficient: Ratio, braked: str
 ) -> Ratio:
-    """The share of the road's normal reaction on the skidding wheels: "rear", "front" or "all"."""
+    """Return the share of the road's normal reaction that the skidding wheels carry.
+
+    `braked` is "rear", "front" or "all". The centre of gravity is `from_rear` ahead of the rear
+    axle and `height` above the road.
+    """
     require(braked in ("rear", "front", "all"), 'the braked wheels are "rear", "front" or "all"')
     require(0 < from_rear < wheelbase, "the centre of gravity must lie between the axles")
     require(
@@ -107,7 +126,10 @@ def braked_share(
 def retardation(
     coefficient: Ratio, share: Ratio, slope: Angle, gravity: Acceleration
 ) -> Acceleration:
-    """A vehicle's retardation, given its `braked_share`. The slope is positive uphill."""
+    """Return a vehicle's retardation (m/s²), given its `braked_share`.
+
+    The `slope` (rad) is positive uphill.
+    """
     require(abs(slope) < pi / 2, "the slope of the road must be less than 90°")
     slowing = coefficient * share * cos(slope) + sin(slope)
     require(slowing > 0, "the braked wheels cannot stop the vehicle on this slope")

@@ -25,7 +25,10 @@ def _require_pressure_angle(pressure: Angle) -> None:
 
 @relation
 def path(tip: Length, pitch: Length, pressure: Angle) -> Length:
-    """Along the line of action, from the pitch point to the tip circle of an external gear."""
+    """Return the length (m) of the line of action from the pitch point to a gear's tip circle.
+
+    `tip` and `pitch` are the radii of an external gear, and `pressure` is the pressure angle.
+    """
     _require_pressure_angle(pressure)
     require(tip >= pitch > 0, "the tip circle lies inside the pitch circle")
     return sqrt(tip**2 - (pitch * cos(pressure)) ** 2) - pitch * sin(pressure)
@@ -33,7 +36,10 @@ def path(tip: Length, pitch: Length, pressure: Angle) -> Length:
 
 @relation
 def internal_path(tip: Length, pitch: Length, pressure: Angle) -> Length:
-    """Along the line of action, from the pitch point to the tip circle of an internal gear."""
+    """Return the length (m) of the line of action from the pitch point to a gear's tip circle.
+
+    `tip` and `pitch` are the radii of an internal gear, so `tip` is the less.
+    """
     _require_pressure_angle(pressure)
     require(tip <= pitch, "the tip circle of an internal gear lies inside its pitch circle")
     require(
@@ -45,21 +51,27 @@ def internal_path(tip: Length, pitch: Length, pressure: Angle) -> Length:
 
 @relation
 def longest_path(pitch: Length, pressure: Angle) -> Length:
-    """From the pitch point to where the line of action touches this gear's base circle."""
+    """Return the length (m) of the line of action from the pitch point to a gear's base circle.
+
+    `pitch` is that gear's pitch radius. A mating tip that passes this point interferes.
+    """
     _require_pressure_angle(pressure)
     return pitch * sin(pressure)
 
 
 @relation
 def addendum_for_path(length: Length, pitch: Length, pressure: Angle) -> Length:
-    """The addendum that gives an external gear a `path` of this length."""
+    """Return the addendum (m) that gives an external gear of this pitch radius a `path` so long."""
     _require_pressure_angle(pressure)
     return sqrt((pitch * cos(pressure)) ** 2 + (pitch * sin(pressure) + length) ** 2) - pitch
 
 
 @relation
 def limiting_teeth(ratio: Ratio, pressure: Angle, addendum: Ratio) -> Ratio:
-    """The larger gear's unrounded teeth when it just avoids interference; `addendum` in modules."""
+    """Return the larger gear's teeth, unrounded, when it just avoids interference.
+
+    `ratio` is its teeth over the pinion's, and its `addendum` is in modules.
+    """
     _require_pressure_angle(pressure)
     require(
         ratio >= 1, "the gear ratio is the larger gear's teeth over the pinion's, so at least 1"
@@ -68,7 +80,7 @@ def limiting_teeth(ratio: Ratio, pressure: Angle, addendum: Ratio) -> Ratio:
 
 
 def smallest_pinion(ratio: Ratio) -> int:
-    """The fewest pinion teeth for which this ratio gives the gear a whole number too."""
+    """Return the fewest pinion teeth for which this ratio gives the gear a whole number too."""
     fraction = Fraction(ratio).limit_denominator(_MOST_TEETH)
     require(
         isclose(fraction, ratio, rel_tol=1e-10),

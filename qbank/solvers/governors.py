@@ -9,7 +9,10 @@ __all__ = ["arm_angle", "equilibrium_speed", "hartnell_spring_force", "porter_co
 
 @relation
 def arm_angle(arm: Length, offset: Length, radius: Length) -> Angle:
-    """The angle to the spindle of an arm that is pivoted `offset` from the axis."""
+    """Return the angle (rad) to the spindle of an arm whose ball is `radius` from the axis.
+
+    The arm is pivoted `offset` from the axis, and the angle is positive if it leans outwards.
+    """
     require(arm > abs(radius - offset) * (1 + 1e-12), "an arm is too short to reach this radius")
     return asin((radius - offset) / arm)
 
@@ -18,13 +21,16 @@ def arm_angle(arm: Length, offset: Length, radius: Length) -> Angle:
 def porter_controlling_force(
     ball_weight: Force, sleeve_load: Force, upper: Angle, lower: Angle
 ) -> Force:
-    """The inward pull on one ball, given each `arm_angle` and the whole load on the sleeve."""
+    """Return the inward pull (N) on one ball of a Porter governor.
+
+    `upper` and `lower` are each an `arm_angle`, and `sleeve_load` is the whole load on the sleeve.
+    """
     return (ball_weight + sleeve_load / 2) * tan(upper) + sleeve_load / 2 * tan(lower)
 
 
 @relation
 def equilibrium_speed(controlling_force: Force, ball: Mass, radius: Length) -> AngularVelocity:
-    """The speed at which the controlling force just keeps a ball on its circle."""
+    """Return the speed (rad/s) at which the controlling force just keeps a ball at `radius`."""
     require(ball > 0 and radius > 0, "a ball must have a mass and a radius of rotation")
     require(controlling_force >= 0, "nothing pulls the balls in at this radius, even at rest")
     return sqrt(controlling_force / (ball * radius))
@@ -34,7 +40,10 @@ def equilibrium_speed(controlling_force: Force, ball: Mass, radius: Length) -> A
 def hartnell_spring_force(
     centrifugal_force: Force, ball_arm: Length, sleeve_arm: Length, sleeve_weight: Force
 ) -> Force:
-    """The spring force that balances both bell cranks, with the tilt of their arms neglected."""
+    """Return the spring force (N) that balances both bell cranks of a Hartnell governor.
+
+    `centrifugal_force` is that of one ball. The tilt of the arms is neglected.
+    """
     require(ball_arm > 0 and sleeve_arm > 0, "each arm of the bell crank must have a length")
     require(
         2 * centrifugal_force * ball_arm / sleeve_arm >= sleeve_weight,

@@ -91,17 +91,21 @@ _RIGHT, _LEFT, _DOWN = 1 + 0j, -1 + 0j, -1j
 def slider_crank(
     crank_length: Length, rod_length: Length, crank_speed: AngularVelocity, crank_angle: Angle
 ) -> Motion:
-    """Crank OA about O = (0, 0), rod AB, and piston B on the +x axis.
+    """Return the motion of crank OA about O = (0, 0), rod AB, and piston B on the +x axis.
 
     Here alone `crank_angle` is turned from inner dead centre in the direction of rotation, so a
     clockwise crank at 30° is below the axis.
     """
     chain = Chain(
-        (("O", 0j),),
-        Crank("O", "A", crank_length),
-        (RodAndSlider("B", "A", rod_length, 0j, _RIGHT),),
+        pivots=(("O", 0j),),
+        crank=Crank("O", "A", crank_length),
+        groups=(
+            RodAndSlider(pin="B", driver="A", length=rod_length, through=0j, direction=_RIGHT),
+        ),
     )
-    return solve(chain, -crank_angle if crank_speed < 0 else crank_angle, crank_speed)
+    if crank_speed < 0:
+        crank_angle = -crank_angle
+    return solve(chain, crank_angle, crank_speed)
 
 
 def four_bar(
@@ -112,13 +116,22 @@ def four_bar(
     crank_speed: AngularVelocity,
     crank_angle: Angle,
 ) -> Motion:
-    """Crank AB about A = (0, 0), coupler BC, and rocker DC about D on the +x axis.
+    """Return the motion of crank AB about A = (0, 0), coupler BC and rocker DC.
 
-    C is on the left, looking from B to D.
+    D is on the +x axis, and C is on the left, looking from B to D.
     """
     require_length(ground_length, "AD")
     pivots = (("A", 0j), ("D", complex(ground_length, 0)))
-    groups = (PinnedPair("C", "B", coupler_length, "D", rocker_length, "left"),)
+    groups = (
+        PinnedPair(
+            pin="C",
+            first="B",
+            first_length=coupler_length,
+            second="D",
+            second_length=rocker_length,
+            side="left",
+        ),
+    )
     return solve(Chain(pivots, Crank("A", "B", crank_length), groups), crank_angle, crank_speed)
 
 
@@ -132,16 +145,29 @@ def crank_rocker_slider(
     crank_speed: AngularVelocity,
     crank_angle: Angle,
 ) -> Motion:
-    """Crank OA about O = (0, 0), coupler AB, rocker CB about C below O, and link BD.
+    """Return the motion of crank OA about O = (0, 0), coupler AB, rocker CB and link BD.
 
-    B is on the left, looking from A to C. The slider D is to the right of B, on a level guide
-    `guide_offset` below C.
+    C is `centre_distance` below O, and B is on the left, looking from A to C. The slider D is to
+    the right of B, on a level guide `guide_offset` below C.
     """
     require_length(centre_distance, "OC")
     pivots = (("O", 0j), ("C", complex(0, -centre_distance)))
     groups = (
-        PinnedPair("B", "A", coupler_length, "C", rocker_length, "left"),
-        RodAndSlider("D", "B", link_length, complex(0, -centre_distance - guide_offset), _RIGHT),
+        PinnedPair(
+            pin="B",
+            first="A",
+            first_length=coupler_length,
+            second="C",
+            second_length=rocker_length,
+            side="left",
+        ),
+        RodAndSlider(
+            pin="D",
+            driver="B",
+            length=link_length,
+            through=complex(0, -centre_distance - guide_offset),
+            direction=_RIGHT,
+        ),
     )
     return solve(Chain(pivots, Crank("O", "A", crank_length), groups), crank_angle, crank_speed)
 
@@ -158,17 +184,30 @@ def lever_slider(
     crank_speed: AngularVelocity,
     crank_angle: Angle,
 ) -> Motion:
-    """Crank OA about O = (0, 0), coupler AB, straight lever BEC pivoted at E, and link CD.
+    """Return the motion of crank OA about O = (0, 0), coupler AB, straight lever BEC and link CD.
 
-    EB is the long arm, and B is on the right, looking from A to E. The slider D is to the right
-    of C, on the line y = `guide_height`.
+    The lever is pivoted at E = (`pivot_x`, `pivot_y`). EB is the long arm, and B is on the right,
+    looking from A to E. The slider D is to the right of C, on the line y = `guide_height`.
     """
     require_length(short_arm_length, "EC")
     pivots = (("O", 0j), ("E", complex(pivot_x, pivot_y)))
     groups = (
-        PinnedPair("B", "A", coupler_length, "E", long_arm_length, "right"),
-        PointOnLink("C", "E", "B", -short_arm_length),
-        RodAndSlider("D", "C", link_length, complex(0, guide_height), _RIGHT),
+        PinnedPair(
+            pin="B",
+            first="A",
+            first_length=coupler_length,
+            second="E",
+            second_length=long_arm_length,
+            side="right",
+        ),
+        PointOnLink(name="C", start="E", towards="B", along=-short_arm_length),
+        RodAndSlider(
+            pin="D",
+            driver="C",
+            length=link_length,
+            through=complex(0, guide_height),
+            direction=_RIGHT,
+        ),
     )
     return solve(Chain(pivots, Crank("O", "A", crank_length), groups), crank_angle, crank_speed)
 
@@ -182,18 +221,24 @@ def two_slider(
     crank_speed: AngularVelocity,
     crank_angle: Angle,
 ) -> Motion:
-    """Crank OA about O = (0, 0), rod AB to a slider B on the −x axis, and link CD.
+    """Return the motion of crank OA about O = (0, 0), rod AB and link CD, with two sliders.
 
-    C is on the rod, `joint_distance` from B. The slider D is below C, on the line
-    x = −`guide_distance`.
+    The slider B is on the −x axis, and C is on the rod, `joint_distance` from B. The slider D is
+    below C, on the line x = −`guide_distance`.
     """
     require_length(rod_length, "AB")
     require(0 <= joint_distance <= rod_length, "the pin C must lie between A and B")
     pivots = (("O", 0j),)
     groups = (
-        RodAndSlider("B", "A", rod_length, 0j, _LEFT),
-        PointOnLink("C", "B", "A", joint_distance),
-        RodAndSlider("D", "C", link_length, complex(-guide_distance, 0), _DOWN),
+        RodAndSlider(pin="B", driver="A", length=rod_length, through=0j, direction=_LEFT),
+        PointOnLink(name="C", start="B", towards="A", along=joint_distance),
+        RodAndSlider(
+            pin="D",
+            driver="C",
+            length=link_length,
+            through=complex(-guide_distance, 0),
+            direction=_DOWN,
+        ),
     )
     return solve(Chain(pivots, Crank("O", "A", crank_length), groups), crank_angle, crank_speed)
 
@@ -207,9 +252,10 @@ def slotted_lever(
     crank_speed: AngularVelocity,
     crank_angle: Angle,
 ) -> Motion:
-    """Crank AB about A above O = (0, 0), block B in the rocking lever OC, and link CD.
+    """Return the motion of crank AB, block B in the rocking lever OC, and link CD.
 
-    The ram D is to the left of C, on the line y = `ram_height`.
+    A is `centre_distance` above O = (0, 0). The ram D is to the left of C, on the line y =
+    `ram_height`.
     """
     require(centre_distance > crank_length, "the lever's pivot must lie outside the crank circle")
     require(
@@ -218,8 +264,10 @@ def slotted_lever(
     )
     pivots = (("O", 0j), ("A", complex(0, centre_distance)))
     groups = (
-        BlockAndLever("C", "B", "O", lever_length, "with the block"),
-        RodAndSlider("D", "C", link_length, complex(0, ram_height), _LEFT),
+        BlockAndLever(tip="C", pin="B", pivot="O", length=lever_length, side="with the block"),
+        RodAndSlider(
+            pin="D", driver="C", length=link_length, through=complex(0, ram_height), direction=_LEFT
+        ),
     )
     return solve(Chain(pivots, Crank("A", "B", crank_length), groups), crank_angle, crank_speed)
 
@@ -232,17 +280,18 @@ def whitworth(
     crank_speed: AngularVelocity,
     crank_angle: Angle,
 ) -> Motion:
-    """Crank OP about O above Q = (0, 0), block P in the turning lever QR, and rod RS.
+    """Return the motion of crank OP, block P in the turning lever QR, and rod RS.
 
-    Q lies between P and R. The ram S is to the right of R, on the x axis.
+    O is `centre_distance` above Q = (0, 0), and Q lies between P and R. The ram S is to the right
+    of R, on the x axis.
     """
     require_length(crank_length, "OP")
     require_length(centre_distance, "QO")
     require(centre_distance < crank_length, "the lever's pivot must lie inside the crank circle")
     pivots = (("Q", 0j), ("O", complex(0, centre_distance)))
     groups = (
-        BlockAndLever("R", "P", "Q", arm_length, "opposite the block"),
-        RodAndSlider("S", "R", rod_length, 0j, _RIGHT),
+        BlockAndLever(tip="R", pin="P", pivot="Q", length=arm_length, side="opposite the block"),
+        RodAndSlider(pin="S", driver="R", length=rod_length, through=0j, direction=_RIGHT),
     )
     return solve(Chain(pivots, Crank("O", "P", crank_length), groups), crank_angle, crank_speed)
 
@@ -258,16 +307,24 @@ def sewing_needle(
     crank_speed: AngularVelocity,
     crank_angle: Angle,
 ) -> Motion:
-    """Crank OA about O = (0, 0), coupler AB, bell crank QBC pivoted at Q, and link CD.
+    """Return the motion of crank OA about O = (0, 0), coupler AB, bell crank QBC and link CD.
 
-    B is on the right, looking from A to Q. The arm BC is the lever QB turned 90° anticlockwise.
-    The needle D is below C, on the y axis.
+    The bell crank is pivoted at Q = (`pivot_x`, −`pivot_drop`), and B is on the right, looking from
+    A to Q. The arm BC is the lever QB turned 90° anticlockwise. The needle D is below C, on the y
+    axis.
     """
     require_length(arm_length, "BC")
     pivots = (("O", 0j), ("Q", complex(pivot_x, -pivot_drop)))
     groups = (
-        PinnedPair("B", "A", coupler_length, "Q", lever_length, "right"),
-        PointOnLink("C", "Q", "B", lever_length, arm_length),
-        RodAndSlider("D", "C", link_length, 0j, _DOWN),
+        PinnedPair(
+            pin="B",
+            first="A",
+            first_length=coupler_length,
+            second="Q",
+            second_length=lever_length,
+            side="right",
+        ),
+        PointOnLink(name="C", start="Q", towards="B", along=lever_length, across=arm_length),
+        RodAndSlider(pin="D", driver="C", length=link_length, through=0j, direction=_DOWN),
     )
     return solve(Chain(pivots, Crank("O", "A", crank_length), groups), crank_angle, crank_speed)

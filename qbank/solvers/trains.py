@@ -29,7 +29,10 @@ class Train(NamedTuple):
 def mesh(
     gear: str, teeth: Ratio, other: str, other_teeth: Ratio, carrier: str = _FRAME
 ) -> Constraint:
-    """Two external gears in mesh, whose axes are both fixed in `carrier`."""
+    """Return the constraint of two external gears in mesh, from their names and teeth.
+
+    Both axes are fixed in the member `carrier`: the frame, or an arm.
+    """
     require(teeth > 0 and other_teeth > 0, "a gear must have teeth")
     return Constraint(((gear, teeth), (other, other_teeth), (carrier, -teeth - other_teeth)))
 
@@ -37,30 +40,38 @@ def mesh(
 def internal_mesh(
     gear: str, teeth: Ratio, annulus: str, annulus_teeth: Ratio, carrier: str = _FRAME
 ) -> Constraint:
-    """A gear in mesh inside an annulus, whose axes are both fixed in `carrier`."""
+    """Return the constraint of a gear in mesh inside an annulus, from their names and teeth.
+
+    Both axes are fixed in the member `carrier`: the frame, or an arm.
+    """
     require(annulus_teeth > teeth > 0, "an annulus must have more teeth than the gear inside it")
     return Constraint(((gear, teeth), (annulus, -annulus_teeth), (carrier, annulus_teeth - teeth)))
 
 
 def keyed(member: str, other: str) -> Constraint:
-    """Two members that turn as one. Key a member to "frame" to hold it."""
+    """Return the constraint that two members turn as one. Key a member to "frame" to hold it."""
     return Constraint(((member, 1), (other, -1)))
 
 
 def turning(member: str, speed: AngularVelocity) -> Constraint:
-    """A member whose speed is known."""
+    """Return the constraint that a member turns at `speed` (rad/s, anticlockwise positive)."""
     return Constraint(((member, 1),), speed)
 
 
 def solve(*constraints: Constraint) -> Train:
-    """The speeds of a simple, compound or epicyclic train; refuses one that would lock."""
-    every = (turning(_FRAME, 0), *constraints)
-    members = list(dict.fromkeys(name for one in every for name, _ in one.terms))
-    # Fractions keep the elimination exact, so a spare planet's equation cancels to nothing.
+    """Return the speeds that these constraints settle in a simple, compound or epicyclic train.
+
+    A train that would lock raises `ImpossibleError`. Read each member's speed with `speed`.
+    """
+    equations = (turning(_FRAME, 0), *constraints)
+    members = list(dict.fromkeys(name for equation in equations for name, _ in equation.terms))
+    slack = _SLACK * max(abs(equation.total) for equation in equations)
+
+    # Gauss-Jordan elimination. A row holds a factor for each member, and then the total.
+    # Fractions keep it exact, so a spare planet's equation cancels to nothing.
     solved: dict[int, list[Fraction]] = {}
-    slack = _SLACK * max(abs(one.total) for one in every)
-    for one in every:
-        row = _row(one, members)
+    for equation in equations:
+        row = _row(equation, members)
         for column, known in solved.items():
             row = _without(row, known, column)
         pivot = next((column for column, factor in enumerate(row[:-1]) if factor), None)
@@ -70,12 +81,18 @@ def solve(*constraints: Constraint) -> Train:
         row = [factor / row[pivot] for factor in row]
         solved = {column: _without(known, row, pivot) for column, known in solved.items()}
         solved[pivot] = row
-    settled = {column: row for column, row in solved.items() if sum(map(bool, row[:-1])) == 1}
-    return Train({members[column]: float(row[-1]) for column, row in settled.items()})
+
+    # A member's speed is settled if no other member is left in its row.
+    speeds = {}
+    for column, row in solved.items():
+        factors_left = [factor for factor in row[:-1] if factor != 0]
+        if len(factors_left) == 1:
+            speeds[members[column]] = float(row[-1])
+    return Train(speeds)
 
 
 def speed(train: Train, member: str) -> AngularVelocity:
-    """The speed of one member of a solved train."""
+    """Return the speed (rad/s, anticlockwise positive) of one member of a solved train."""
     require(
         member in train.speeds,
         f'nothing settles the speed of "{member}": drive or hold one more member',
@@ -91,4 +108,5 @@ def _row(constraint: Constraint, members: list[str]) -> list[Fraction]:
 
 
 def _without(row: list[Fraction], known: list[Fraction], column: int) -> list[Fraction]:
+    """Return `row` less the multiple of the row `known` that clears this column."""
     return [own - row[column] * other for own, other in zip(row, known, strict=True)]

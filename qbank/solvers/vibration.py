@@ -46,49 +46,49 @@ _NO_STEADY_STATE = "at resonance with no damping the amplitude grows without lim
 
 @relation
 def natural_frequency(stiffness: Stiffness, mass: Mass) -> AngularVelocity:
-    """The undamped frequency of a mass on a spring."""
+    """Return the undamped frequency (rad/s) of a mass on a spring."""
     require(stiffness > 0 and mass > 0, "the stiffness and the mass must be more than zero")
     return sqrt(stiffness / mass)
 
 
 @relation
 def frequency_from_deflection(deflection: Length, gravity: Acceleration) -> AngularVelocity:
-    """The undamped frequency from the static deflection, or from Dunkerley's sum of them."""
+    """Return the undamped frequency (rad/s) from a static deflection, or from Dunkerley's sum."""
     require(deflection > 0, "nothing deflects under its weight, so there is nothing to vibrate")
     return sqrt(gravity / deflection)
 
 
 @relation
 def critical_damping(stiffness: Stiffness, mass: Mass) -> Damping:
-    """The least damping coefficient at which the free motion does not oscillate."""
+    """Return the least damping coefficient (N·s/m) at which free motion does not oscillate."""
     require(stiffness > 0 and mass > 0, "the stiffness and the mass must be more than zero")
     return 2 * sqrt(stiffness * mass)
 
 
 @relation
 def damped_frequency(natural: AngularVelocity, damping_ratio: Ratio) -> AngularVelocity:
-    """The frequency of free vibration with less than critical damping."""
+    """Return the frequency (rad/s) of free vibration with less than critical damping."""
     require(damping_ratio < 1, _NO_VIBRATION)
     return natural * sqrt(1 - damping_ratio**2)
 
 
 @relation
 def log_decrement(damping_ratio: Ratio) -> Ratio:
-    """The natural logarithm of the ratio of peaks one cycle apart."""
+    """Return the natural logarithm of the ratio of peaks one cycle apart, at this damping ratio."""
     require(damping_ratio < 1, _NO_VIBRATION)
     return 2 * pi * damping_ratio / sqrt(1 - damping_ratio**2)
 
 
 @relation
 def damping_from_decrement(decrement: Ratio) -> Ratio:
-    """The damping ratio that gives this logarithmic decrement."""
+    """Return the damping ratio that gives this logarithmic decrement."""
     require(decrement >= 0, "a free vibration cannot grow")
     return decrement / sqrt((2 * pi) ** 2 + decrement**2)
 
 
 @relation
 def magnification(frequency_ratio: Ratio, damping_ratio: Ratio) -> Ratio:
-    """The steady amplitude over the deflection that the peak force would give at rest."""
+    """Return the steady amplitude over the deflection that the peak force would give at rest."""
     resistance = hypot(1 - frequency_ratio**2, 2 * damping_ratio * frequency_ratio)
     require(resistance > 1e-9, _NO_STEADY_STATE)
     return 1 / resistance
@@ -96,13 +96,13 @@ def magnification(frequency_ratio: Ratio, damping_ratio: Ratio) -> Ratio:
 
 @relation
 def phase_lag(frequency_ratio: Ratio, damping_ratio: Ratio) -> Angle:
-    """The lag of the steady motion behind the force, from 0 to half a turn."""
+    """Return the lag (rad) of the steady motion behind the force, from 0 to half a turn."""
     return direction(1 - frequency_ratio**2, 2 * damping_ratio * frequency_ratio)
 
 
 @relation
 def transmissibility(frequency_ratio: Ratio, damping_ratio: Ratio) -> Ratio:
-    """The force passed on by the spring and damper together, over the exciting force."""
+    """Return the force passed on by the spring and damper together, over the exciting force."""
     damper = 2 * damping_ratio * frequency_ratio
     resistance = hypot(1 - frequency_ratio**2, damper)
     require(resistance > 1e-9, _NO_STEADY_STATE)
@@ -118,7 +118,10 @@ def disc_deflection(
     second_moment: SecondMoment,
     gravity: Acceleration,
 ) -> Length:
-    """The sag under one disc on a light, simply supported shaft."""
+    """Return the sag (m) under one disc, `position` from a bearing of a simply supported shaft.
+
+    The shaft's own mass is neglected, and `modulus` is Young's.
+    """
     require(0 <= position <= span, "every disc must lie between the bearings")
     bending = mass * gravity * position**2 * (span - position) ** 2
     return bending / (3 * modulus * second_moment * span)
@@ -132,12 +135,15 @@ def shaft_deflection(
     second_moment: SecondMoment,
     gravity: Acceleration,
 ) -> Length:
-    """The term of Dunkerley's sum for a shaft's own mass: its mid-span sag over about 1.27."""
+    """Return the term (m) of Dunkerley's sum for a simply supported shaft's own mass.
+
+    It is the sag at mid-span, divided by about 1.27.
+    """
     return mass_per_length * gravity * span**4 / (pi**4 * modulus * second_moment)
 
 
 @relation
 def node_distance(inertia: Inertia, other_inertia: Inertia, length: Length) -> Length:
-    """How far the node of a uniform shaft lies from the first of its two rotors."""
+    """Return how far (m) the node of a uniform shaft lies from the first of its two rotors."""
     require(inertia > 0 and other_inertia > 0, "both rotors must have some inertia")
     return length * other_inertia / (inertia + other_inertia)

@@ -31,28 +31,28 @@ class Motion:
 
     @property
     def pivots(self) -> tuple[Point, ...]:
-        """The points fixed to the frame."""
+        """Return the points fixed to the frame."""
         return tuple(self.point(name) for name, _ in self.chain.pivots)
 
     @property
     def guides(self) -> tuple[Slide, ...]:
-        """The sliders on fixed guides."""
+        """Return the sliders on fixed guides."""
         return tuple(slide for slide in self.slides if slide.link == FRAME)
 
     @property
     def slots(self) -> tuple[Slide, ...]:
-        """The blocks in turning slots."""
+        """Return the blocks in turning slots."""
         return tuple(slide for slide in self.slides if slide.link != FRAME)
 
     def point(self, name: str) -> Point:
-        """The point "B", or the point "B'" that lies under a block at B."""
+        """Return the point "B", or the point "B'" that lies under a block at B."""
         points = self._every_point()
         if name not in points:
             raise KinexamError(f'the linkage has no point "{name}"', did_you_mean(name, points))
         return points[name]
 
     def ends(self, line: str) -> tuple[Point, Point]:
-        """The two points of a line such as "AB"."""
+        """Return the two points of a line such as "AB"."""
         points = self._every_point()
         for cut in range(1, len(line)):
             start, end = line[:cut], line[cut:]
@@ -64,12 +64,15 @@ class Motion:
         )
 
     def link(self, name: str) -> Link:
-        """The "frame", a block by its pin ("B"), or a bar by any two of its points ("BA")."""
+        """Return the "frame", a block by its pin ("B"), or a bar by two of its points ("BA")."""
         for link in self.links:
             if link.name == name:
                 return link
         for link in self.links:
-            held = [*link.points, *(s.coincident.name for s in self.slides if s.link == link.name)]
+            under_blocks = [
+                slide.coincident.name for slide in self.slides if slide.link == link.name
+            ]
+            held = [*link.points, *under_blocks]
             if any(name == start + end for start in held for end in held if start != end):
                 return link
         raise KinexamError(
@@ -78,50 +81,49 @@ class Motion:
         )
 
     def slide(self, pin: str) -> Slide:
-        """The sliding pair of the slider or block at `pin`."""
+        """Return the sliding pair of the slider or block at `pin`."""
         for slide in self.slides:
             if slide.pin == pin:
                 return slide
-        pins = ", ".join(slide.pin for slide in self.slides)
-        raise KinexamError(
-            f'nothing slides at "{pin}"',
-            f"Use one of: {pins}." if pins else "This linkage has only pin joints.",
-        )
+        remedy = "This linkage has only pin joints."
+        if self.slides:
+            remedy = f"Use one of: {', '.join(slide.pin for slide in self.slides)}."
+        raise KinexamError(f'nothing slides at "{pin}"', remedy)
 
     def centre(self, first: str, second: str = FRAME) -> Centre:
-        """The instantaneous centre of two links."""
-        one, other = self.link(first), self.link(second)
-        if one is other:
+        """Return the instantaneous centre of two links, each named as for `link`."""
+        link, other = self.link(first), self.link(second)
+        if link is other:
             raise KinexamError(f'"{first}" and "{second}" are one link', "Name two links.")
-        for name in one.points:
+        for name in link.points:
             if name in other.points:
                 return Centre(self.point(name).position)
         for slide in self.slides:
-            if {slide.pin, slide.link} == {one.name, other.name}:
-                return Centre(None, 1j * slide.direction)
-        return self._centre_of_unjoined(one, other)
+            if {slide.pin, slide.link} == {link.name, other.name}:
+                return Centre(position=None, direction=1j * slide.direction)
+        return self._centre_of_unjoined(link, other)
 
-    def _centre_of_unjoined(self, one: Link, other: Link) -> Centre:
-        here = self.point(one.points[0])
+    def _centre_of_unjoined(self, link: Link, other: Link) -> Centre:
+        here = self.point(link.points[0])
         under = other.carry(self.point(other.points[0]), "", here.position)
         by_velocity = (
             here.velocity - under.velocity,
-            one.angular_velocity - other.angular_velocity,
+            link.angular_velocity - other.angular_velocity,
             abs(self.crank_speed),
         )
         # Links at rest on each other for an instant are about to move as they accelerate.
         by_acceleration = (
             here.acceleration - under.acceleration,
-            one.angular_acceleration - other.angular_acceleration,
+            link.angular_acceleration - other.angular_acceleration,
             self.crank_speed**2,
         )
         for linear, angular, scale in (by_velocity, by_acceleration):
             if abs(angular) > _NEGLIGIBLE * scale:
                 return Centre(here.position + 1j * linear / angular)
             if abs(linear) > _NEGLIGIBLE * scale * self.chain.crank.length:
-                return Centre(None, 1j * linear / abs(linear))
+                return Centre(position=None, direction=1j * linear / abs(linear))
         raise ImpossibleError(
-            f"{one.name} does not move relative to {other.name}, so their centre cannot be found"
+            f"{link.name} does not move relative to {other.name}, so their centre cannot be found"
         )
 
     def _every_point(self) -> dict[str, Point]:

@@ -34,7 +34,7 @@ class Link(NamedTuple):
     angular_acceleration: AngularAcceleration
 
     def carry(self, known: Point, name: str, position: complex) -> Point:
-        """The point of this link at `position`, found from one that is `known`."""
+        """Return the point of this link at `position`, found from one that is `known`."""
         arm = position - known.position
         turning = complex(-(self.angular_velocity**2), self.angular_acceleration)
         velocity = known.velocity + 1j * self.angular_velocity * arm
@@ -65,15 +65,19 @@ class Centre(NamedTuple):
 
 
 def direction_of(vector: complex) -> Angle:
-    """Anticlockwise from +x, in [0, 2π)."""
+    """Return the direction (rad) of a vector, anticlockwise from +x, in [0, 2π)."""
     angle = cmath.phase(vector) % math.tau
     # A tiny negative angle rounds up to a whole turn.
-    return angle if angle < math.tau else 0.0
+    if angle < math.tau:
+        return angle
+    return 0.0
 
 
 def dot(first: complex, second: complex) -> float:
+    """Return the scalar product of two vectors."""
     return first.real * second.real + first.imag * second.imag
 
 
 def cross(first: complex, second: complex) -> float:
+    """Return the vector product of two vectors: positive if `second` is to the left of `first`."""
     return first.real * second.imag - first.imag * second.real

@@ -34,7 +34,10 @@ class Components(NamedTuple):
 
 
 def with_point(motion: Motion, name: str, line: str, from_start: Length) -> Motion:
-    """The same motion with a new point on a link: "C" on "AB", this far from A."""
+    """Return the same motion with a new point on a link.
+
+    With `name` "C" and `line` "AB", the point C lies on AB, `from_start` (m) from A.
+    """
     if len(name) != 1 or not name.isalpha() or any(name == old.name for old in motion.points):
         raise KinexamError(f'a new point cannot be called "{name}"', "Use one unused letter.")
     start, end = motion.ends(line)
@@ -52,45 +55,58 @@ def with_point(motion: Motion, name: str, line: str, from_start: Length) -> Moti
 
 
 def components(motion: Motion, point: str) -> Components:
-    """The signed x and y components of a point's position, velocity and acceleration."""
-    _, place, v, a = motion.point(point)
-    return Components(place.real, place.imag, v.real, v.imag, a.real, a.imag)
+    """Return the signed x and y components of a point's position, velocity and acceleration.
+
+    They are in m, m/s and m/s², with x to the right and y up.
+    """
+    found = motion.point(point)
+    return Components(
+        x=found.position.real,
+        y=found.position.imag,
+        vx=found.velocity.real,
+        vy=found.velocity.imag,
+        ax=found.acceleration.real,
+        ay=found.acceleration.imag,
+    )
 
 
 def speed(motion: Motion, point: str) -> Velocity:
-    """The size of a point's velocity."""
+    """Return the size (m/s) of the velocity of a point such as "B"."""
     return abs(motion.point(point).velocity)
 
 
 def acceleration(motion: Motion, point: str) -> Acceleration:
-    """The size of a point's acceleration."""
+    """Return the size (m/s²) of the acceleration of a point such as "B"."""
     return abs(motion.point(point).acceleration)
 
 
 def distance(motion: Motion, start: str, end: str) -> Length:
-    """The distance between any two points."""
+    """Return the distance (m) between any two named points."""
     return abs(motion.point(end).position - motion.point(start).position)
 
 
 def angle(motion: Motion, line: str) -> Angle:
-    """For "AB", the direction from A to B, anticlockwise from +x, in [0, 2π)."""
+    """Return the direction (rad) of a line: for "AB", from A to B.
+
+    It is measured anticlockwise from +x, and lies in [0, 2π).
+    """
     start, end = motion.ends(line)
     require(start.position != end.position, f"{line} has no length, so it has no direction")
     return direction_of(end.position - start.position)
 
 
 def angular_velocity(motion: Motion, link: str) -> AngularVelocity:
-    """The angular velocity of a link, anticlockwise positive."""
+    """Return the angular velocity (rad/s) of a link such as "AB", anticlockwise positive."""
     return motion.link(link).angular_velocity
 
 
 def angular_acceleration(motion: Motion, link: str) -> AngularAcceleration:
-    """The angular acceleration of a link, anticlockwise positive."""
+    """Return the angular acceleration (rad/s²) of a link such as "AB", anticlockwise positive."""
     return motion.link(link).angular_acceleration
 
 
 def sliding_velocity(motion: Motion, pin: str) -> Velocity:
-    """A block's velocity along its slot or guide.
+    """Return the velocity (m/s) of the block at `pin` along its slot or guide.
 
     Positive is away from the lever's pivot or, on a fixed guide, away from the rod's other end.
     """
@@ -98,12 +114,12 @@ def sliding_velocity(motion: Motion, pin: str) -> Velocity:
 
 
 def coriolis_acceleration(motion: Motion, pin: str) -> Acceleration:
-    """The size of the Coriolis component of a block's acceleration."""
+    """Return the size (m/s²) of the Coriolis acceleration of the block at `pin`."""
     return abs(motion.slide(pin).coriolis)
 
 
 def slowest_point_distance(motion: Motion, line: str) -> Length:
-    """For "AB" on one link, the distance from A to the slowest point between A and B."""
+    """Return, for "AB" on one link, the distance (m) from A to the slowest point of AB."""
     start, end = motion.ends(line)
     turning = abs(angular_velocity(motion, line))
     require(
@@ -116,7 +132,7 @@ def slowest_point_distance(motion: Motion, line: str) -> Length:
 
 
 def distance_to_centre(motion: Motion, point: str, link: str, other: str = FRAME) -> Length:
-    """From a point to the instantaneous centre of `link` and `other`."""
+    """Return the distance (m) from a point to the instantaneous centre of `link` and `other`."""
     centre = motion.centre(link, other).position
     if centre is None:
         raise ImpossibleError(f"the instantaneous centre of {link} and {other} is at infinity")
@@ -124,16 +140,16 @@ def distance_to_centre(motion: Motion, point: str, link: str, other: str = FRAME
 
 
 def least_transmission_angle(motion: Motion) -> Angle:
-    """How far this position is from a dead centre: 0 at one, π/2 at best.
+    """Return how far (rad) this position is from a dead centre: 0 at one, π/2 at best.
 
-    It is the least acute angle between a driven pair of links, or between a rod and the normal
-    to its slider's guide.
+    It is the least acute angle between a driven pair of links, or between a rod and the normal to
+    its slider's guide.
     """
     return min(motion.transmission_angles, default=math.pi / 2)
 
 
 def crank_turns_fully(motion: Motion) -> bool:
-    """Whether the chain closes, clear of dead centres, through a whole turn of the crank.
+    """Return whether the chain closes, clear of dead centres, through a whole turn of the crank.
 
     It solves the chain at many angles, so put it last among the conditions on a draw.
     """

@@ -13,27 +13,36 @@ from qbank.solvers._si import Acceleration, Angle, Length, Velocity, relation, r
 
 @relation
 def triangle_angle(first: Length, second: Length, opposite: Length) -> Angle:
-    """The angle between two sides of a triangle, by the cosine rule."""
+    """Return the angle (rad) between two sides of a triangle, from all three lengths."""
     require(abs(first - second) < opposite < first + second, CANNOT_CLOSE)
     return acos((first**2 + second**2 - opposite**2) / (2 * first * second))
 
 
 @relation
 def rod_slope(rise: Length, rod_length: Length) -> Angle:
-    """The angle to its guide of a rod whose ends are `rise` apart across the guide."""
+    """Return the angle (rad) to its guide of a rod whose ends are `rise` apart across the guide.
+
+    The angle has the sign of `rise`.
+    """
     require(abs(rise) < rod_length, CANNOT_CLOSE)
     return asin(rise / rod_length)
 
 
 @relation
 def coupler_velocity(pin: Velocity, crank: Angle, coupler: Angle, rocker: Angle) -> Velocity:
-    """The velocity of a four-bar's rocker pin relative to its crank pin."""
+    """Return the velocity (m/s) of a four-bar's rocker pin relative to its crank pin.
+
+    `pin` is the crank pin's velocity, and the other three are the angles of the links.
+    """
     return pin * sin(crank - rocker) / sin(rocker - coupler)
 
 
 @relation
 def rocker_velocity(pin: Velocity, crank: Angle, coupler: Angle, rocker: Angle) -> Velocity:
-    """The velocity of a four-bar's rocker pin, given that of its crank pin."""
+    """Return the velocity (m/s) of a four-bar's rocker pin.
+
+    `pin` is the crank pin's velocity, and the other three are the angles of the links.
+    """
     return pin * sin(crank - coupler) / sin(rocker - coupler)
 
 
@@ -47,7 +56,10 @@ def tangential_component(
     rocker: Angle,
     link: str,
 ) -> Acceleration:
-    """The tangential acceleration across a four-bar's "coupler" or "rocker"."""
+    """Return the tangential acceleration (m/s²) across a four-bar's "coupler" or "rocker".
+
+    It takes the radial component and the angle of each of the three moving links.
+    """
     require(link in ("coupler", "rocker"), 'the link is either "coupler" or "rocker"')
     between = rocker - coupler
     along_rocker = (
@@ -61,13 +73,19 @@ def tangential_component(
 
 @relation
 def rod_velocity(pin: Velocity, arm: Angle, rod: Angle) -> Velocity:
-    """The velocity of a slider on a level guide relative to the pin of the arm that drives it."""
+    """Return the velocity (m/s) of a slider on a level guide, relative to its driving pin.
+
+    `pin` is that pin's velocity across its arm, and `arm` and `rod` are angles.
+    """
     return -pin * cos(arm) / cos(rod)
 
 
 @relation
 def slider_velocity(pin: Velocity, arm: Angle, rod: Angle) -> Velocity:
-    """The velocity to the right of a slider on a level guide, driven by the pin of an arm."""
+    """Return the velocity (m/s), positive to the right, of a slider on a level guide.
+
+    `pin` is the driving pin's velocity across its arm, and `arm` and `rod` are angles.
+    """
     return pin * sin(rod - arm) / cos(rod)
 
 
@@ -75,5 +93,9 @@ def slider_velocity(pin: Velocity, arm: Angle, rod: Angle) -> Velocity:
 def slider_acceleration(
     radial: Acceleration, tangential: Acceleration, rod_radial: Acceleration, arm: Angle, rod: Angle
 ) -> Acceleration:
-    """The acceleration to the right of that slider, from the components at the arm's pin."""
+    """Return the acceleration (m/s²), positive to the right, of a slider on a level guide.
+
+    `radial` and `tangential` are the components at the driving pin, `rod_radial` is the rod's own,
+    and `arm` and `rod` are angles.
+    """
     return (tangential * sin(rod - arm) - radial * cos(rod - arm) - rod_radial) / cos(rod)

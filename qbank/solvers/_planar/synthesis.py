@@ -39,21 +39,28 @@ def freudenstein(
     input_angle_3: Angle,
     output_angle_3: Angle,
 ) -> Synthesis:
-    """The four-bar ABCD whose AB and DC take these directions, anticlockwise from AD."""
+    """Return the four-bar ABCD whose crank AB and rocker DC take three pairs of directions.
+
+    `ground_length` (m) is AD. Each input angle is AB's and each output angle DC's, in radians
+    anticlockwise from AD.
+    """
     require_length(ground_length, "AD")
     inputs = (input_angle_1, input_angle_2, input_angle_3)
     outputs = (output_angle_1, output_angle_2, output_angle_3)
     require(all(map(isfinite, inputs + outputs)), "each angle must be a finite number")
     positions = list(zip(inputs, outputs, strict=True))
-    first, *others = [(cos(phi), -cos(theta), cos(theta - phi)) for theta, phi in positions]
+
+    # Each position gives one equation p k1 + q k2 + k3 = r.
+    equations = [(cos(phi), -cos(theta), cos(theta - phi)) for theta, phi in positions]
+    p0, q0, r0 = equations[0]
 
     # Taking the first equation from the other two removes k3.
-    (p1, q1, r1), (p2, q2, r2) = [(p - first[0], q - first[1], r - first[2]) for p, q, r in others]
+    (p1, q1, r1), (p2, q2, r2) = [(p - p0, q - q0, r - r0) for p, q, r in equations[1:]]
     determinant = p1 * q2 - p2 * q1
     require(abs(determinant) > _SINGULAR, "these three positions do not fix one four-bar")
     k1 = (r1 * q2 - r2 * q1) / determinant
     k2 = (p1 * r2 - p2 * r1) / determinant
-    k3 = first[2] - k1 * first[0] - k2 * first[1]
+    k3 = r0 - k1 * p0 - k2 * q0
     require(k1 > _SINGULAR, "these three positions need a crank of negative or infinite length")
     require(k2 > _SINGULAR, "these three positions need a rocker of negative or infinite length")
 
@@ -62,8 +69,17 @@ def freudenstein(
         ground_length + cmath.rect(rocker, phi) - cmath.rect(crank, theta)
         for theta, phi in positions
     ]
+    # On one branch, the rocker lies to the same side of the coupler in every position.
     sides = {
         cross(coupler, cmath.rect(1, phi)) > 0
         for coupler, phi in zip(couplers, outputs, strict=True)
     }
-    return Synthesis(crank, abs(couplers[0]), rocker, k1, k2, k3, len(sides) == 1)
+    return Synthesis(
+        crank_length=crank,
+        coupler_length=abs(couplers[0]),
+        rocker_length=rocker,
+        k1=k1,
+        k2=k2,
+        k3=k3,
+        same_branch=len(sides) == 1,
+    )

@@ -17,7 +17,7 @@ _HALVINGS = 22
 
 
 def turns_fully(chain: Chain) -> bool:
-    """True if the chain closes, clear of dead centres, at every crank angle.
+    """Return whether the chain closes, clear of dead centres, at every crank angle.
 
     The turn is sampled, and each dip of a transmission angle is then followed to its bottom,
     because a chain may jam between two samples.
@@ -38,6 +38,7 @@ def _angles(chain: Chain, crank_angle: Angle) -> tuple[Angle, ...]:
 
 
 def _follow_dip(chain: Chain, joint: int, crank_angle: Angle, lowest: Angle) -> None:
+    """Search for the bottom of a dip. Solving the chain there raises an error if it jams."""
     step = _STEP
     for _ in range(_HALVINGS):
         step /= 2

@@ -48,7 +48,11 @@ def _require_stroke(law: str, angle: Angle) -> None:
 
 @relation
 def displacement(law: str, lift: Length, angle: Angle, turned: Angle) -> Length:
-    """How far the follower has moved once the cam has `turned` part of the stroke's `angle`."""
+    """Return how far (m) the follower has moved once the cam has `turned` part of a stroke.
+
+    The whole stroke moves it through `lift` while the cam turns through `angle` (rad). The `law` is
+    "uniform-velocity", "shm", "uniform-acceleration" or "cycloidal".
+    """
     _require_stroke(law, angle)
     share = turned / angle
     harmonic = lift / 2 * (1 - cos(pi * turned / angle))
@@ -60,7 +64,7 @@ def displacement(law: str, lift: Length, angle: Angle, turned: Angle) -> Length:
 
 @relation
 def slope(law: str, lift: Length, angle: Angle, turned: Angle) -> Slope:
-    """The rate of `displacement` for each radian that the cam turns."""
+    """Return the rate (m/rad) of `displacement` for each radian that the cam turns."""
     _require_stroke(law, angle)
     share = turned / angle
     harmonic = pi * lift / (2 * angle) * sin(pi * turned / angle)
@@ -71,6 +75,7 @@ def slope(law: str, lift: Length, angle: Angle, turned: Angle) -> Slope:
 
 
 def _bend(law: str, lift: float, angle: float, turned: float) -> float:
+    """Return the rate (m/rad²) of `slope` for each radian that the cam turns."""
     share = turned / angle
     shapes = {
         "uniform-velocity": 0,
@@ -83,7 +88,7 @@ def _bend(law: str, lift: float, angle: float, turned: float) -> float:
 
 @relation
 def peak_velocity(law: str, lift: Length, angle: Angle, speed: AngularVelocity) -> Velocity:
-    """The greatest speed of the follower in a stroke that takes this cam angle."""
+    """Return the follower's greatest speed (m/s) in a stroke that takes `angle` (rad)."""
     _require_stroke(law, angle)
     smooth = pi * speed * lift / (2 * angle) if law == "shm" else 2 * speed * lift / angle
     return speed * lift / angle if law == "uniform-velocity" else smooth
@@ -91,7 +96,10 @@ def peak_velocity(law: str, lift: Length, angle: Angle, speed: AngularVelocity) 
 
 @relation
 def peak_acceleration(law: str, lift: Length, angle: Angle, speed: AngularVelocity) -> Acceleration:
-    """The greatest acceleration in a stroke; 0 for uniform velocity, whose ends are ignored."""
+    """Return the follower's greatest acceleration (m/s²) in a stroke that takes `angle` (rad).
+
+    It is 0 for uniform velocity, whose ends are ignored.
+    """
     _require_stroke(law, angle)
     harmonic = pi**2 * speed**2 * lift / (2 * angle**2)
     cycloidal = 2 * pi * speed**2 * lift / angle**2
@@ -108,7 +116,11 @@ def motion(
     rise_law: str,
     return_law: str,
 ) -> Motion:
-    """A follower's motion through one turn, which starts with the rise."""
+    """Return a follower's motion through one turn, which starts with the rise.
+
+    `lift` is in metres and the angles are in radians. Each law is one that `displacement` takes. A
+    second dwell fills the rest of the turn.
+    """
     _require_stroke(rise_law, rise_angle)
     _require_stroke(return_law, return_angle)
     require(lift > 0 and dwell_angle >= 0, "there must be some lift, and no negative dwell")
@@ -120,39 +132,60 @@ def motion(
 
 
 def follower_lift(motion: Motion, cam_angle: Angle) -> Length:
-    """The follower's height above its lowest position at any angle of the cam."""
+    """Return the follower's height (m) above its lowest, `cam_angle` (rad) into the turn.
+
+    The turn starts with the rise.
+    """
     return state_at(motion, cam_angle).height
 
 
 def state_at(motion: Motion, cam_angle: Angle) -> State:
+    """Return the follower's state `cam_angle` (rad) after the rise begins."""
     angle = wrap(cam_angle)
     returning = angle - motion.rise_angle - motion.dwell_angle
     if angle < motion.rise_angle:
         return rising(motion, angle / motion.rise_angle)
     if 0 <= returning < motion.return_angle:
         return falling(motion, returning / motion.return_angle)
-    return State(angle, motion.lift if returning < 0 else 0.0)
+    if returning < 0:
+        return State(angle, height=motion.lift)  # the dwell after the rise
+    return State(angle, height=0.0)
 
 
 def rising(motion: Motion, share: float) -> State:
-    stroke = (motion.rise_law, motion.lift, motion.rise_angle, share * motion.rise_angle)
-    return State(stroke[-1], displacement(*stroke), slope(*stroke), _bend(*stroke))
+    """Return the follower's state when a `share` of the rise, from 0 to 1, has passed."""
+    turned = share * motion.rise_angle
+    stroke = (motion.rise_law, motion.lift, motion.rise_angle, turned)
+    return State(
+        angle=turned, height=displacement(*stroke), slope=slope(*stroke), bend=_bend(*stroke)
+    )
 
 
 def falling(motion: Motion, share: float) -> State:
-    stroke = (motion.return_law, motion.lift, motion.return_angle, share * motion.return_angle)
-    angle = motion.rise_angle + motion.dwell_angle + stroke[-1]
-    return State(angle, motion.lift - displacement(*stroke), -slope(*stroke), -_bend(*stroke))
+    """Return the follower's state when a `share` of the return, from 0 to 1, has passed."""
+    turned = share * motion.return_angle
+    stroke = (motion.return_law, motion.lift, motion.return_angle, turned)
+    return State(
+        angle=motion.rise_angle + motion.dwell_angle + turned,
+        height=motion.lift - displacement(*stroke),
+        slope=-slope(*stroke),
+        bend=-_bend(*stroke),
+    )
 
 
 def strokes(motion: Motion, steps: int) -> tuple[list[State], list[State]]:
-    """The rise and the return in an even number of steps, with both sides of a mid-stroke jump."""
+    """Return the states of the rise and those of the return, each in an even number of `steps`.
+
+    Both sides of mid-stroke are included, because the acceleration may jump there.
+    """
     shares = sorted([0.5 + _SLACK, *(step / steps for step in range(steps + 1))])
-    return [rising(motion, one) for one in shares], [falling(motion, one) for one in shares]
+    rise = [rising(motion, share) for share in shares]
+    fall = [falling(motion, share) for share in shares]
+    return rise, fall
 
 
 def whole_turn(motion: Motion, steps: int) -> list[State]:
-    """Each stroke and each dwell in turn, with both of its ends."""
+    """Return the states of one turn: each stroke and dwell in `steps`, with both of its ends."""
     rise, fall = strokes(motion, steps)
 
     def dwell(start: float, end: float, height: float) -> list[State]:

@@ -25,11 +25,16 @@ class Cam(NamedTuple):
 def disc_cam(
     motion: Motion, follower: str, sense: str, base: Length, roller: Length, offset: Length
 ) -> Cam:
-    """A "cw" or "ccw" cam under a "knife-edge", "roller" or "flat-faced" follower."""
+    """Return a "cw" or "ccw" cam under a "knife-edge", "roller" or "flat-faced" follower.
+
+    `base` and `roller` are radii (m), and only a roller follower keeps `roller`. The line of stroke
+    is upright, `offset` (m) to the right of the axis.
+    """
     require(follower in _FOLLOWERS, f"a follower is one of: {', '.join(_FOLLOWERS)}")
     require(sense in ("cw", "ccw"), 'a cam turns either "cw" or "ccw"')
     require(base > 0 and roller >= 0, "a radius cannot be negative, nor the base radius zero")
-    roller = roller if follower == "roller" else 0.0
+    if follower != "roller":
+        roller = 0.0
     require(
         follower == "flat-faced" or abs(offset) < base + roller,
         "the offset is so large that the line of stroke misses the prime circle",
@@ -38,13 +43,19 @@ def disc_cam(
 
 
 def profile(cam: Cam, steps: int = 48) -> list[complex]:
-    """Points x + iy round the cam at the start of the rise, `steps` to each stroke and dwell."""
+    """Return points x + iy (m) round the cam, as it stands at the start of the rise.
+
+    Each stroke and each dwell is divided into `steps`.
+    """
     states = whole_turn(cam.motion, steps)
     return [on_cam(cam, state, contact_point(cam, state)) for state in states]
 
 
 def least_convex_radius(cam: Cam) -> Length:
-    """The sharpest convex radius of the surface, by sampling; negative if it undercuts or cusps."""
+    """Return the sharpest convex radius (m) of the cam's surface, found by sampling.
+
+    It is negative if the profile is undercut or has a cusp.
+    """
     rise, fall = strokes(cam.motion, _SEARCH_STEPS)
     has_corner = "uniform-velocity" in (cam.motion.rise_law, cam.motion.return_law)
     if cam.follower == "flat-faced":
@@ -60,20 +71,23 @@ def least_convex_radius(cam: Cam) -> Length:
 
 
 def greatest_pressure_angle(cam: Cam) -> Angle:
-    """The greatest angle between the line of stroke and the common normal, by sampling."""
+    """Return the greatest angle (rad) between the line of stroke and the normal, by sampling."""
     rise, fall = strokes(cam.motion, _SEARCH_STEPS)
     normals = (_normal(cam, state) for state in (*rise, *fall))
     return atan(max(abs(normal.real / normal.imag) for normal in normals))
 
 
 def trace_point(cam: Cam, state: State) -> complex:
-    """The knife edge, the roller's centre, or where a flat face meets its line of stroke."""
+    """Return the knife edge, the roller's centre, or where a flat face meets its line of stroke."""
     prime = cam.base_radius + cam.roller_radius
-    lowest = prime if cam.follower == "flat-faced" else sqrt(prime**2 - cam.offset**2)
+    if cam.follower == "flat-faced":
+        return complex(cam.offset, prime + state.height)
+    lowest = sqrt(prime**2 - cam.offset**2)
     return complex(cam.offset, lowest + state.height)
 
 
 def contact_point(cam: Cam, state: State) -> complex:
+    """Return where the follower touches the cam, as a point (m) of the frame."""
     trace = trace_point(cam, state)
     if cam.follower == "flat-faced":
         return complex(_turn(cam) * state.slope, trace.imag)
@@ -82,12 +96,15 @@ def contact_point(cam: Cam, state: State) -> complex:
 
 
 def instant_centre(cam: Cam, state: State) -> complex:
-    """The point of the cam that has the follower's velocity."""
+    """Return the point of the cam that has the follower's velocity."""
     return complex(_turn(cam) * state.slope)
 
 
 def on_cam(cam: Cam, state: State, point: complex) -> complex:
-    """Inversion: hold the cam still, and carry a point of the frame round it the other way."""
+    """Return the point of the cam that lies under a `point` of the frame in this state.
+
+    This is inversion: the cam is held still, and the frame is carried round it the other way.
+    """
     return point * rect(1, -_turn(cam) * state.angle)
 
 
