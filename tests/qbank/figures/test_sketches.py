@@ -25,7 +25,9 @@ def drawn(name):
 def spots(name):
     """Every pin and marked point."""
     shapes = drawn(name).shapes
-    return [complex(*one.centre) for one in shapes if isinstance(one, Circle) and one.radius < 3]
+    return [
+        complex(*shape.centre) for shape in shapes if isinstance(shape, Circle) and shape.radius < 3
+    ]
 
 
 def points(name, letters):
@@ -129,9 +131,9 @@ def test_the_pantograph_has_its_pivot_and_both_points_in_line():
 def test_the_trammels_point_is_on_the_drawn_ellipse():
     a, b, p = points("elliptical_trammel", "A B P")
     centre = complex(b.real, a.imag)
-    curves = (one for one in drawn("elliptical_trammel").shapes if isinstance(one, Polyline))
+    curves = (shape for shape in drawn("elliptical_trammel").shapes if isinstance(shape, Polyline))
     assert in_line(a, b, p)
-    for point in (p, *(complex(*xy) for xy in max((one.points for one in curves), key=len))):
+    for point in (p, *(complex(*xy) for xy in max((shape.points for shape in curves), key=len))):
         x, y = (point - centre).real, (point - centre).imag
         assert (x / abs(p - b)) ** 2 + (y / abs(p - a)) ** 2 == approx(1)
 
@@ -156,9 +158,9 @@ def test_the_axes_of_ackermanns_wheels_meet_and_its_linkage_can_straighten():
     name = "ackermann_steering"
     (centre,) = points(name, "I")
     wheels = [
-        [complex(*xy) for xy in one.points]
-        for one in drawn(name).shapes
-        if isinstance(one, Polyline) and one.fill and len(one.points) == 4
+        [complex(*xy) for xy in shape.points]
+        for shape in drawn(name).shapes
+        if isinstance(shape, Polyline) and shape.fill and len(shape.points) == 4
     ]
     assert len(wheels) == 4
     for wheel in wheels:
@@ -175,9 +177,9 @@ def test_the_axes_of_ackermanns_wheels_meet_and_its_linkage_can_straighten():
 def test_davis_wheels_obey_the_law_of_steering():
     name = "davis_steering"
     wheels = [
-        phase(complex(*one.points[1]) - complex(*one.points[0]))
-        for one in drawn(name).shapes
-        if isinstance(one, Polyline) and one.fill == "#b8b8b8"
+        phase(complex(*shape.points[1]) - complex(*shape.points[0]))
+        for shape in drawn(name).shapes
+        if isinstance(shape, Polyline) and shape.fill == "#b8b8b8"
     ]
     pivot, rest = spots(name)[0], spots(name)[3]
     lean = pi / 2 - phase(rest - pivot)
@@ -229,6 +231,6 @@ def test_the_centres_of_the_circular_arc_cam_make_its_arcs_tangent():
     name = "circular_arc_cam"
     o, p, q = points(name, "O P Q")
     base, nose = (
-        one.radius for one in drawn(name).shapes if isinstance(one, Circle) and one.pen.dash
+        shape.radius for shape in drawn(name).shapes if isinstance(shape, Circle) and shape.pen.dash
     )
     assert abs(p - o) + base == approx(abs(p - q) + nose)

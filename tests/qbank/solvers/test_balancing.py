@@ -17,7 +17,9 @@ TURN = np.linspace(0, math.tau, 7200, endpoint=False)
 
 def named(**columns):
     """named(mass={"a": 1}) is {"mass_a": 1}."""
-    return {f"{key}_{name}": one for key, column in columns.items() for name, one in column.items()}
+    return {
+        f"{key}_{name}": value for key, column in columns.items() for name, value in column.items()
+    }
 
 
 def uniform(chance, names, low, high):

@@ -48,8 +48,10 @@ def resting_height(points, follower, roller, offset):
 
 def drawn_outline(figure, base):
     """The shaded outline in metres, placed and scaled by the base circle drawn with it."""
-    body = next(one for one in figure.shapes if isinstance(one, Polyline) and one.fill == GREY)
-    circle = next(one for one in figure.shapes if isinstance(one, Circle))
+    body = next(
+        shape for shape in figure.shapes if isinstance(shape, Polyline) and shape.fill == GREY
+    )
+    circle = next(shape for shape in figure.shapes if isinstance(shape, Circle))
     centre = complex(*circle.centre)
     return [(complex(*point) - centre) * base / circle.radius for point in body.points]
 
@@ -59,7 +61,7 @@ def lift_errors(cam, sense):
     angles = np.linspace(0, tau, 50)[:-1] + 1e-5
     turns = np.exp(1j * angles * (1 if sense == "ccw" else -1))
     rests = [
-        resting_height(points * one, cam.follower, cam.roller_radius, cam.offset) for one in turns
+        resting_height(points * turn, cam.follower, cam.roller_radius, cam.offset) for turn in turns
     ]
     wanted = [cams.follower_lift(cam.motion, angle) for angle in angles]
     return abs(np.array(rests) - rests[0] - wanted)
@@ -94,7 +96,7 @@ def test_the_drawn_normal_is_square_to_the_pitch_curve(name):
         if cam.follower == "flat-faced":
             continue
         before, now, after = (state_at(cam.motion, angle + step) for step in (-1e-5, 0, 1e-5))
-        first, last = (on_cam(cam, one, trace_point(cam, one)) for one in (before, after))
+        first, last = (on_cam(cam, state, trace_point(cam, state)) for state in (before, after))
         normal = on_cam(cam, now, trace_point(cam, now) - instant_centre(cam, now))
         assert abs(np.angle((last - first) / normal)) == pytest.approx(np.pi / 2, abs=1e-4)
 
@@ -102,10 +104,10 @@ def test_the_drawn_normal_is_square_to_the_pitch_curve(name):
 @pytest.mark.parametrize("law", LAWS)
 def test_rates_match_finite_differences(law):
     turned = np.linspace(0, 2, 2001)
-    heights = np.array([cams.displacement(law, 0.04, 2, one) for one in turned])
+    heights = np.array([cams.displacement(law, 0.04, 2, angle) for angle in turned])
     slopes = np.gradient(heights, turned)
     assert heights[[0, -1]] == pytest.approx([0, 0.04])
-    assert [cams.slope(law, 0.04, 2, one) for one in turned] == pytest.approx(slopes, abs=5e-5)
+    assert [cams.slope(law, 0.04, 2, angle) for angle in turned] == pytest.approx(slopes, abs=5e-5)
     assert cams.peak_velocity(law, 0.04, 2, 30) == pytest.approx(30 * slopes.max(), rel=1e-3)
     peak = abs(np.diff(heights, 2)).max() * (30 / 0.001) ** 2
     assert cams.peak_acceleration(law, 0.04, 2, 30) == pytest.approx(peak, rel=1e-3, abs=1e-6)
@@ -133,7 +135,7 @@ def test_cusps_and_undercuts_have_a_negative_radius():
 )
 def test_a_follower_on_a_drawn_contour_moves_as_its_diagrams_show(follower, ascent_of, figure_of):
     base, radius, lift, ascent = sizes = (0.03, 0.008, 0.015, radians(70))
-    body = next(one for one in figure_of(*sizes).shapes if getattr(one, "fill", "") == GREY)
+    body = next(shape for shape in figure_of(*sizes).shapes if getattr(shape, "fill", "") == GREY)
     points = filled_in([complex(*point) for point in body.points])
     points -= complex((points.real.max() + points.real.min()) / 2, points.imag.min())
     points = points * (2 * base + lift) / points.imag.max() - 1j * base

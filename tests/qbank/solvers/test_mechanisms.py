@@ -49,10 +49,10 @@ def constraints(chain):
         forbid(carrier, moving(lever), at[pin], normal(lever))
     for disc, centre, follower in chain.cams:
         forbid(moving(disc), moving(follower), centre, normal(follower))
-    for (one, teeth), (other, other_teeth) in itertools.pairwise(chain.gears):
-        span = at[other[0]] - at[one[0]]
-        pitch_point = at[one[0]] + span * teeth / (teeth + other_teeth)
-        forbid(moving(one), moving(other), pitch_point, span * cmath.rect(1, math.radians(70)))
+    for (gear, teeth), (other, other_teeth) in itertools.pairwise(chain.gears):
+        span = at[other[0]] - at[gear[0]]
+        pitch_point = at[gear[0]] + span * teeth / (teeth + other_teeth)
+        forbid(moving(gear), moving(other), pitch_point, span * cmath.rect(1, math.radians(70)))
     return np.array(rows)
 
 
@@ -82,7 +82,9 @@ def test_blocks_and_pins_lie_in_their_slots(name):
 def test_only_the_solution_numbers_the_links(name):
     def numbers(figure):
         assert not layout_faults(figure)
-        spans = (span for one in figure.shapes if isinstance(one, Label) for span in one.spans)
+        spans = (
+            span for shape in figure.shapes if isinstance(shape, Label) for span in shape.spans
+        )
         return {int(span.text) for span in spans if span.bold}
 
     links = kinexam.solve("mechanisms.mobility-of-chain", chain=name)["links"]
@@ -129,7 +131,8 @@ def test_transmission_angles_through_a_whole_turn(lengths):
     names = ("ground_length", "crank_length", "coupler_length", "rocker_length")
     motions = [linkages.four_bar(*lengths, 0, math.radians(angle)) for angle in range(0, 360, 10)]
     angles = [
-        math.degrees(linkages.angle(one, "CD") - linkages.angle(one, "CB")) % 360 for one in motions
+        math.degrees(linkages.angle(motion, "CD") - linkages.angle(motion, "CB")) % 360
+        for motion in motions
     ]
     inputs = dict(zip(names, lengths, strict=True))
     answers = kinexam.solve("mechanisms.transmission-angle", **inputs, crank_angle=250)
@@ -137,11 +140,11 @@ def test_transmission_angles_through_a_whole_turn(lengths):
 
 
 def measured_on_the_ram(motions, ram):
-    travel = [linkages.components(one, ram) for one in motions]
-    slow, quick = sorted((sum(one.vx > 0 for one in travel), sum(one.vx < 0 for one in travel)))[
-        ::-1
-    ]
-    stroke = max(one.x for one in travel) - min(one.x for one in travel)
+    travel = [linkages.components(motion, ram) for motion in motions]
+    rightwards = [state for state in travel if state.vx > 0]
+    leftwards = [state for state in travel if state.vx < 0]
+    quick, slow = sorted((len(rightwards), len(leftwards)))
+    stroke = max(state.x for state in travel) - min(state.x for state in travel)
     return pytest.approx([360 * quick / len(travel), slow / quick, stroke], rel=3e-3)
 
 

@@ -11,7 +11,9 @@ PLANETARY = (mesh("S", 30, "P", 21, "arm"), internal_mesh("P", 21, "A", 72, "arm
 
 @pytest.mark.parametrize("known", [{"S": 7, "A": 0}, {"arm": -3, "S": 0}, {"A": 5, "P": -11}])
 def test_pitch_circles_roll_without_slipping(known):
-    train = solve(*PLANETARY, *(turning(*one) for one in known.items()))
+    train = solve(
+        *PLANETARY, *(turning(member, known_speed) for member, known_speed in known.items())
+    )
     sun, planet, annulus, arm = (speed(train, name) for name in ("S", "P", "A", "arm"))
     assert 30 * sun == pytest.approx(51 * arm - 21 * planet)
     assert 72 * annulus == pytest.approx(51 * arm + 21 * planet)
