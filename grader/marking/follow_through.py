@@ -38,9 +38,13 @@ class EarlierPart:
     stands_for: str  # the step of which it is only the size, the sense or a copy; or else its own
 
     @classmethod
-    def of(cls, responses: Responses, template: Template) -> EarlierPart:
-        """Return what may be carried on from a part whose every row has its verdict."""
+    def of(cls, responses: Responses, template: Template, fits_mistake: Mask) -> EarlierPart:
+        """Return what may be carried on from a part whose every row has its verdict.
+
+        `fits_mistake` has the rows whose answer a known mistake would give, named or not.
+        """
         is_explained = responses.having(Outcome.SLIP, Outcome.MISTAKE, Outcome.FOLLOW_THROUGH)
+        is_explained |= fits_mistake & responses.having(Outcome.WRONG)
         return cls(
             responses=responses,
             is_usable=_is_usable(responses, is_explained),

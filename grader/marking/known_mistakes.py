@@ -1,6 +1,7 @@
 """Which of a template's known mistakes explain a wrong answer.
 
-A mistake is named only if the student's other answers to the question bear it out.
+A mistake is named only if the student's other answers to the question bear it out. Named or not,
+it costs marks only once: a student may convert rpm rightly in one part and forget in the next two.
 """
 
 from __future__ import annotations
@@ -27,9 +28,17 @@ SAME_GAP = 1e-4  # in bands: two explanations that fit equally well
 class FittingMistakes(NamedTuple):
     """The known mistakes that fit the open rows of one part."""
 
-    messages: Column  # by row: what the closest mistake says, or "" if none fits
-    gaps: Numbers  # by row: how far the answer lies from the closest, in bands
-    rows_fitting: dict[Mistake, Mask]  # several mistakes may give the same answer
+    messages: Column  # by row: what the closest mistake says, or "" if none is borne out
+    gaps: Numbers  # by row: how far the answer lies from that mistake, in bands
+    rows_fitting: dict[Mistake, Mask]  # borne out or not; several may give the same answer
+
+    @property
+    def fits_any(self) -> Mask:
+        """The rows whose answer some known mistake would give."""
+        fits_any = np.zeros(len(self.gaps), dtype=bool)
+        for fits in self.rows_fitting.values():
+            fits_any |= fits
+        return fits_any
 
 
 class _Charge(NamedTuple):
@@ -46,7 +55,7 @@ class Charges:
 
     def record(self, responses: Responses, mistakes: FittingMistakes) -> None:
         """Note the rows of a marked part that lost marks to each mistake that fits them."""
-        lost_marks = responses.having(Outcome.MISTAKE, Outcome.SLIP)
+        lost_marks = responses.having(Outcome.NEAR, Outcome.SLIP, Outcome.MISTAKE, Outcome.WRONG)
         for mistake, fits in mistakes.rows_fitting.items():
             if (fits & lost_marks).any():
                 self._charges.append(_Charge(responses.part.label, mistake, fits & lost_marks))
@@ -95,11 +104,11 @@ def find_mistakes(
         has_cost = charges.rows_charged(mistake, row_count)
         gaps = np.full(row_count, np.inf)
         gaps[rows] = search.gaps_to(mistake, right_working, rows, has_cost[rows])
-        # A mistake that has cost marks already was borne out then.
+        found.rows_fitting[mistake] = np.isfinite(gaps)
+        # One that has cost marks already has shown in two answers, which is proof enough.
         unproved = np.flatnonzero(np.isfinite(gaps) & ~has_cost)
         if len(unproved):
             gaps[unproved[search.is_contradicted(mistake, unproved)]] = np.inf
-        found.rows_fitting[mistake] = np.isfinite(gaps)
         is_closer = gaps < found.gaps - SAME_GAP
         if is_closer.any():
             found.messages[is_closer] = mistake.plain

@@ -40,7 +40,7 @@ def mark_wrong_answers(question: Question, parts: Sequence[Responses], rules: Ru
         feeding = parts_feeding(responses.part.name, earlier_parts, template)
         _mark_part(responses, mistakes, feeding, charges, working, rules)
         charges.record(responses, mistakes)
-        earlier_parts.append(EarlierPart.of(responses, template))
+        earlier_parts.append(EarlierPart.of(responses, template, mistakes.fits_any))
 
 
 def wrong_verdict(responses: Responses, reason: str, rules: Rules) -> Verdict:

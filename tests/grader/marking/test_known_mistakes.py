@@ -97,6 +97,26 @@ def test_a_mistake_that_has_cost_nothing_yet_is_charged(first, outcome):
     assert outcomes(parts(dealt(ONE_FORK), {"Q1a": first, "Q1b": "30"})) == [outcome, "mistake"]
 
 
+@pytest.mark.parametrize(
+    ("half", "typed", "outcome"), [(10, ("30", "40"), "wrong"), (5.08, ("15.24", "20.32"), "near")]
+)
+def test_a_mistake_made_only_after_a_right_part_is_not_named_and_still_costs_once(
+    half, typed, outcome
+):
+    third = '[step.fourfold]\nformula = "4 * half"\nask = "four times the half"\n'
+    exam = dealt(ONE_FORK, forked=FORKED.replace('"size",', f'"{half}",') + third)
+    marked = parts(exam, {"Q1a": "10", "Q1b": typed[0], "Q1c": typed[1]})
+    assert outcomes(marked) == ["right", outcome, "follow-through"]
+    assert marked["Q1b"].mistake == ""
+
+
+def test_a_huge_value_that_fits_an_unnamed_mistake_still_follows_through():
+    third = '[step.more]\nformula = "thrice + size"\nask = "that and the size"\n'
+    exam = dealt(ONE_FORK, forked=FORKED.replace('"size",', '"200",') + third)
+    marked = parts(exam, {"Q1a": "10", "Q1b": "600", "Q1c": "610"})
+    assert "given your own Q1b." in marked["Q1c"].reason
+
+
 def test_one_mistake_does_not_pay_for_another():
     assert outcomes(parts(fork_with(8, 9), {"Q1a": "16", "Q1b": "27"})) == ["mistake", "mistake"]
 
