@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -10,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 import pandas as pd
 
-from generator.tables import guard_cell
+from generator.tables.write_csv import csv_from_columns
 from grader.copying import Flag, copy_flags
 from grader.copying.wording import flag_notes
 from grader.results import (
@@ -32,7 +31,6 @@ _VIVA = ("viva", "viva_max", "total_with_viva")
 _COUNTED = {COUNTED: "yes", NOT_COUNTED: "no", UNDECIDED: "undecided"}
 _HELD = " The marks of this paper are held for review."
 _KEY_FIGURES = 6
-_NEEDS_QUOTES = re.compile('[,"\r\n]')
 
 
 def marksheet(results: Results, flags: Sequence[Flag] | None = None) -> pd.DataFrame:
@@ -115,30 +113,16 @@ def _texts(values: Sequence[float | str | None], figures: int) -> list[str]:
     return [format(one, spec) if isinstance(one, float) else one or "" for one in values]
 
 
-def _csv(table: pd.DataFrame, *guarded: str) -> bytes:
-    """`guarded` names the columns that may hold people's own words.
-
-    Quoting a column at a time takes a third of the time of `to_csv`.
-    """
-    columns = [_written([name, *table[name].tolist()], name in guarded) for name in table.columns]
-    text = "\r\n".join((*map(",".join, zip(*columns, strict=True)), ""))
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig", errors="replace")
-
-
-def _written(cells: list[str], is_guarded: bool) -> list[str]:
-    changed = {}
-    for cell in set(cells):
-        text = guard_cell(cell) if is_guarded else cell
-        if _NEEDS_QUOTES.search(text):
-            text = '"' + text.replace('"', '""') + '"'
-        if text != cell:
-            changed[cell] = text
-    return list(map(changed.get, cells, cells)) if changed else cells
+def _csv(table: pd.DataFrame, guarded: Sequence[str]) -> bytes:
+    return csv_from_columns({name: table[name].tolist() for name in table.columns}, guarded)
 
 
 def marksheet_csv(results: Results, flags: Sequence[Flag] | None = None) -> bytes:
-    return _csv(marksheet(results, flags), "student_id", "name", "grade")
+    """Return the content of marksheet.csv. Give `flags` if they are found already."""
+    return _csv(marksheet(results, flags), guarded=("student_id", "name", "grade"))
 
 
 def details_csv(results: Results) -> bytes:
-    return _csv(details(results), "student_id", "typed", "read_as", "reason", "key", "comment")
+    """Return the content of details.csv."""
+    guarded = ("student_id", "typed", "read_as", "reason", "key", "comment")
+    return _csv(details(results), guarded)

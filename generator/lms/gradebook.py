@@ -12,11 +12,11 @@ from generator.exam.papers import Exam
 from generator.lms.losses import Export, named
 from generator.roster import Student
 from generator.tables import Row, cell, csv_bytes, heading_key, read_table, unguard_cell
+from generator.tables.typed_marks import parse_mark
 from qbank.errors import KinexamError, located
 from qbank.numerals import marks_text
 
 _COLUMNS = ("student_id", "name", "total", "max", "status")
-_NUMBER = re.compile(r"-?[0-9]{1,9}(?:[.,][0-9]{1,20})?")
 _NO_MARK_YET = re.compile("absent|pending", re.IGNORECASE)
 _DROPPED_BY_CANVAS = re.compile(r"(Current|Final)\s+(?=Score|Points|Grade)", re.IGNORECASE)
 _AS_WRITTEN = "Use the marksheet as `kinexam grade` wrote it for this exam."
@@ -60,9 +60,10 @@ def read_totals(path: Path, exam: Exam) -> list[Total]:
 
 
 def _number(text: str, column: str) -> Fraction:
-    if not _NUMBER.fullmatch(text):
+    number = parse_mark(text)
+    if number is None:
         raise KinexamError(f'the {column} "{text}" is not a number', _AS_WRITTEN)
-    return Fraction(text.replace(",", "."))
+    return number
 
 
 def _most(totals: Sequence[Total]) -> Fraction:

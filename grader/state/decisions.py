@@ -13,6 +13,7 @@ from pathlib import Path
 
 from generator.exam.paths import TEACHER
 from generator.exam.plan import Part
+from generator.tables.typed_marks import parse_mark
 from grader.state.answers import WHOLE_PAPER
 from grader.state.stored import Json, read_spared, stored_bytes, write_spared
 from qbank.errors import KinexamError
@@ -30,7 +31,6 @@ _WORDS = {
     **dict.fromkeys((CONFIRMED, "confirmed"), CONFIRMED),
     **dict.fromkeys((NOT_ATTEMPTED, "--", "–", "—", "na", "n/a", "not attempted"), NOT_ATTEMPTED),
 }
-_NUMBER = re.compile(r"[-+]?(?:\d{1,6}(?:[.,]\d{0,15})?|[.,]\d{1,15})")
 _QUARTERS = {"½": ".5", "¼": ".25", "¾": ".75"}
 
 
@@ -93,8 +93,8 @@ def plain_marks(typed: str) -> str:
     if text in _WORDS:
         return _WORDS[text]
     text = re.sub(" ?([½¼¾])$", lambda quarter: _QUARTERS[quarter[1]], text)
-    text = unicodedata.normalize("NFKC", text)
-    return marks_text(Fraction(text.replace(",", "."))) if _NUMBER.fullmatch(text) else typed
+    number = parse_mark(unicodedata.normalize("NFKC", text))
+    return typed if number is None else marks_text(number)
 
 
 def accepted_marks(typed: str, part: Part | None) -> str:
@@ -112,7 +112,8 @@ def accepted_marks(typed: str, part: Part | None) -> str:
     if marks == most:
         return marks if Fraction(marks) == part.marks else str(part.marks)
     least = -part.marks if part.choices else 0
-    if not _NUMBER.fullmatch(marks) or not least <= Fraction(marks) <= part.marks:
+    number = parse_mark(marks)
+    if number is None or not least <= number <= part.marks:
         raise KinexamError(
             f'"{typed[:40]}" will not do as the marks for {part.label}',
             f'Type a number from 0 to {most}, or "-" for not attempted.',

@@ -12,13 +12,13 @@ from typing import NamedTuple
 from generator.exam.paths import MARKSHEET
 from generator.tables import Row, Table, cell, heading_key, read_table, unguard_cell
 from generator.tables.identity import is_destroyed, loose_id, plain_id, role_of
+from generator.tables.typed_marks import parse_mark
 from generator.viva.folder import SCORE_SHEET
 from grader.results import Status
 from qbank.errors import KinexamError, located
 from qbank.numerals import marks_text
 
 _VIVA_QUESTION = re.compile(r"v\d+ *\(out of (\d+(?:\.\d+)?)\)", re.IGNORECASE)
-_MARKS = re.compile(r"(?:\d{1,6}(?:[.,]\d{0,2}|\.\d{3,17})?|[.,]\d{1,2})")
 _ABSENT = ("a", "ab", "abs", "absent")
 
 
@@ -92,11 +92,11 @@ def _marks_of(table: Table, row: Row) -> tuple[Status, Fraction | None, Fraction
 def _number(text: str, most: Fraction | None = None) -> Fraction:
     # NFKC would turn 1½ into 11⁄2, which is then refused and not misread.
     tidy = unicodedata.normalize("NFKC", text).removeprefix("'")
-    if not _MARKS.fullmatch(tidy):
+    marks = parse_mark(tidy, signed=False, most_after_comma=2)
+    if marks is None:
         raise KinexamError(
             f'"{text[:40]}" is not a mark', 'Type a number such as 1.5, or "absent".'
         )
-    marks = Fraction(tidy.replace(",", ".").rstrip("."))
     if most is not None and marks > most:
         raise KinexamError(
             f"{text} is more than the {marks_text(most)} marks on offer", "Correct it."
