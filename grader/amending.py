@@ -67,7 +67,10 @@ def save_decision(
 
 
 def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ...]:
-    """It is tried on every paper before it is kept. A rekey's value is the template's path."""
+    """Keep an adjustment, having tried it on every paper, and return all the exam's adjustments.
+
+    The value of a rekey is the path of the corrected template.
+    """
     with changing(folder):
         fresh = {}
         if adjustment.action == "rekey":
@@ -87,7 +90,7 @@ def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ..
 
 
 def undo_adjustment(folder: Path, number: int) -> tuple[Adjustment, ...]:
-    """They count from 1. An undone one stays in the list."""
+    """Undo the adjustment with this number, counted from 1, and return all, undone ones too."""
     with changing(folder):
         adjustments = list(read_adjustments(folder))
         if not 1 <= number <= len(adjustments) or adjustments[number - 1].undone:
@@ -110,5 +113,6 @@ def follow_new_students(folder: Path) -> list[str]:
 
 
 def list_adjustments(folder: Path) -> tuple[Adjustment, ...]:
+    """Return an exam's adjustments in the order in which they were made."""
     with exam_lock(folder):
         return read_adjustments(folder)

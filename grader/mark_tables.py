@@ -25,47 +25,67 @@ from qbank.numerals import marks_text, plain_number
 
 FLAG = "flag"  # the marksheet's last column, for the lecturer's eyes only
 
+_STANDING = (
+    "total",
+    "max",
+    "percent",
+    "grade",
+    "status",
+    "result",
+    "late_penalty",
+    "not_counted",
+    "pending",
+)
+_PASSED = {True: "pass", False: "fail", None: ""}
 _DETAILS = ("part", "typed", "read_as", "outcome", "marks", "reason")
 _MORE_DETAILS = ("out_of", "key", "unit", "counted", "comment")
 _VIVA = ("viva", "viva_max", "total_with_viva")
 _COUNTED = {COUNTED: "yes", NOT_COUNTED: "no", UNDECIDED: "undecided"}
 _HELD = " The marks of this paper are held for review."
 _KEY_FIGURES = 6
+_READ_FIGURES = 10
 
 
 def marksheet(results: Results, flags: Sequence[Flag] | None = None) -> pd.DataFrame:
-    """Give `flags` if they are found already."""
-    headings = (
-        *("student_id", "name", *(one.label for one in results.exam.plan.questions)),
-        *("total", "max", "percent", "grade", "status"),
-        *("result", "late_penalty", "not_counted", "pending"),
-    )
-    text = lru_cache(maxsize=None)(marks_text)
+    """Return a table of text with a row for each student. Give `flags` if they are known."""
+    question_labels = [question.label for question in results.exam.plan.questions]
+    headings = ["student_id", "name", *question_labels, *_STANDING]
+    text_of = lru_cache(maxsize=None)(marks_text)
     rows = [
         (
-            *(one.student.id, one.student.name, *map(text, one.questions)),
-            *(text(one.total), text(one.out_of), _percent(one.percent), one.grade, str(one.status)),
-            {True: "pass", False: "fail", None: ""}[one.passed],
-            text(one.penalty or None),
-            *(" ".join(one.not_counted), " ".join(one.pending)),
+            result.student.id,
+            result.student.name,
+            *map(text_of, result.questions),
+            text_of(result.total),
+            text_of(result.out_of),
+            _percent(result.percent),
+            result.grade,
+            str(result.status),
+            _PASSED[result.passed],
+            text_of(result.penalty or None),
+            " ".join(result.not_counted),
+            " ".join(result.pending),
         )
-        for one in results.students
+        for result in results.students
     ]
     table = pd.DataFrame(rows, columns=headings, dtype=object)
     if results.viva:
-        table[list(_VIVA)] = [_with_viva(one, results) for one in results.students]
+        table[list(_VIVA)] = [_with_viva(result, results) for result in results.students]
     notes = flag_notes(copy_flags(results) if flags is None else flags)
-    table[FLAG] = [notes.get(one.student.id, "") for one in results.students]
+    table[FLAG] = [notes.get(result.student.id, "") for result in results.students]
     return table
 
 
-def _with_viva(one: StudentResult, results: Results) -> tuple[str, ...]:
+def _with_viva(result: StudentResult, results: Results) -> tuple[str, str, str]:
     """The viva's marks, its maximum, and the sum with the exam once both are final."""
-    viva = results.viva.get(one.student.id)
-    if viva is None or viva.total is None or viva.status != Status.MARKED:
-        return (str(viva.status), marks_text(viva.out_of), "") if viva else ("", "", "")
-    is_final = one.status == Status.MARKED
-    both = one.total + viva.total if is_final and one.total is not None else None
+    viva = results.viva.get(result.student.id)
+    if viva is None:
+        return "", "", ""
+    if viva.total is None or viva.status != Status.MARKED:
+        return str(viva.status), marks_text(viva.out_of), ""
+    both = None
+    if result.status == Status.MARKED and result.total is not None:
+        both = result.total + viva.total
     return marks_text(viva.total), marks_text(viva.out_of), marks_text(both)
 
 
@@ -77,27 +97,35 @@ def _percent(percent: Fraction | None) -> str:
 
 
 def details(results: Results) -> pd.DataFrame:
+    """Return a table of text with a row for each answer, student by student."""
     students = np.concatenate([column.students for column in results.columns])
     cells = np.concatenate([_cells(column) for column in results.columns], axis=1)
     if results.holds:
         cells[_DETAILS.index("reason"), results.is_held[students]] += _HELD
-    ids = np.array([one.student.id for one in results.students], dtype=object)
+    ids = np.array([result.student.id for result in results.students], dtype=object)
     table = np.vstack((ids[students], cells))[:, students.argsort(kind="stable")]
     return pd.DataFrame(table.T, columns=("student_id", *_DETAILS, *_MORE_DETAILS), dtype=object)
 
 
 def _cells(column: PartColumn) -> np.ndarray:
+    """The details of one part, turned on their side: a row for each heading."""
     part = column.part
-    told = [(str(one.outcome), marks_text(one.marks), one.reason) for one in column.verdicts]
+    verdict_cells = [
+        (str(verdict.outcome), marks_text(verdict.marks), verdict.reason)
+        for verdict in column.verdicts
+    ]
     cells = np.full((len(_DETAILS + _MORE_DETAILS), len(column.students)), "", dtype=object)
     label, typed, read_as, outcome, marks, reason, out_of, key, unit, counted, comment = cells
-    label[:], out_of[:], unit[:] = part.label, marks_text(column.out_of), part.unit.name
-    typed[:], read_as[:] = column.typed, _texts(column.read_as, 10)
-    outcome[:], marks[:], reason[:] = np.array(told, dtype=object)[column.final].T
+    label[:] = part.label
+    out_of[:] = marks_text(column.out_of)
+    unit[:] = part.unit.name
+    typed[:] = column.typed
+    read_as[:] = _texts(column.read_as, _READ_FIGURES)
+    outcome[:], marks[:], reason[:] = np.array(verdict_cells, dtype=object)[column.final].T
     if column.is_numeric:
         key[:] = _texts(column.keys.tolist(), _KEY_FIGURES)
     elif not part.is_hand_marked:
-        key[:] = [one.keys[part.label].value for one in column.variants]
+        key[:] = [variant.keys[part.label].value for variant in column.variants]
     for state, word in _COUNTED.items():
         counted[(column.counted == state) & (outcome != "absent")] = word
     for row, note in column.notes.items():
@@ -110,7 +138,7 @@ def _cells(column: PartColumn) -> np.ndarray:
 
 def _texts(values: Sequence[float | str | None], figures: int) -> list[str]:
     spec = f".{figures}g"
-    return [format(one, spec) if isinstance(one, float) else one or "" for one in values]
+    return [format(value, spec) if isinstance(value, float) else value or "" for value in values]
 
 
 def _csv(table: pd.DataFrame, guarded: Sequence[str]) -> bytes:

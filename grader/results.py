@@ -51,6 +51,8 @@ class Status(StrEnum):
 
 
 class Verdict(NamedTuple):
+    """What an answer is given, and why."""
+
     outcome: Outcome
     marks: Fraction | None  # None while it waits for review, and for an absent student
     reason: str
@@ -58,6 +60,8 @@ class Verdict(NamedTuple):
 
 
 class PartResult(NamedTuple):
+    """One student's answer to one part."""
+
     part: Part
     variant: Variant
     typed: str
@@ -73,7 +77,7 @@ class PartResult(NamedTuple):
 
     @property
     def key(self) -> Key | None:
-        """With every adjustment. A part marked by hand has none."""
+        """The key, with every adjustment. A part marked by hand has none."""
         return self.variant.keys.get(self.part.label)
 
 
@@ -96,7 +100,9 @@ class PartColumn:
     counted: Indices  # COUNTED, NOT_COUNTED or UNDECIDED
 
     def has_outcome(self, *outcomes: Outcome) -> Mask:
-        return np.array([one.outcome in outcomes for one in self.verdicts], dtype=bool)[self.final]
+        """Return the rows whose final verdict has one of these outcomes."""
+        table = [verdict.outcome in outcomes for verdict in self.verdicts]
+        return np.array(table, dtype=bool)[self.final]
 
     def was_marked(self, *outcomes: Outcome) -> Mask:
         """Return the rows that had one of these outcomes before the lecturer's last word."""
@@ -105,8 +111,10 @@ class PartColumn:
 
     @property
     def marks(self) -> Numbers:
-        """For statistics: nan where there is no mark."""
-        table = [np.nan if one.marks is None else float(one.marks) for one in self.verdicts]
+        """The marks in each row as floats, for statistics: nan where there is no mark."""
+        table = [
+            np.nan if verdict.marks is None else float(verdict.marks) for verdict in self.verdicts
+        ]
         return np.array(table)[self.final]
 
     @property
@@ -120,25 +128,26 @@ class PartColumn:
 
     @cached_property
     def keys(self) -> Numbers:
-        """Of a numeric part."""
+        """The key in each row of a numeric part."""
         label = self.part.label
-        return np.array([one.keys[label].value for one in self.variants], dtype=float)
+        return np.array([variant.keys[label].value for variant in self.variants], dtype=float)
 
     def result(self, row: int) -> PartResult:
+        """Return one student's answer to this part, and what it was given."""
         final, automatic = self.verdicts[self.final[row]], self.verdicts[self.automatic[row]]
         return PartResult(
-            self.part,
-            self.variants[row],
-            self.typed[row],
-            self.read_as[row],
-            final.outcome,
-            automatic,
-            final.marks,
-            self.out_of,
-            f"{final.reason} {self.notes.get(row, '')}".strip(),
-            automatic.mistake,
-            self.comments.get(row, ""),
-            None if self.counted[row] == UNDECIDED else bool(self.counted[row]),
+            part=self.part,
+            variant=self.variants[row],
+            typed=self.typed[row],
+            read_as=self.read_as[row],
+            outcome=final.outcome,
+            automatic=automatic,
+            marks=final.marks,
+            out_of=self.out_of,
+            reason=f"{final.reason} {self.notes.get(row, '')}".strip(),
+            mistake=automatic.mistake,
+            comment=self.comments.get(row, ""),
+            counted=None if self.counted[row] == UNDECIDED else bool(self.counted[row]),
         )
 
 
@@ -171,6 +180,8 @@ class Hold(NamedTuple):
 
 
 class VivaScore(NamedTuple):
+    """One student's marks in a viva."""
+
     status: Status
     total: Fraction | None
     out_of: Fraction
@@ -178,6 +189,8 @@ class VivaScore(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Results:
+    """The marks of a whole class, by student and by part."""
+
     exam: Exam  # with the adjusted keys, bands and rules
     students: tuple[StudentResult, ...]  # as `exam.sitting`
     columns: tuple[PartColumn, ...]  # in the order of the paper
@@ -187,7 +200,7 @@ class Results:
 
     @cached_property
     def _index(self) -> dict[str, int]:
-        return {one.student.id: at for at, one in enumerate(self.students)}
+        return {result.student.id: place for place, result in enumerate(self.students)}
 
     @cached_property
     def _columns(self) -> dict[Part, PartColumn]:
@@ -199,10 +212,14 @@ class Results:
         return np.array([result.student.id in self.holds for result in self.students], dtype=bool)
 
     def student(self, student_id: str) -> StudentResult:
+        """Return the total and standing of the student with this id."""
         return self.students[self._index[student_id]]
 
     def parts_of(self, student_id: str) -> dict[str, PartResult]:
-        """By label, in the order of the student's paper."""
-        at = self._index[student_id]
-        columns = (self._columns[part] for _, part in self.students[at].paper.parts())
-        return {one.part.label: one.result(int(one.students.searchsorted(at))) for one in columns}
+        """Return a student's answers keyed by part label, in the order of their paper."""
+        place = self._index[student_id]
+        parts = {}
+        for _, part in self.students[place].paper.parts():
+            column = self._columns[part]
+            parts[part.label] = column.result(int(column.students.searchsorted(place)))
+        return parts

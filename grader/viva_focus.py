@@ -12,7 +12,7 @@ from generator.viva.model import VivaSet
 from generator.viva.personal import Weakness, personal_set
 from grader.copying import Flag, copy_flags
 from grader.current import final_marking, has_been_marked
-from grader.results import Outcome, Results
+from grader.results import Outcome, PartResult, Results
 from qbank.concepts import Concept
 from qbank.errors import KinexamError
 
@@ -22,7 +22,7 @@ _WENT_WRONG = (Outcome.WRONG, Outcome.MISTAKE, Outcome.SLIP, Outcome.NEAR, Outco
 def personal_sets(
     folder: Path, concepts: Sequence[Concept], size: int, seed: str
 ) -> tuple[Heading, list[VivaSet], tuple[str, ...]]:
-    """The heading, a set for each student of the exam, and notes."""
+    """Return the heading, a viva set of this size for each student of an exam, and notes."""
     results: Results | None = None
     notes: tuple[str, ...] = ("The exam is not marked yet, so no question aims at a wrong part.",)
     if has_been_marked(folder):
@@ -46,15 +46,17 @@ def personal_sets(
 def _weaknesses(results: Results, student_id: str, flags: Iterable[Flag]) -> dict[str, Weakness]:
     parts = results.parts_of(student_id)
     weak = {
-        label: Weakness(one.typed, one.reason)
-        for label, one in parts.items()
-        if one.counted is not False
-        and (
-            one.outcome in _WENT_WRONG
-            or (one.outcome == Outcome.DECIDED and one.marks != one.out_of)
-        )
+        label: Weakness(part.typed, part.reason)
+        for label, part in parts.items()
+        if part.counted is not False and _lost_marks(part)
     }
     for flag in flags:
         reason = f"the answer fits the paper of {flag.source_id} (see the copy flags)."
         weak |= {label: Weakness(parts[label].typed, reason, True) for label in flag.labels}
     return weak
+
+
+def _lost_marks(part: PartResult) -> bool:
+    if part.outcome == Outcome.DECIDED:
+        return part.marks != part.out_of
+    return part.outcome in _WENT_WRONG

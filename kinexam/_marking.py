@@ -84,13 +84,13 @@ def grade(
         progress=progress,
         review=None if review is None else Path(review),
     )
-    counts = Counter(one.status for one in run.results.students)
+    counts = Counter(student.status for student in run.results.students)
     return GradeResult(
         folder,
         marked=counts[Status.MARKED],
         pending=counts[Status.PENDING],
         absent=counts[Status.ABSENT],
-        to_review=sum(len(one.pending) for one in run.results.students),
+        to_review=sum(len(student.pending) for student in run.results.students),
         notes=run.notes,
         problems=run.problems,
         changes=run.changes,
@@ -126,7 +126,7 @@ def adjust(
     asked: dict[Action, object] = {"band": band, "drop": drop, "give-all": give_all}
     asked |= {"rekey": rekey, "rules": rules, "excuse": excuse}
     actions = [action for action, value in asked.items() if value]
-    if len(actions) + (undo is not None) > 1:
+    if len(actions) > 1 or (actions and undo is not None):
         raise KinexamError("several adjustments were asked for", "Make one at a time.")
     needs_part = bool(band or drop or give_all or rekey)
     if needs_part and not part:

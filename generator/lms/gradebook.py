@@ -23,19 +23,23 @@ _AS_WRITTEN = "Use the marksheet as `kinexam grade` wrote it for this exam."
 
 
 class Total(NamedTuple):
+    """One student's line in a gradebook."""
+
     student: Student
     marks: Fraction | None  # None for a student who is absent or pending
     out_of: Fraction
     status: str
 
     def text(self, most: Fraction) -> str:
-        """A dropped part may leave some with a lower maximum, but a gradebook has only one."""
+        """Return the marks out of `most`: a dropped part may leave some with a lower maximum."""
         if self.marks is None or not self.out_of:
             return ""
         return marks_text(self.marks * most / self.out_of)
 
 
 def read_totals(path: Path, exam: Exam) -> list[Total]:
+    """Return the totals in a lecturer's file of marks, whose students must be this exam's."""
+
     def is_header(row: Row) -> bool:
         return set(map(heading_key, _COLUMNS)) <= set(map(heading_key, row))
 
@@ -71,13 +75,19 @@ def _most(totals: Sequence[Total]) -> Fraction:
 
 
 def moodle_gradebook(title: str, totals: Sequence[Total]) -> Export:
+    """Return the file from which Moodle imports these totals into the item with this title."""
     most = _most(totals)
-    rows = [(t.student.id, t.student.email, t.student.name, t.text(most)) for t in totals]
+    rows = [
+        (total.student.id, total.student.email, total.student.name, total.text(most))
+        for total in totals
+    ]
     notes = [
         f'Import it under Grades, Import, CSV file. Match students by "ID number" or by email, '
         f'and map "{title}" to a grade item whose maximum is {marks_text(most)}.'
     ]
-    if beyond := named(t.student.id for t in totals if t.marks and not 0 <= t.marks <= t.out_of):
+    if beyond := named(
+        total.student.id for total in totals if total.marks and not 0 <= total.marks <= total.out_of
+    ):
         notes.append(
             f"Moodle refuses the whole file unless the item's range takes the totals of {beyond}, "
             f"which lie outside 0 to {marks_text(most)}."
@@ -86,18 +96,24 @@ def moodle_gradebook(title: str, totals: Sequence[Total]) -> Export:
 
 
 def canvas_gradebook(title: str, totals: Sequence[Total]) -> Export:
+    """Return the file from which Canvas imports these totals into the assignment so titled."""
     most = _most(totals)
     heading = _DROPPED_BY_CANVAS.sub(r"\1 exam ", title)
     rows = [
         ("Student", "ID", "SIS User ID", "SIS Login ID", "Section", heading),
         ("Points Possible", "", "", "", "", marks_text(most)),
-        *((one.student.name, *_canvas_ids(one.student), "", one.text(most)) for one in totals),
+        *(
+            (total.student.name, *_canvas_ids(total.student), "", total.text(most))
+            for total in totals
+        ),
     ]
     notes = [
         f'Import it under Grades, Import. Canvas looks for a published assignment "{heading}", '
-        "and otherwise offers to make one."
+        "and otherwise offers to make total."
     ]
-    if unknown := named(one.student.id for one in totals if not one.student.other_id("canvas_id")):
+    if unknown := named(
+        total.student.id for total in totals if not total.student.other_id("canvas_id")
+    ):
         notes.append(
             f"The class list gave no Canvas ID for {unknown}. Canvas will match them by SIS ID, "
             "login or name: check its preview."
@@ -120,7 +136,9 @@ def _export(rows: Sequence[Row], totals: Sequence[Total], notes: Sequence[str]) 
 def _losses(totals: Sequence[Total]) -> Iterator[str]:
     yield "Marks for each question, and letter grades: only the total is exported."
     most = _most(totals)
-    if scaled := named(one.student.id for one in totals if one.marks and one.out_of != most):
+    if scaled := named(
+        total.student.id for total in totals if total.marks and total.out_of != most
+    ):
         yield f"The lower maximum of {scaled}: the total is scaled to be out of {marks_text(most)}."
     blank: dict[str, list[str]] = {}
     for total in totals:

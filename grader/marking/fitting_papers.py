@@ -189,7 +189,8 @@ class _Search:
     def fits(self, student: int, paper: int) -> Mask:
         """Which of the student's answers fit the keys of a paper."""
         grid = self._grid
-        return np.abs(grid.answers[student] - grid.keys[paper]) <= grid.reach[student]
+        gaps: Numbers = np.abs(grid.answers[student] - grid.keys[paper])
+        return np.asarray(gaps <= grid.reach[student])
 
     def is_wholesale(self, student: int, paper: int) -> bool:
         """Whether the answers fit this paper throughout, beyond luck, and not the student's own."""

@@ -81,7 +81,7 @@ def _poor_files(
     """For each student from a file that scores next to nothing, words that say so."""
     tally = _Tally(len(results.students), columns)
     is_plainly_own = (tally.right > 1) & (tally.right >= _PLAINLY_OWN * tally.answered)
-    poor_files = {}
+    poor_files: dict[int, str] = {}
     for file, places in _students_by_file(results, answers).items():
         if len(places) >= _LEAST_STUDENTS_IN_A_FILE and tally.is_next_to_nothing(places):
             doubtful = [place for place in places if not is_plainly_own[place]]

@@ -21,7 +21,7 @@ from qbank.errors import KinexamError, did_you_mean
 from qbank.phrases import list_some
 
 _NEEDED = ("student_id", "part", "marks")
-_MOST_ERRORS_TOLD = 10
+_MOST_ERRORS_SHOWN = 10
 
 
 class Register:
@@ -32,7 +32,10 @@ class Register:
 
     @cached_property
     def by_code(self) -> dict[str, str]:
-        return {student_code(one, paper.code): one for one, paper in self.papers.items()}
+        return {
+            student_code(student_id, paper.code): student_id
+            for student_id, paper in self.papers.items()
+        }
 
     @cached_property
     def _by_loose_id(self) -> dict[str, list[str]]:
@@ -42,7 +45,7 @@ class Register:
         return found
 
     def student(self, typed: str, code: RowCode | None = None) -> str:
-        """The row's code brings back an id that Excel has changed."""
+        """Return the id that was meant. The row's code brings back one that Excel has changed."""
         coded = self.by_code.get(code.student) if code else None
         if code and not coded:
             raise KinexamError("this row is from another exam", "Move the sheet somewhere else.")
@@ -55,7 +58,7 @@ class Register:
         return like[0]
 
     def part(self, student_id: str, typed: str) -> Part | None:
-        """None for the whole paper."""
+        """Return the part of a student's paper that was meant, or None for the whole paper."""
         if typed.casefold() in ("", WHOLE_PAPER):
             return None
         parts = {label_key(part.label): part for _, part in self.papers[student_id].parts()}
@@ -106,7 +109,7 @@ def check_absence_under_part(student_id: str, answers: Answers, decisions: Decis
         )
 
 
-class _Entry(NamedTuple):
+class _SheetEntry(NamedTuple):
     decision: Decision
     revision: int | None  # of the decision that the row showed; None for a row that was added
     place: str
@@ -116,7 +119,7 @@ class _Entry(NamedTuple):
 def take_in(
     path: Path, register: Register, answers: Answers, decisions: Decisions
 ) -> tuple[Decisions, list[str]]:
-    """The decisions with the sheet's new entries, and a warning for each that came too late.
+    """Return the decisions with a sheet's new entries, and a warning for each that came too late.
 
     One bad entry stops the run, so that the sheet is not overwritten.
     """
@@ -131,23 +134,31 @@ def take_in(
         if history and _says(history[-1]) == _says(new):
             continue
         # A sheet that was not written again still holds what was taken from it before.
-        own = [one for one in history if one.sheet == new.sheet]
-        was_taken = any(
-            (one.row_code, one.marks, one.comment) == (new.row_code, new.marks, new.comment)
-            for one in own[-1:]
-        )
-        if was_taken and (entry.revision is not None or own[-1] is history[-1]):
+        from_this_sheet = [decision for decision in history if decision.sheet == new.sheet]
+        was_taken = bool(from_this_sheet) and _is_same_entry(from_this_sheet[-1], new)
+        if was_taken and (entry.revision is not None or from_this_sheet[-1] is history[-1]):
             continue
         if was_taken or _is_overtaken(entry, history, saved_at):
-            told = (
-                f'"{new.shown}" {new.comment!r} for {new.student_id} {new.part} was not taken, '
-                f'because a later decision gives "{history[-1].shown}"'
-            ).replace(" ''", "")
-            remedy = "To change that, type it into the fresh review sheet."
-            warnings.append(str(KinexamError(told, remedy, file=path, place=entry.place)))
+            warnings.append(_not_taken(new, history[-1], path, entry.place))
         elif history or new.marks or new.comment:
             taken.append(new)
     return Decisions((*decisions.entries, *taken)), warnings
+
+
+def _is_same_entry(taken: Decision, new: Decision) -> bool:
+    return (taken.row_code, taken.marks, taken.comment) == (new.row_code, new.marks, new.comment)
+
+
+def _not_taken(new: Decision, later: Decision, path: Path, place: str) -> str:
+    typed = f'"{new.shown}"'
+    if new.comment:
+        typed += f" {new.comment!r}"
+    cause = (
+        f"{typed} for {new.student_id} {new.part} was not taken, "
+        f'because a later decision gives "{later.shown}"'
+    )
+    remedy = "To change that, type it into the fresh review sheet."
+    return str(KinexamError(cause, remedy, file=path, place=place))
 
 
 def _is_header(row: Row) -> bool:
@@ -158,7 +169,7 @@ def _says(decision: Decision) -> tuple[str, str, str]:
     return decision.marks, decision.comment, decision.answer
 
 
-def _is_overtaken(entry: _Entry, history: Sequence[Decision], saved_at: float) -> bool:
+def _is_overtaken(entry: _SheetEntry, history: Sequence[Decision], saved_at: float) -> bool:
     """Whether a decision was made elsewhere after this row was written."""
     if not history:
         return False
@@ -172,15 +183,17 @@ def _is_overtaken(entry: _Entry, history: Sequence[Decision], saved_at: float) -
 
 def _entries(
     table: Table, sheet: str, register: Register, answers: Answers, decisions: Decisions
-) -> list[_Entry]:
+) -> list[_SheetEntry]:
     names = (*_NEEDED, "comment", "typed", "row_code")
     columns = {name: table.column(name) for name in names}
-    entries: dict[tuple[str, str], _Entry] = {}
+    entries: dict[tuple[str, str], _SheetEntry] = {}
     errors = []
     for number, row in table:
         cells = {name: cell(row, at) for name, at in columns.items()}
         try:
-            if number in table.broken_rows or any(row[len(table.header) :] * bool(table.separator)):
+            # In a workbook, a cell beyond the header is only a note in the margin.
+            has_extra_cells = table.separator and any(row[len(table.header) :])
+            if number in table.broken_rows or has_extra_cells:
                 remedy = "Put a text or number that holds a comma in double quotes."
                 raise KinexamError("the cells of this row have shifted", remedy)
             if entry := _entry(cells, table.place(number), sheet, register, answers, decisions):
@@ -189,14 +202,14 @@ def _entries(
             errors.append(str(KinexamError(error.cause, error.remedy, place=table.place(number))))
     errors += _doubtful_absences(list(entries.values()), answers, decisions)
     if errors:
-        lines = list_some(errors, at_most=_MOST_ERRORS_TOLD, separator="\n  ")
+        lines = list_some(errors, at_most=_MOST_ERRORS_SHOWN, separator="\n  ")
         cause = f"nothing was changed, because of these entries:\n  {lines}"
         raise KinexamError(cause, file=table.file)
     return list(entries.values())
 
 
 def _doubtful_absences(
-    entries: Sequence[_Entry], answers: Answers, decisions: Decisions
+    entries: Sequence[_SheetEntry], answers: Answers, decisions: Decisions
 ) -> list[str]:
     """An error for each "absent" under a part that would wipe out answers, or marks of any row."""
     new_marks = (entry.decision for entry in entries if entry.decision.part != WHOLE_PAPER)
@@ -211,7 +224,7 @@ def _doubtful_absences(
     return errors
 
 
-def _add(entries: dict[tuple[str, str], _Entry], entry: _Entry) -> None:
+def _add(entries: dict[tuple[str, str], _SheetEntry], entry: _SheetEntry) -> None:
     new = entry.decision
     other = entries.setdefault((new.student_id, new.part), entry)
     if other.decision.marks != new.marks:
@@ -226,7 +239,7 @@ def _entry(
     register: Register,
     answers: Answers,
     decisions: Decisions,
-) -> _Entry | None:
+) -> _SheetEntry | None:
     """None for a row that is as it was written, unless the decision that it shows was lost."""
     marks, comment = cells["marks"], unguard_cell(cells["comment"])
     code = RowCode.read(cells["row_code"])
@@ -247,7 +260,7 @@ def _entry(
     if code:
         decision = replace(decision, row_code=str(code))
     if not code or is_absence_under_part:
-        return _Entry(decision, None, place, is_absence_under_part)
+        return _SheetEntry(decision, None, place, is_absence_under_part)
     if code.answer != text_code(decision.answer):
         decision = replace(decision, answer=f"{cells['typed']} (in an earlier file)")
-    return _Entry(decision, code.revision, place)
+    return _SheetEntry(decision, code.revision, place)

@@ -31,6 +31,8 @@ _KEY_FIGURES = 5
 
 @dataclass(frozen=True, eq=False)
 class ReviewItem:
+    """One row of the review: a part of a student's paper, or the whole of it."""
+
     student: Student
     result: PartResult | None  # None in the item on the whole paper
     answer: str  # as typed, with the unit from its unit cell
@@ -67,8 +69,8 @@ class ReviewItem:
         assert isinstance(concept, Concept)
         scale = part.marks / concept.marks
         return "\n".join(
-            f"{spans_text(parse_spans(one.say))} [{marks_text(one.marks * scale)}]"
-            for one in concept.points
+            f"{spans_text(parse_spans(point.say))} [{marks_text(point.marks * scale)}]"
+            for point in concept.points
         )
 
     @property

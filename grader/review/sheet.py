@@ -17,8 +17,18 @@ from grader.review.codes import RowCode, entry_code, student_code, text_code
 from grader.review.queue import ReviewItem
 
 _WIDTHS = {
-    **{"student_id": 15, "name": 18, "part": 9, "typed": 20, "key": 40, "band": 14, "why": 34},
-    **{"out_of": 9, "marks": 9, "comment": 28, "question": 80, "row_code": 10},
+    "student_id": 15,
+    "name": 18,
+    "part": 9,
+    "typed": 20,
+    "key": 40,
+    "band": 14,
+    "why": 34,
+    "out_of": 9,
+    "marks": 9,
+    "comment": 28,
+    "question": 80,
+    "row_code": 10,
 }
 _TALLEST_ROW = 400  # Excel allows 409 points
 _HELP = (
@@ -37,6 +47,7 @@ _HELP = (
 
 
 def review_workbook(items: Sequence[ReviewItem], results: Results) -> bytes:
+    """Return the content of review.xlsx, with a row for each item and a sheet of help."""
     return workbook_bytes(lambda book: _fill(book, items, results))
 
 
@@ -63,11 +74,11 @@ def _row(item: ReviewItem, paper_code: str) -> dict[str, str | float | None]:
     decision = item.decision
     marks, comment = (decision.shown, cell_text(decision.comment)) if decision else ("", "")
     code = RowCode(
-        item.revision,
-        student_code(item.student.id, paper_code),
-        text_code(item.label),
-        text_code(item.answer),
-        entry_code(marks, comment),
+        revision=item.revision,
+        student=student_code(item.student.id, paper_code),
+        part=text_code(item.label),
+        answer=text_code(item.answer),
+        entry=entry_code(marks, comment),
     )
     return {
         "student_id": item.student.id,
@@ -96,8 +107,12 @@ def _height(row: dict[str, str | float | None]) -> float:
 
 
 def _cell(sheet: Any, value: str | float | None, style: str) -> Any:
-    cell = WriteOnlyCell(sheet, (cell_text(value) or None) if isinstance(value, str) else value)
-    cell.style = "number" if style == "text" and isinstance(value, float) else style
+    if isinstance(value, str):
+        value = cell_text(value) or None
+    elif isinstance(value, float) and style == "text":
+        style = "number"
+    cell = WriteOnlyCell(sheet, value)
+    cell.style = style
     if isinstance(cell.value, str):
         cell.data_type = "s"  # or "=1+1" would become a formula
     return cell

@@ -22,6 +22,8 @@ Action = Literal["band", "drop", "give-all", "rekey", "rules", "excuse"]
 
 @dataclass(frozen=True)
 class Adjustment:
+    """One change to how an exam is marked."""
+
     action: Action
     target: str = ""  # the label of a part or question, or a student's id
     template: str = ""  # where students have different questions under one label
@@ -34,7 +36,7 @@ class Adjustment:
     def __str__(self) -> str:
         target = f"{self.target} ({self.template})" if self.template else self.target
         settings = ", ".join(f"{name} = {value}" for name, value in self.rules.items())
-        told = {
+        description = {
             "band": f"the band of {target} is widened to {self.value}",
             "drop": f"{target} is dropped",
             "give-all": f"everyone is given the marks for {target}",
@@ -42,28 +44,37 @@ class Adjustment:
             "rules": f"the rules are changed: {settings}",
             "excuse": f"the lateness of {target} is excused",
         }[self.action]
-        return told + f" ({self.why})" * bool(self.why) + " [undone]" * self.undone
+        if self.why:
+            description += f" ({self.why})"
+        if self.undone:
+            description += " [undone]"
+        return description
 
 
 def read_adjustments(folder: Path) -> tuple[Adjustment, ...]:
+    """Return the adjustments stored in an exam's folder, oldest first."""
     otherwise = "then make the adjustments again."
     return read_spared(folder / ADJUSTMENTS, _from_json, otherwise) or ()
 
 
 def _from_json(stored: Json) -> tuple[Adjustment, ...]:
-    adjustments = tuple(Adjustment(**one) for one in stored["adjustments"])
-    if any(one.action not in get_args(Action) for one in adjustments):
+    adjustments = tuple(Adjustment(**entry) for entry in stored["adjustments"])
+    if any(adjustment.action not in get_args(Action) for adjustment in adjustments):
         raise ValueError("unknown action")
     return adjustments
 
 
 def write_adjustments(folder: Path, adjustments: Sequence[Adjustment]) -> None:
-    entries = ({name: value for name, value in vars(one).items() if value} for one in adjustments)
+    """Store these adjustments in an exam's folder, with a spare copy."""
+    entries = (
+        {name: value for name, value in vars(adjustment).items() if value}
+        for adjustment in adjustments
+    )
     write_spared(folder / ADJUSTMENTS, stored_bytes({}, adjustments=entries))
 
 
 def corrected_name(template: Path, source: str) -> str:
-    """Valid on every system, and a check on the copy's content."""
+    """Return a name for a template's copy that is valid on every system and checks its content."""
     stem = re.sub(r"[^A-Za-z0-9_]+", "-", template.stem).strip("-")[:60] or "template"
     return f"{stem}-{fingerprint(source)}.toml"
 
@@ -71,8 +82,12 @@ def corrected_name(template: Path, source: str) -> str:
 def corrected_sources(
     folder: Path, adjustments: Iterable[Adjustment], **fresh: str
 ) -> dict[str, str]:
-    """The text of each corrected template in force. `fresh` are those not yet saved."""
-    copies = {one.value for one in adjustments if one.action == "rekey" and not one.undone}
+    """Return the text of each corrected template in force, by name. `fresh` are not yet saved."""
+    copies = {
+        adjustment.value
+        for adjustment in adjustments
+        if adjustment.action == "rekey" and not adjustment.undone
+    }
     return {name: fresh.get(name) or _corrected(folder / CORRECTED / name) for name in copies}
 
 

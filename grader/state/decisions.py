@@ -36,6 +36,8 @@ _QUARTERS = {"½": ".5", "¼": ".25", "¾": ".75"}
 
 @dataclass(frozen=True)
 class Decision:
+    """What the lecturer gave one answer, or said of one whole paper."""
+
     student_id: str
     part: str  # a label, or WHOLE_PAPER for an absence or for all that is left unmarked
     marks: str  # an exact number, or one of the words above; empty leaves the automatic mark
@@ -60,20 +62,24 @@ class Decision:
 
 @dataclass(frozen=True)
 class Decisions:
+    """Every decision on an exam, in the order in which they were made."""
+
     entries: tuple[Decision, ...] = ()
 
     @cached_property
     def _histories(self) -> dict[str, dict[str, list[Decision]]]:
         histories: dict[str, dict[str, list[Decision]]] = {}
-        for one in self.entries:
-            histories.setdefault(one.student_id, {}).setdefault(one.part, []).append(one)
+        for decision in self.entries:
+            by_label = histories.setdefault(decision.student_id, {})
+            by_label.setdefault(decision.part, []).append(decision)
         return histories
 
     def history(self, student_id: str, label: str) -> Sequence[Decision]:
+        """Return the decisions on one part of a student's paper, oldest first."""
         return self._histories.get(student_id, {}).get(label, ())
 
     def of(self, student_id: str) -> Mapping[str, Decision]:
-        """The latest for each label. One that was taken back has no marks."""
+        """Return a student's latest decision for each label. One taken back has no marks."""
         return {label: made[-1] for label, made in self._histories.get(student_id, {}).items()}
 
     def is_confirmed(self, student_id: str, answers_text: str) -> bool:
@@ -88,7 +94,7 @@ class Decisions:
 
 
 def plain_marks(typed: str) -> str:
-    """One spelling for each thing that may stand in a marks cell. Anything else is left alone."""
+    """Return the one spelling of what a marks cell holds. Anything unknown comes back as typed."""
     text = " ".join(typed.casefold().split()).lstrip("'").replace("−", "-")
     if text in _WORDS:
         return _WORDS[text]
@@ -98,7 +104,10 @@ def plain_marks(typed: str) -> str:
 
 
 def accepted_marks(typed: str, part: Part | None) -> str:
-    """As a `Decision` holds them. `part` is None for the whole paper."""
+    """Return typed marks as a `Decision` holds them, or refuse them.
+
+    `part` is None for the whole paper.
+    """
     marks = plain_marks(typed)
     if part and marks == CONFIRMED:
         remedy = f'Type it beside the part "{WHOLE_PAPER}". For one part, type its marks.'
@@ -110,6 +119,7 @@ def accepted_marks(typed: str, part: Part | None) -> str:
         raise KinexamError("marks are given part by part", remedy)
     most = marks_text(part.marks)
     if marks == most:
+        # Full marks of 10/3 are shown as 3.3333, and must be kept exactly.
         return marks if Fraction(marks) == part.marks else str(part.marks)
     least = -part.marks if part.choices else 0
     number = parse_mark(marks)
@@ -122,13 +132,15 @@ def accepted_marks(typed: str, part: Part | None) -> str:
 
 
 def read_decisions(folder: Path) -> Decisions:
+    """Return the decisions stored in an exam's folder."""
     otherwise = "the next `grade` takes your marks again from review.xlsx."
     return read_spared(folder / DECISIONS, _from_json, otherwise) or Decisions()
 
 
 def _from_json(stored: Json) -> Decisions:
-    return Decisions(tuple(Decision(**one) for one in stored["decisions"]))
+    return Decisions(tuple(Decision(**entry) for entry in stored["decisions"]))
 
 
 def write_decisions(folder: Path, decisions: Decisions) -> None:
+    """Store these decisions in an exam's folder, with a spare copy."""
     write_spared(folder / DECISIONS, stored_bytes({}, decisions=map(vars, decisions.entries)))

@@ -35,31 +35,40 @@ class _Marks(NamedTuple):
 
 @dataclass(frozen=True)
 class LastRun:
+    """The marks as `grade` last wrote them, and the adjustments that they had."""
+
     marks: Mapping[str, _Marks]  # by student id
     adjustments: tuple[str, ...]
     review_folder: str  # where the review sheet was last written, from the exam folder
 
 
 def as_last_run(results: Results, adjustments: tuple[str, ...], review_folder: str) -> LastRun:
+    """Return what is kept of these results, for the next run to compare with."""
     parts = np.full((len(results.students), len(results.columns)), "", dtype=object)
-    for at, column in enumerate(results.columns):
-        texts = [f"{marks_text(one.marks) or _NO_MARK} " for one in column.verdicts]
-        parts[column.students, at] = np.array(texts, dtype=object)[column.final]
+    for place, column in enumerate(results.columns):
+        texts = [f"{marks_text(verdict.marks) or _NO_MARK} " for verdict in column.verdicts]
+        parts[column.students, place] = np.array(texts, dtype=object)[column.final]
     marks = {
-        one.student.id: _summary(one, "".join(row).strip())
-        for one, row in zip(results.students, parts.tolist(), strict=True)
+        result.student.id: _summary(result, "".join(row).strip())
+        for result, row in zip(results.students, parts.tolist(), strict=True)
     }
     return LastRun(marks, adjustments, review_folder)
 
 
-def _summary(one: StudentResult, parts: str) -> _Marks:
-    total, out_of, penalty = map(marks_text, (one.total, one.out_of, one.penalty))
-    return _Marks(str(one.status), total, out_of, one.grade, penalty, parts)
+def _summary(result: StudentResult, parts: str) -> _Marks:
+    return _Marks(
+        status=str(result.status),
+        total=marks_text(result.total),
+        out_of=marks_text(result.out_of),
+        grade=result.grade,
+        penalty=marks_text(result.penalty),
+        parts=parts,
+    )
 
 
 def changes(before: LastRun, after: LastRun, results: Results) -> Iterator[str]:
-    """A line for each student whose marks differ."""
-    fresh = [one for one in after.adjustments if one not in before.adjustments]
+    """Yield a line for each student whose marks differ between two runs, with the reasons."""
+    fresh = [adjustment for adjustment in after.adjustments if adjustment not in before.adjustments]
     cause = f"Since the last run, {'; '.join(fresh)}." if fresh else ""
     for student_id, new in after.marks.items():
         old = before.marks.get(student_id, new)
@@ -71,16 +80,19 @@ def changes(before: LastRun, after: LastRun, results: Results) -> Iterator[str]:
 def _reasons(old: _Marks, new: _Marks, results: Results, student_id: str) -> Iterator[str]:
     if "absent" in (old.status, new.status):
         return
-    pairs = zip(old.parts.split(), new.parts.split(), strict=False)
-    for (label, part), marks in zip(results.parts_of(student_id).items(), pairs, strict=False):
-        if marks[0] != marks[1]:
-            was, now = ("pending" if one == _NO_MARK else one for one in marks)
-            yield f"{label} {was} to {now}: {part.reason}"
+    parts = results.parts_of(student_id).values()
+    for part, old_marks, new_marks in zip(
+        parts, old.parts.split(), new.parts.split(), strict=False
+    ):
+        if old_marks != new_marks:
+            change = f"{old_marks} to {new_marks}".replace(_NO_MARK, "pending")
+            yield f"{part.part.label} {change}: {part.reason}"
     if old.penalty != new.penalty:
         yield f"Late penalty {old.penalty} to {new.penalty}."
 
 
 def read_last_run(folder: Path) -> LastRun | None:
+    """Return what an exam's last run kept, or None if there was none."""
     remedy = "Delete it: only the next list of changed marks is lost."
     return read_stored(folder / LAST_RUN, _from_json, remedy)
 
@@ -91,6 +103,7 @@ def _from_json(stored: Json) -> LastRun:
 
 
 def write_last_run(folder: Path, run: LastRun) -> None:
+    """Store a run's marks in an exam's folder."""
     settings = {"review_folder": run.review_folder, "adjustments": run.adjustments}
     rows = ((student_id, *marks) for student_id, marks in run.marks.items())
     write_file(folder / LAST_RUN, stored_bytes(settings, marks=rows))

@@ -17,35 +17,41 @@ _FILE = TEACHER / "viva-scores.json"
 
 
 def take_in_viva(folder: Path, source: Path, students: Collection[str]) -> list[str]:
-    """Keep the scores of a score sheet in place of any earlier ones, and return problems."""
+    """Keep a score sheet's scores in place of any earlier ones, and return its problems."""
     scores = under_known_ids(read_scores(source), students)
     if not scores.keys() & set(students):
         remedy = "Name the score sheet of this class's viva."
         raise KinexamError("lists no student of this exam", remedy, file=source)
     entries = (
         {
-            "student_id": who,
-            "status": one.status,
-            "total": None if one.total is None else str(one.total),
-            "max": str(one.out_of),
+            "student_id": student_id,
+            "status": score.status,
+            "total": None if score.total is None else str(score.total),
+            "max": str(score.out_of),
         }
-        for who, one in scores.items()
-        if who in students
+        for student_id, score in scores.items()
+        if student_id in students
     )
     write_file(folder / _FILE, stored_bytes({}, scores=entries))
-    strangers = (who for who in scores if who not in students)
-    return [f"{source}: {who} has a viva score but is not in this exam." for who in strangers]
+    strangers = (student_id for student_id in scores if student_id not in students)
+    return [
+        f"{source}: {student_id} has a viva score but is not in this exam."
+        for student_id in strangers
+    ]
 
 
 def read_viva(folder: Path) -> Mapping[str, VivaScore]:
+    """Return the viva scores stored in an exam's folder, keyed by student id."""
     remedy = "Delete it, and give the score sheet again with --viva."
     return read_stored(folder / _FILE, _scores, remedy) or {}
 
 
 def _scores(stored: Json) -> dict[str, VivaScore]:
     return {
-        one["student_id"]: VivaScore(
-            Status(one["status"]), one["total"] and Fraction(one["total"]), Fraction(one["max"])
+        entry["student_id"]: VivaScore(
+            status=Status(entry["status"]),
+            total=None if entry["total"] is None else Fraction(entry["total"]),
+            out_of=Fraction(entry["max"]),
         )
-        for one in stored["scores"]
+        for entry in stored["scores"]
     }

@@ -15,49 +15,64 @@ Cell = str | float | None
 
 
 class Component(NamedTuple):
+    """An exam, a viva or a file of marks that counts towards the term work."""
+
     name: str
     scores: Mapping[str, Score]
     weight: Fraction | None  # its marks in the term work; None keeps its own maximum
 
 
 def term_work(components: Sequence[Component]) -> list[tuple[Cell, ...]]:
-    """A heading row, then a row for each student whom any component lists.
+    """Return a heading row, and then a row for each student whom any component lists.
 
     A missed component adds nothing and shows as absent. Totals are exact until they are printed.
     """
-    students: dict[str, str] = {}
-    matched = []
+    names_by_id: dict[str, str] = {}
+    scores_by_component = []
     for component in components:
-        matched.append(under_known_ids(component.scores, students))
-        students |= {who: students.get(who) or one.name for who, one in matched[-1].items()}
-    weights = [one.weight or max(s.out_of for s in one.scores.values()) for one in components]
-    names = [f"{one.name} ({marks_text(w)})" for one, w in zip(components, weights, strict=True)]
-    rows: list[tuple[Cell, ...]] = [
-        ("student_id", "name", *names, "total", "max", "percent", "status")
+        scores = under_known_ids(component.scores, names_by_id)
+        scores_by_component.append(scores)
+        for student_id, score in scores.items():
+            names_by_id[student_id] = names_by_id.get(student_id) or score.name
+    weights = [_weight(component) for component in components]
+    headings = [
+        f"{component.name} ({marks_text(weight)})"
+        for component, weight in zip(components, weights, strict=True)
     ]
-    for who in sorted(students, key=id_order):
-        rows.append((who, students[who], *_marks([one.get(who) for one in matched], weights)))
+    rows: list[tuple[Cell, ...]] = [
+        ("student_id", "name", *headings, "total", "max", "percent", "status")
+    ]
+    for student_id in sorted(names_by_id, key=id_order):
+        own_scores = [scores.get(student_id) for scores in scores_by_component]
+        rows.append((student_id, names_by_id[student_id], *_marks(own_scores, weights)))
     return rows
 
 
-def _marks(scores: Sequence[Score | None], weights: Sequence[Fraction]) -> tuple[Cell, ...]:
-    earned = [
-        None if not score or score.total is None else score.total / score.out_of * weight
-        for score, weight in zip(scores, weights, strict=True)
-    ]
-    cells = [
-        (str(score.status) if score else "not listed") if marks is None else _printed(marks)
-        for score, marks in zip(scores, earned, strict=True)
-    ]
-    known = [marks for marks in earned if marks is not None]
-    total, out_of = sum(known, Fraction()), sum(weights, Fraction())
-    if any(score is None or score.status == Status.PENDING for score in scores):
-        status = Status.PENDING
+def _weight(component: Component) -> Fraction:
+    return component.weight or max(score.out_of for score in component.scores.values())
+
+
+def _marks(scores: Sequence[Score | None], weights: Sequence[Fraction]) -> list[Cell]:
+    """One student's cells: one for each component, then total, maximum, per cent and status."""
+    cells: list[Cell] = []
+    earned = []
+    for score, weight in zip(scores, weights, strict=True):
+        if score is None:
+            cells.append("not listed")
+        elif score.total is None:
+            cells.append(str(score.status))
+        else:
+            earned.append(score.total / score.out_of * weight)
+            cells.append(_printed(earned[-1]))
+    total, out_of = sum(earned, Fraction()), sum(weights, Fraction())
+    if earned:
+        percent = total * 10_000 // out_of / 100  # cut, as on a marksheet
+        cells += [_printed(total), float(out_of), percent]
     else:
-        status = Status.MARKED if known else Status.ABSENT
-    percent = total * 10_000 // out_of / 100  # cut, as on a marksheet
-    totals = (_printed(total), float(out_of), percent) if known else (None, float(out_of), None)
-    return (*cells, *totals, str(status))
+        cells += [None, float(out_of), None]
+    if any(score is None or score.status == Status.PENDING for score in scores):
+        return [*cells, str(Status.PENDING)]
+    return [*cells, str(Status.MARKED if earned else Status.ABSENT)]
 
 
 def _printed(marks: Fraction) -> float:

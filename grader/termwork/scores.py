@@ -23,6 +23,8 @@ _ABSENT = ("a", "ab", "abs", "absent")
 
 
 class Score(NamedTuple):
+    """One student's total in an exam, a viva or a file of marks."""
+
     name: str
     status: Status
     total: Fraction | None  # so far, while it is pending
@@ -30,7 +32,7 @@ class Score(NamedTuple):
 
 
 def read_scores(source: Path) -> dict[str, Score]:
-    """`source` is the file, or the folder of an exam or a viva."""
+    """Return the totals by student id, from a file of marks or from the folder that holds it."""
     table = read_table(_file_in(source), _is_header, "student_id, total, max")
     ids, names = (_column_of(table, role) for role in ("student_id", "name"))
     scores: dict[str, Score] = {}
@@ -64,9 +66,13 @@ def _is_header(row: Row) -> bool:
 
 
 def _column_of(table: Table, role: str) -> int | None:
-    roles = (role, "number") if role == "student_id" else (role,)
-    found = (at for one in roles for at, text in enumerate(table.header) if role_of(text) == one)
-    return next(found, None)
+    """The first column with this role. Serial numbers stand in for ids where there are none."""
+    roles = [role_of(heading) for heading in table.header]
+    if role in roles:
+        return roles.index(role)
+    if role == "student_id" and "number" in roles:
+        return roles.index("number")
+    return None
 
 
 def _marks_of(table: Table, row: Row) -> tuple[Status, Fraction | None, Fraction]:
@@ -82,7 +88,8 @@ def _marks_of(table: Table, row: Row) -> tuple[Status, Fraction | None, Fraction
     if not out_of:
         raise KinexamError("the maximum is zero", "Type the maximum marks.")
     typed = [(text, most) for text, most in questions if text]
-    if status == Status.ABSENT or (typed and all(t.casefold() in _ABSENT for t, _ in typed)):
+    is_typed_absent = typed and all(text.casefold() in _ABSENT for text, _ in typed)
+    if status == Status.ABSENT or is_typed_absent:
         return Status.ABSENT, None, out_of
     total = sum((_number(text, most) for text, most in typed), Fraction()) if typed else None
     is_final = len(typed) == len(questions) and status != Status.PENDING
@@ -105,7 +112,10 @@ def _number(text: str, most: Fraction | None = None) -> Fraction:
 
 
 def under_known_ids(scores: Mapping[str, Score], known: Iterable[str]) -> dict[str, Score]:
-    """A 7 that a spreadsheet made of 007 goes back to 007, where that is beyond doubt."""
+    """Return the scores under the known ids, where it is beyond doubt which is meant.
+
+    A 7 that a spreadsheet made of 007 goes back to 007.
+    """
     ids = set(known)
     alike: dict[str, list[str]] = {}
     for student_id in ids - scores.keys():

@@ -25,12 +25,14 @@ _ACTIONS = ("band", "drop", "give_all", "rekey", "excuse", "undo")
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("exam", metavar="EXAM", help="the folder that `generate` made")
     parser.add_argument("part", nargs="?", metavar="PART", help="a part or a question: Q1b, Q2")
-    one = parser.add_mutually_exclusive_group()
-    one.add_argument("--band", metavar="WIDTH", help='widen its band: "2%%" or "0.5 mm"')
-    one.add_argument("--drop", action="store_true", help="take it out of the marks and the maximum")
-    one.add_argument("--give-all", action="store_true", help="give its marks to all who sat")
-    one.add_argument("--rekey", metavar="FILE", help="key its question from a corrected file")
-    one.add_argument(
+    action = parser.add_mutually_exclusive_group()
+    action.add_argument("--band", metavar="WIDTH", help='widen its band: "2%%" or "0.5 mm"')
+    action.add_argument(
+        "--drop", action="store_true", help="take it out of the marks and the maximum"
+    )
+    action.add_argument("--give-all", action="store_true", help="give its marks to all who sat")
+    action.add_argument("--rekey", metavar="FILE", help="key its question from a corrected file")
+    action.add_argument(
         "--rule",
         action="append",
         default=[],
@@ -38,8 +40,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="NAME=VALUE",
         help="change a rule of [marking]",
     )
-    one.add_argument("--excuse", metavar="STUDENT", help="lift a student's late penalty")
-    one.add_argument("--undo", type=int, metavar="N", help="undo the adjustment with this number")
+    action.add_argument("--excuse", metavar="STUDENT", help="lift a student's late penalty")
+    action.add_argument(
+        "--undo", type=int, metavar="N", help="undo the adjustment with this number"
+    )
     parser.add_argument("--template", metavar="ID", help="where students have different questions")
     parser.add_argument("--why", default="", metavar="TEXT", help="your reason, which is kept")
 

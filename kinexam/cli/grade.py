@@ -16,8 +16,18 @@ from kinexam.cli._shared import ProgressBars, setting, warn
 
 _MOST_CHANGES_SHOWN = 40
 _PASSED_ON = (
-    *("out", "only", "add", "review", "viva", "jobs", "decimal"),
-    *("id_column", "part_column", "answer_column", "sheet", "encoding"),
+    "out",
+    "only",
+    "add",
+    "review",
+    "viva",
+    "jobs",
+    "decimal",
+    "id_column",
+    "part_column",
+    "answer_column",
+    "sheet",
+    "encoding",
 )
 
 

@@ -21,6 +21,8 @@ from kinexam.web.site import link, site, start_job, this_exam, workspace
 
 pages = Blueprint("exports", __name__)
 
+_QUIZ_NAMES = {"moodle": "quiz.xml", "canvas": "quiz.zip"}
+
 
 @pages.route("/export", methods=["GET", "POST"])
 def export() -> ResponseReturnValue:
@@ -43,7 +45,7 @@ def _export(folder: Path) -> ResponseReturnValue:
         with forms.blamed_on("what"):
             results_folder(folder)  # refuses a review sheet outside the served folder
     variants = forms.whole("variants") if forms.text("variants") and not is_marks else None
-    ending = "marks.csv" if is_marks else "quiz.xml" if to == "moodle" else "quiz.zip"
+    ending = "marks.csv" if is_marks else _QUIZ_NAMES[to]
     wanted = folder / EXPORTS / f"{to}-{ending}"
 
     def work(progress: Progress) -> Done:

@@ -40,7 +40,7 @@ _READING = ("decimal", "id_column", "part_column", "answer_column", "sheet", "en
 
 
 def results_folder(exam: Path) -> Path:
-    """Where the last run wrote, since its review sheet may have been typed into."""
+    """Return where an exam's last run wrote, and refuse a place outside the served folder."""
     last = read_last_run(exam)
     folder = exam / (last.review_folder if last and last.review_folder else MARKS)
     if not workspace().holds(folder):
@@ -51,9 +51,14 @@ def results_folder(exam: Path) -> Path:
 
 
 def _snapshot(served: Workspace, *folders: Path) -> int:
-    files = (one for folder in folders for one in served.files_under(folder) if one.name != ".lock")
-    states = ((path, path.stat()) for path in files)
-    return hash(tuple((path, one.st_mtime_ns, one.st_size) for path, one in states))
+    """A number that changes whenever a file in these folders does."""
+    states = []
+    for folder in folders:
+        for path in served.files_under(folder):
+            if path.name != ".lock":
+                state = path.stat()
+                states.append((path, state.st_mtime_ns, state.st_size))
+    return hash(tuple(states))
 
 
 @pages.route("/answers", methods=["GET", "POST"])
@@ -106,8 +111,8 @@ def marks() -> ResponseReturnValue:
         folder=folder,
         exam=results.exam,
         columns=used,
-        rows=[one for one in rows if words in f"{one['student_id']} {one['name']}".casefold()],
-        waiting=sum(len(one.pending) for one in results.students),
+        rows=[row for row in rows if words in f"{row['student_id']} {row['name']}".casefold()],
+        waiting=sum(len(result.pending) for result in results.students),
         problems=[*map(str, marking.answers.problems), *results.warnings],
         doubts=[*map(str, agreements(results))],
         downloads=_DOWNLOADS,

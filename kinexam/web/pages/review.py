@@ -76,7 +76,7 @@ def queue() -> ResponseReturnValue:
         folder=folder,
         exam=marking.results.exam,
         items=items,
-        waiting=[one for one in items if one.is_waiting],
+        waiting=[item for item in items if item.is_waiting],
     )
 
 
@@ -90,11 +90,11 @@ def answer() -> ResponseReturnValue:
 def _show(folder: Path, wanted: tuple[str, str]) -> str:
     marking = marking_of(folder)
     items = _queue(marking)
-    waiting = sum(one.is_waiting for one in items)
+    waiting = sum(item.is_waiting for item in items)
     if wanted not in map(_key, items):
         paper = paper_review(marking, wanted[0])
         items = [paper.whole_paper_item(), *paper.part_items()]
-    at = next((at for at, one in enumerate(items) if _key(one) == wanted), None)
+    at = next((at for at, item in enumerate(items) if _key(item) == wanted), None)
     if at is None:
         abort(404)
     result = items[at].result
@@ -137,7 +137,7 @@ def _decide(folder: Path, wanted: tuple[str, str]) -> ResponseReturnValue:
         if forms.text("whole_file") and plain_marks(marks) == CONFIRMED:
             classmates = _held_with_same_file(marking, wanted[0])
         if not (marks or comment or (item and item.decision)):
-            raise FormError("marks", "Type the marks, or press ↓ to leave this one for later.")
+            raise FormError("marks", "Type the marks, or press ↓ to leave this item for later.")
         try:
             amending.save_decision(
                 folder,
@@ -180,7 +180,7 @@ def _refuse_if_decided_meanwhile(
 
 
 def _next_waiting(items: Sequence[ReviewItem], decided: tuple[str, str]) -> ReviewItem | None:
-    """Onward from the one just decided, and then round to those that were passed over."""
-    start = next((at for at, one in enumerate(items) if _key(one) == decided), 0)
+    """Onward from the item just decided, and then round to those that were passed over."""
+    start = next((at for at, item in enumerate(items) if _key(item) == decided), 0)
     onward = (*items[start:], *items[:start])
-    return next((one for one in onward if one.is_waiting and _key(one) != decided), None)
+    return next((item for item in onward if item.is_waiting and _key(item) != decided), None)
