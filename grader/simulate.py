@@ -22,28 +22,43 @@ _COPIED_QUESTIONS = 2
 _OTHER_UNITS = {"mm": "m", "m": "mm", "kW": "W", "W": "kW", "N": "kN", "kN": "N", "deg": "rad"}
 _SENSES = {"cw": ("CW", "clockwise"), "ccw": ("ACW", "anticlockwise", "counter-clockwise")}
 _UNREADABLE = ("{0} or {1}", "see my sheet", "less than {0}", "{0}-{1}")
-# Of the answers that go wrong.
-_LEFT_BLANK, _KNOWN_MISTAKE, _SLIP = 0.15, 0.45, 0.12
+# Shares of the answers that go wrong.
+_LEFT_BLANK = 0.15
+_KNOWN_MISTAKE = 0.45
+_SLIP = 0.12
+# Of the choices among questions, those where a student answers more than was asked.
+_ANSWERS_AN_EXTRA = 0.15
 
 
 class Copying(NamedTuple):
+    """Says whom a simulated copier copied from, and in which questions."""
+
     source: str  # a student's id
     questions: tuple[str, ...]  # labels of slots
 
 
 @dataclass(frozen=True)
 class SimulatedClass:
+    """Holds what a simulated class typed, with the truth about each student."""
+
     answers: Mapping[str, Mapping[str, str]]  # by student and label; absentees have no entry
     abilities: Mapping[str, float]
     copiers: Mapping[str, Copying]
 
     def long_csv(self) -> bytes:
-        rows = ((who, *one) for who, answers in self.answers.items() for one in answers.items())
-        return csv_bytes([("student_id", "part", "answer"), *rows])
+        """Return the answers as a CSV file with a row for each student and part."""
+        rows = [("student_id", "part", "answer")]
+        for student_id, answers in self.answers.items():
+            rows += [(student_id, label, typed) for label, typed in answers.items()]
+        return csv_bytes(rows)
 
     def wide_csv(self) -> bytes:
-        labels = list(dict.fromkeys(label for one in self.answers.values() for label in one))
-        rows = ((who, *map(one.get, labels)) for who, one in self.answers.items())
+        """Return the answers as a CSV file with a row for each student and a column per part."""
+        labels = dict.fromkeys(label for answers in self.answers.values() for label in answers)
+        rows = [
+            (student_id, *[answers.get(label) for label in labels])
+            for student_id, answers in self.answers.items()
+        ]
         return csv_bytes([("student_id", *labels), *rows])
 
 
@@ -56,24 +71,26 @@ def simulate_class(
     copiers: int = 0,
     ability: float = 0,
 ) -> SimulatedClass:
-    """`absent` is a share of the students, and `unreadable` of the answers.
+    """Return the answers that an invented class might type for this exam.
 
-    Each copier takes a classmate's answers to two numerical questions. `ability` is the class's
-    mean, in standard deviations from the usual.
+    `absent` is a share of the students, and `unreadable` of the answers. Each of the `copiers`
+    takes a classmate's answers to two numerical questions. `ability` is the class's mean, in
+    standard deviations from the usual.
     """
     chance = chance_for(seed, "class")
     papers = {student.id: paper for student, paper in exam.sitting}
-    away = set(chance.sample(list(papers), round(absent * len(papers))))
-    students = {
-        who: _Student(chance_for(seed, who), unreadable, ability)
-        for who in papers
-        if who not in away
-    }
-    answers = {who: one.sit(exam.plan, papers[who]) for who, one in students.items()}
-    pairs = chance.sample(list(students), 2 * min(copiers, len(students) // 2))
+    absentees = set(chance.sample(list(papers), round(absent * len(papers))))
+    answers, abilities = {}, {}
+    for student_id, paper in papers.items():
+        if student_id not in absentees:
+            student = _Student(chance_for(seed, student_id), unreadable, ability)
+            answers[student_id] = student.sit(exam.plan, paper)
+            abilities[student_id] = student.ability
+    paired = chance.sample(list(answers), 2 * min(copiers, len(answers) // 2))
     copied = {}
-    for copier, source in zip(pairs[::2], pairs[1::2], strict=True):
-        shared = [
+    for copier, source in zip(paired[::2], paired[1::2], strict=True):
+        # A copy shows only in the same question with other numbers.
+        copyable = [
             (slot.label, theirs.task)
             for slot, own, theirs in zip(
                 exam.plan.slots, papers[copier].variants, papers[source].variants, strict=True
@@ -82,17 +99,18 @@ def simulate_class(
             and own.givens != theirs.givens
             and any(answers[source][part.label] for part in own.task.parts)
         ]
-        chosen = chance.sample(shared, min(_COPIED_QUESTIONS, len(shared)))
+        chosen = chance.sample(copyable, min(_COPIED_QUESTIONS, len(copyable)))
         for _, task in chosen:
             answers[copier] |= {part.label: answers[source][part.label] for part in task.parts}
         if chosen:
-            copied[copier] = Copying(source, tuple(label for label, _ in chosen))
-    return SimulatedClass(answers, {who: one.ability for who, one in students.items()}, copied)
+            copied[copier] = Copying(source, questions=tuple(label for label, _ in chosen))
+    return SimulatedClass(answers=answers, abilities=abilities, copiers=copied)
 
 
 class _Student:
     def __init__(self, chance: random.Random, unreadable: float, ability: float) -> None:
-        self._chance, self._unreadable = chance, unreadable
+        self._chance = chance
+        self._unreadable = unreadable
         self.ability = chance.gauss(ability, 1)
         self._figures = chance.choice((4, 4, 4, 5))
         self._writes_units = chance.random() < 0.3
@@ -106,18 +124,28 @@ class _Student:
         return answers
 
     def _chosen_slots(self, plan: Plan) -> set[Slot]:
-        def some(offered: int, wanted: int) -> list[int]:
-            count = min(offered, wanted + (self._chance.random() < 0.15))
-            return self._chance.sample(range(offered), count) if wanted else list(range(offered))
-
         questions = [
-            section.questions[at]
+            section.questions[index]
             for section in plan.sections
-            for at in some(len(section.questions), section.answer_any)
+            for index in self._choose(len(section.questions), section.answer_any)
         ]
-        return {one.slots[at] for one in questions for at in some(len(one.slots), one.answer_any)}
+        return {
+            question.slots[index]
+            for question in questions
+            for index in self._choose(len(question.slots), question.answer_any)
+        }
+
+    def _choose(self, offered: int, answer_any: int) -> list[int]:
+        """The indices of what the student answers. With no `answer_any`, that is everything."""
+        count = answer_any
+        if self._chance.random() < _ANSWERS_AN_EXTRA:
+            count += 1
+        if not answer_any:
+            return list(range(offered))
+        return self._chance.sample(range(offered), min(offered, count))
 
     def _goes_wrong(self, variant: Variant, part: Part) -> bool:
+        # From -1 to 1, and the same for every student who is asked this part.
         hardness = sum(map(ord, variant.task.entry.id + part.name)) % 17 / 8 - 1
         return self._chance.random() < 1 / (1 + math.exp(1.6 + 1.1 * self.ability - 0.8 * hardness))
 
@@ -125,71 +153,81 @@ class _Student:
         parts = [part for part in variant.task.parts if not part.is_hand_marked]
         if isinstance(asked := variant.task.asked, Question):
             parts.sort(key=lambda part: list(asked.template.steps).index(part.name))
-        own: dict[str, Value] = {}  # the student's own wrong values, in SI, carried onwards
+        wrong_values: dict[str, Value] = {}  # in SI, carried on to later parts
         answers = {}
         for part in parts:
-            value = self._carried(variant, part, own)
+            value = self._carried(variant, part, wrong_values)
             if value is not None and self._goes_wrong(variant, part):
-                value = self._blunder(variant, part, value, own)
-            answers[part.label] = "" if value is None else self._spelt(variant, part, value)
+                value = self._blunder(variant, part, value, wrong_values)
+            if value is None:
+                answers[part.label] = ""
+            else:
+                answers[part.label] = self._as_typed(variant, part, value)
         return answers
 
-    def _carried(self, variant: Variant, part: Part, own: Mapping[str, Value]) -> Value | None:
-        """None where the working breaks down, and the student gives up."""
+    def _carried(
+        self, variant: Variant, part: Part, wrong_values: Mapping[str, Value]
+    ) -> Value | None:
+        """The value that follows from the student's own, or None if the working breaks down."""
         asked = variant.task.asked
-        if not own or not isinstance(asked, Question):
+        if not wrong_values or not isinstance(asked, Question):
             return variant.keys[part.label].value
-        if own.keys().isdisjoint({part.name, *asked.template.depends_on[part.name]}):
+        if wrong_values.keys().isdisjoint({part.name, *asked.template.depends_on[part.name]}):
             return variant.keys[part.label].value
         try:
-            return _working(variant, own).printed(part.name)
+            return _working(variant, wrong_values).printed(part.name)
         except KinexamError:
             return None
 
     def _blunder(
-        self, variant: Variant, part: Part, value: Value, own: dict[str, Value]
+        self, variant: Variant, part: Part, value: Value, wrong_values: dict[str, Value]
     ) -> Value | None:
         luck = self._chance.random()
         if luck < _LEFT_BLANK:
             return None
         if isinstance(value, str):
             return self._chance.choice([word for word in part.choices if word != value])
-        if luck < _LEFT_BLANK + _KNOWN_MISTAKE and self._make_mistake(variant, part, own):
-            return self._carried(variant, part, own)
+        if luck < _LEFT_BLANK + _KNOWN_MISTAKE and self._make_mistake(variant, part, wrong_values):
+            return self._carried(variant, part, wrong_values)
         if luck > 1 - _SLIP and part.kind == "number":
             return value * self._chance.choice((-1, 10, 0.1, 1000, 0.001))
-        way = self._chance.choice((-1, 1))
+        sign = self._chance.choice((-1, 1))
         if part.kind == "count":
-            value = max(1, value + way * self._chance.randint(1, 3))
+            value = max(1, value + sign * self._chance.randint(1, 3))
         else:
-            value *= math.exp(way * self._chance.uniform(0.01, 0.7))
-        own[part.name] = part.unit.to_si(value)
+            value *= math.exp(sign * self._chance.uniform(0.01, 0.7))
+        wrong_values[part.name] = part.unit.to_si(value)
         return value
 
-    def _make_mistake(self, variant: Variant, part: Part, own: dict[str, Value]) -> bool:
+    def _make_mistake(self, variant: Variant, part: Part, wrong_values: dict[str, Value]) -> bool:
         assert isinstance(variant.task.asked, Question)
-        template, values = variant.task.asked.template, _working(variant, own)
+        template = variant.task.asked.template
+        values = _working(variant, wrong_values)
         # A mistake in the working of an earlier part would have shown there.
-        earlier = [one for one in variant.task.asked.parts if one in template.depends_on[part.name]]
-        passed = set(earlier).union(*(template.depends_on[one] for one in earlier))
+        passed: set[str] = set()
+        for earlier in variant.task.asked.parts:
+            if earlier in template.depends_on[part.name]:
+                passed.add(earlier)
+                passed.update(template.depends_on[earlier])
         try:
             possible = [
-                one
-                for one in template.mistakes_of(part.name)
-                if one.step not in passed and (not one.when or one.when(values))
+                known
+                for known in template.mistakes_of(part.name)
+                if known.step not in passed and (not known.when or known.when(values))
             ]
             if possible:
                 mistake = self._chance.choice(possible)
-                own[mistake.step] = mistake.formula(values)
+                wrong_values[mistake.step] = mistake.formula(values)
         except KinexamError:
             return False
         return bool(possible)
 
-    def _spelt(self, variant: Variant, part: Part, value: Value) -> str:
+    def _as_typed(self, variant: Variant, part: Part, value: Value) -> str:
         luck = self._chance.random()
         if isinstance(value, str):
-            others = _SENSES.get(value, (value.lower(),))
-            return self._chance.choice(others) if luck < 0.4 else value
+            if luck < 0.4:
+                return self._chance.choice(_SENSES.get(value, (value.lower(),)))
+            return value
         if part.kind == "count":
             return plain_number(value)
         assert isinstance(variant.task.asked, Question)
@@ -204,7 +242,9 @@ class _Student:
             other = parse_unit(_OTHER_UNITS[part.unit.name])
             converted = other.from_si(part.unit.to_si(value))
             return f"{plain_number(converted, self._figures)} {other.name}"
-        return f"{number} {part.unit.printed}".strip() if self._writes_units else number
+        if self._writes_units:
+            return f"{number} {part.unit.printed}".strip()
+        return number
 
 
 def _working(variant: Variant, own: Mapping[str, Value]) -> Values:

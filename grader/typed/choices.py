@@ -14,31 +14,57 @@ from grader.typed.unit_grammar import spelled_units
 LONGEST_CHOICE = 1000
 
 _OPENING = re.compile(
-    r"^(?:(?:the |my )?(?:correct |final )?(?:ans(?:wer)?|option|opt|choice)\b(?: is\b)?[-:=. ]*?"
-    r"(?: |(?=[\w(])(?<!-))|it is |it's ){1,2}",
-    re.IGNORECASE,
+    r"""
+    ^(?:
+        (?:the[ ]|my[ ])? (?:correct[ ]|final[ ])?
+        (?:ans(?:wer)?|option|opt|choice)\b (?:[ ]is\b)?    # "the correct answer is"
+        [-:=. ]*?
+        (?:[ ] | (?=[\w(])(?<!-))                           # the minus of "Ans: -1" stays
+        | it[ ]is[ ] | it's[ ]
+    ){1,2}                                                  # twice in "Answer: option (b)"
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
-_LETTERED = re.compile(r"[(\[]?([A-Za-z])(?:[)\].:]+ ?| ?[-,] | |$)(.*)")
+_LETTERED = re.compile(
+    r"""
+    [(\[]? (?P<letter>[A-Za-z])
+    (?:
+        [)\].:]+[ ]?        # B) A flywheel
+        | [ ]?[-,][ ]       # B - a flywheel
+        | [ ]               # B (A flywheel)
+        | $                 # B
+    )
+    (?P<rest>.*)
+    """,
+    re.VERBOSE,
+)
 _PADDING = re.compile(
-    r"^(?:(?:to |on )?the|an?|to) | (?:mechanism|linkage|chain|side|direction)$", re.IGNORECASE
+    r"""
+    ^(?:(?:to[ ]|on[ ])?the | an? | to)[ ]                  # "to the" left, "to" raise
+    | [ ](?:mechanism|linkage|chain|side|direction)$        # crank-rocker "mechanism"
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
 _SEPARATORS = re.compile(r" ?(?:[,;/&+]|\b(?:or|and)\b) ?", re.IGNORECASE)
-_MAGNITUDE = re.compile(r"\d+(?:[.,]\d+)? ?(.*)")
+_MAGNITUDE = re.compile(r"\d+(?:[.,]\d+)? ?(?P<unit>.*)")
 _ENDING = re.compile(r"(?:e?s|ed|ing|e)$")
 
 
 def read_choice(typed: str, choices: Mapping[str, str]) -> ChoiceReading:
-    """Read a cell as one of `choices`, which maps each word or letter to its printed label."""
+    """Return which of `choices` a typed cell means, or the reason that it means no single one.
+
+    `choices` maps each word or letter to its printed label.
+    """
     if len(typed) > LONGEST_CHOICE:
         reason = f"The answer is longer than {LONGEST_CHOICE} characters."
         return ChoiceReading(ReadingStatus.UNREADABLE, reason=reason)
     text = tidy(typed)
     # An option's own text comes first, as it may hold "not" or "or".
-    words = _named(text, choices)
+    words = _by_word_or_label(text, choices)
     if not words and is_blank(text):
         return ChoiceReading(ReadingStatus.BLANK, reason="No answer was given.")
     text = _OPENING.sub("", text).rstrip(". ")
-    words = words or _meant(text, choices) or _listed(text, choices)
+    words = words or _by_phrase(text, choices) or _by_list(text, choices)
     if len(words) == 1:
         return ChoiceReading(ReadingStatus.READ, words[0])
     if words:
@@ -55,7 +81,7 @@ def _folded(text: str) -> str:
     return re.sub(r"(?<!\d) | (?!\d)", "", text)
 
 
-def _labelled(text: str, choices: Mapping[str, str]) -> list[str]:
+def _by_label(text: str, choices: Mapping[str, str]) -> list[str]:
     """The choices with this label. Case counts only where it tells two labels apart."""
     folded = _folded(text)
     words = [word for word, label in choices.items() if folded and folded == _folded(label)]
@@ -64,17 +90,17 @@ def _labelled(text: str, choices: Mapping[str, str]) -> list[str]:
     return words
 
 
-def _named(text: str, choices: Mapping[str, str]) -> list[str]:
+def _by_word_or_label(text: str, choices: Mapping[str, str]) -> list[str]:
     by_word = [word for word in choices if _folded(word) == _folded(text)]
-    return list(dict.fromkeys(by_word + _labelled(text, choices)))
+    return list(dict.fromkeys(by_word + _by_label(text, choices)))
 
 
-def _meant(text: str, choices: Mapping[str, str]) -> list[str]:
+def _by_phrase(text: str, choices: Mapping[str, str]) -> list[str]:
     """The choices that one phrase points to."""
     bare = _unbracketed(text)
     return (
-        _named(text, choices)
-        or _named(bare, choices)
+        _by_word_or_label(text, choices)
+        or _by_word_or_label(bare, choices)
         or _by_letter(text, choices)
         or _by_sense(text, choices)
         or _by_stem(bare, choices)
@@ -82,28 +108,43 @@ def _meant(text: str, choices: Mapping[str, str]) -> list[str]:
 
 
 def _unbracketed(text: str) -> str:
-    return text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text
+    if text[:1] + text[-1:] in ("()", "[]"):
+        return text[1:-1].strip()
+    return text
 
 
 def _by_letter(text: str, choices: Mapping[str, str]) -> list[str]:
+    """The choice in "B" or "B) A flywheel"; both, if the letter and the words disagree."""
     found = _LETTERED.fullmatch(text)
-    letters = [word for word in choices if found and word.lower() == found[1].lower()]
-    if not found or not letters or not found[2]:
+    if not found:
+        return []
+    letters = [word for word in choices if word.lower() == found["letter"].lower()]
+    rest = found["rest"]
+    if not letters or not rest:
         return letters
-    labelled = _labelled(found[2], choices) or _labelled(_unbracketed(found[2]), choices)
+    labelled = _by_label(rest, choices) or _by_label(_unbracketed(rest), choices)
     if letters[0] in labelled:
         return letters
-    others = labelled or _named(_unbracketed(found[2]), choices)
-    return list(dict.fromkeys(letters + others)) if others else []
+    others = labelled or _by_word_or_label(_unbracketed(rest), choices)
+    if not others:
+        return []  # "a governor" is not option A
+    return list(dict.fromkeys(letters + others))
 
 
 def _by_sense(text: str, choices: Mapping[str, str]) -> list[str]:
+    """The choices for the senses of rotation in "clockwise (CW)" or "12 rad/s (cw)"."""
     rest, senses = take_senses(text)
-    rest = re.sub(r"\([ ,]*(?:\(\))?\)", "", rest).strip(" ,")
-    magnitude = _MAGNITUDE.fullmatch(rest)
-    if rest and not (magnitude and (not magnitude[1] or spelled_units(magnitude[1]))):
+    rest = re.sub(r"\([ ,]*(?:\(\))?\)", "", rest).strip(" ,")  # the brackets left empty
+    if rest and not _is_magnitude(rest):
         return []
     return [word for sense in sorted(senses) if (word := choice_for_sense(sense, choices))]
+
+
+def _is_magnitude(text: str) -> bool:
+    found = _MAGNITUDE.fullmatch(text)
+    if not found:
+        return False
+    return not found["unit"] or bool(spelled_units(found["unit"]))
 
 
 def _by_stem(text: str, choices: Mapping[str, str]) -> list[str]:
@@ -116,10 +157,16 @@ def _stem(text: str) -> str:
     return _ENDING.sub("", _folded(text))
 
 
-def _listed(text: str, choices: Mapping[str, str]) -> list[str]:
+def _by_list(text: str, choices: Mapping[str, str]) -> list[str]:
     """Every choice in "A or B", "A, C" or "AC"; none if any item is not a choice."""
     run_together = re.fullmatch("[A-Z]{2,4}", text)
-    items = list(text) if run_together else _SEPARATORS.split(text)
-    meanings = [_meant(_OPENING.sub("", item), choices) for item in items]
+    items = _SEPARATORS.split(text)
+    if run_together:
+        items = list(text)
+    meanings = [_by_phrase(_OPENING.sub("", item), choices) for item in items]
     words = list(dict.fromkeys(word for meaning in meanings for word in meaning))
-    return words if all(meanings) and not (run_together and len(words) == 1) else []
+    if not all(meanings):
+        return []
+    if run_together and len(words) == 1:
+        return []  # "AA" is no list
+    return words

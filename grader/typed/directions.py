@@ -9,44 +9,83 @@ from grader.typed.reading import Sense
 
 _CLOCKWISE = r"(?:clock[- ]?wise|c[./]?w\.?)"
 _SENSE = re.compile(
-    r"(?:\bin (?:the |an? )?)?(?<![^\W\d])"
-    rf"(?:(?P<ccw>(?:anti|counter)[- ]{{0,3}}{_CLOCKWISE}|[ac]\.?c\.?w\.?|[↺⟲])"
-    rf"|{_CLOCKWISE}|[↻⟳])(?![^\W\d])(?: direction| sense)?",
-    re.IGNORECASE,
+    rf"""
+    (?:\bin[ ](?:the[ ]|an?[ ])?)?                  # "in the"
+    (?<![^\W\d])                                    # no letter before
+    (?:
+        (?P<ccw>
+            (?:anti|counter)[- ]{{0,3}}{_CLOCKWISE} # anti-clockwise, counter cw
+            | [ac]\.?c\.?w\.?                       # ACW, c.c.w.
+            | [↺⟲]
+        )
+        | {_CLOCKWISE}                              # clockwise, c.w.
+        | [↻⟳]
+    )
+    (?![^\W\d])                                     # no letter after
+    (?:[ ]direction|[ ]sense)?
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
-_PLACE = (
-    r"(?:the )?(?:(?:mass|plane|point|crank|link|pivot|bearing|line) )?"
-    r"(?:horizontal|vertical|cent(?:re|er)|left|right|pivot|crank(?:shaft)?|(?:[xy][- ])?axis"
-    r"|(?:(?:inner|outer|top|bottom) )?dead[- ]cent(?:re|er)|[iotb]\.?d\.?c|(?-i:[A-Z]{2})"
-    r"|[a-z]_?\d?)"
-)
+_PLACE = r"""
+    (?:the[ ])?
+    (?:(?:mass|plane|point|crank|link|pivot|bearing|line)[ ])?
+    (?:
+        horizontal | vertical | cent(?:re|er) | left | right | pivot | crank(?:shaft)?
+        | (?:[xy][- ])?axis                                         # x-axis
+        | (?:(?:inner|outer|top|bottom)[ ])?dead[- ]cent(?:re|er)   # inner dead centre
+        | [iotb]\.?d\.?c                                            # I.D.C
+        | (?-i:[A-Z]{2})                                            # a link: OA
+        | [a-z]_?\d?                                                # a point or a mass: O, m_1
+    )
+"""
 _DIRECTION = re.compile(
-    rf"(?<![^\W\d])(?:(?:measured )?(?:towards?|away from|from|along|about"
-    rf"|(?:parallel |perpendicular )?to|with|above|below|w\.?r\.?t\.?) {_PLACE}"
-    r"|(?:acting )?(?:(?:vertically|radially|horizontally) )?"
-    r"(?:(?:up|down|in|out|for|back|left|right)wards?|up|down|left|right)"
-    r"|(?:in )?(?:tension|compression)|tensile|compressive|(?<=\()[tc](?=\)$))(?!\w)"
-    # Before an equals sign the same words name the quantity.
-    r"(?![^=:]*[=:])|[↑↓←→](?=\)?$)",
-    re.IGNORECASE,
+    rf"""
+    (?<![^\W\d])                        # no letter before
+    (?:
+        # towards O, measured from the x-axis, perpendicular to OA
+        (?:measured[ ])?
+        (?:
+            towards? | away[ ]from | from | along | about
+            | (?:parallel[ ]|perpendicular[ ])?to | with | above | below | w\.?r\.?t\.?
+        )
+        [ ]{_PLACE}
+        # acting radially outwards, down
+        | (?:acting[ ])? (?:(?:vertically|radially|horizontally)[ ])?
+          (?:(?:up|down|in|out|for|back|left|right)wards? | up | down | left | right)
+        | (?:in[ ])?(?:tension|compression) | tensile | compressive
+        | (?<=\()[tc](?=\)$)            # 5 kN (C)
+    )
+    (?!\w)
+    (?![^=:]*[=:])                      # in "Tension = 5 N" the word names the quantity
+    | [↑↓←→](?=\)?$)                    # an arrow at the end
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
 
 
 def take_senses(text: str) -> tuple[str, set[Sense]]:
-    """The text without its senses of rotation, and those senses."""
-    senses: set[Sense] = {"ccw" if found["ccw"] else "cw" for found in _SENSE.finditer(text)}
-    return (_SENSE.sub("()", text) if senses else text), senses
+    """Return the text with "()" in place of each sense of rotation, and the senses found."""
+    senses = {_sense_of(found) for found in _SENSE.finditer(text)}
+    if senses:
+        text = _SENSE.sub("()", text)
+    return text, senses
+
+
+def _sense_of(found: re.Match[str]) -> Sense:
+    if found["ccw"]:
+        return "ccw"
+    return "cw"
 
 
 def take_directions(text: str) -> tuple[str, str]:
-    """The text without words such as "towards O", and those words."""
+    """Return the text with "()" in place of words such as "towards O", and those words."""
     return _DIRECTION.sub("()", text), " ".join(_DIRECTION.findall(text))
 
 
 def choice_for_sense(sense: Sense, choices: Iterable[str]) -> str | None:
-    """The word for this sense, or None unless the choices are exactly the two senses."""
+    """Return the choice that means this sense, or None unless the choices are the two senses."""
     words = list(choices)
-    by_sense = {
-        "ccw" if found["ccw"] else "cw": word for word in words if (found := _SENSE.fullmatch(word))
-    }
-    return by_sense[sense] if len(words) == len(by_sense) == 2 else None
+    by_sense = {_sense_of(found): word for word in words if (found := _SENSE.fullmatch(word))}
+    if len(words) == len(by_sense) == 2:
+        return by_sense[sense]
+    return None

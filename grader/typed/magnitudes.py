@@ -23,12 +23,13 @@ def _pattern(text: str) -> re.Pattern[str]:
 _SIGN = _pattern(r"(\+/?-|±|[-+]|minus\b) ?")
 _PI = _pattern(r"π|pi(?![a-z])")
 _ROOT = _pattern(r"(?:√|sqrt|root) ?")
-_OPEN, _CLOSE = _pattern(r"[({] ?"), _pattern(r" ?[)}]")
+_OPEN = _pattern(r"[({] ?")
+_CLOSE = _pattern(r" ?[)}]")
 _RAISED = _pattern(r" ?(?:\^|\*\*) ?")
 _TIMES = _pattern(rf" ?[*x·] ?{_OPERAND}")
 _OVER = _pattern(rf" ?/ ?{_OPERAND}")
 _SIDE_BY_SIDE = _pattern(rf" ?(?={_PI_OR_ROOT})")
-_MIXED = _pattern(r"(\d{1,6}) (\d{1,2})/(\d{1,2})(?![\d.,]?\d)")
+_MIXED = _pattern(r"(\d{1,6}) (\d{1,2})/(\d{1,2})(?![\d.,]?\d)")  # 2 1/2
 # Pasted into a cell, 10⁻³ and 10³ lose their raised digits.
 _FLAT_POWER = _pattern(r" ?[*x] ?10(-\d\d?|[1-9])(?![.,]?\d| ?\^)")
 
@@ -36,7 +37,10 @@ Values = list[float]
 
 
 def take_magnitude(text: str, decimal: DecimalMark | None) -> tuple[Values, str]:
-    """Every value the opening number can have, and the text that follows it."""
+    """Return every value that the number opening `text` can have, and the text after it.
+
+    Raises UnreadableError if no number opens the text.
+    """
     parser = _Parser(text, decimal)
     return parser.product(0), text[parser.position :].strip()
 
@@ -48,14 +52,17 @@ def _combine(operation: Callable[[float, float], float], left: Values, right: Va
         raise UnreadableError("A division by zero has no value.") from None
     except (OverflowError, ValueError):
         raise UnreadableError("The number has no finite, real value.") from None
-    lost = 0 in values and 0 not in left and 0 not in right
-    if lost or not all(map(math.isfinite, values)):
+    has_underflowed = 0 in values and 0 not in left and 0 not in right
+    if has_underflowed or not all(map(math.isfinite, values)):
         raise UnreadableError("The number is too large or too small to be an answer.")
     return values[:_MOST_VALUES]
 
 
 class _Parser:
-    """There are no sums: 10-12 is far more often a range."""
+    """Reads products, quotients and powers. It reads no sums: 10-12 is far more often a range.
+
+    Each method moves past what it reads, and returns every value that this can stand for.
+    """
 
     def __init__(self, text: str, decimal: DecimalMark | None) -> None:
         self.text = text
@@ -72,39 +79,50 @@ class _Parser:
         found = self.take(_SIGN)
         if not found or found[1] == "+":
             return [1.0]
-        return [1.0, -1.0] if found[1][0] in "+±" else [-1.0]
+        if found[1] in ("+-", "+/-", "±"):
+            return [1.0, -1.0]
+        return [-1.0]
 
     def product(self, depth: int) -> Values:
         values = _combine(operator.mul, self.signs(), self.mixed_number() or self.power(depth))
         divided = False
         while True:
             if flat := self.take(_FLAT_POWER):
-                scales = [10.0 ** int(flat[1])] + ([] if "-" in flat[1] else [100 + int(flat[1])])
+                exponent = int(flat[1])
+                scales = [10.0**exponent]
+                if exponent > 0:
+                    scales.append(100 + exponent)  # "x 103" may mean just what it says
                 values = _combine(operator.mul, values, scales)
             elif self.take(_TIMES):
                 values = _combine(operator.mul, values, self.power(depth))
             elif self.take(_OVER):
-                values, divided = _combine(operator.truediv, values, self.power(depth)), True
+                values = _combine(operator.truediv, values, self.power(depth))
+                divided = True
             elif self.take(_SIDE_BY_SIDE):
                 factor = self.power(depth)
-                # 1/2π is written both for π/2 and for 1/(2π).
-                below = _combine(operator.truediv, values, factor) if divided else []
-                values = _combine(operator.mul, values, factor) + below
+                with_factor_below: Values = []
+                if divided:  # 1/2π is written both for π/2 and for 1/(2π)
+                    with_factor_below = _combine(operator.truediv, values, factor)
+                values = _combine(operator.mul, values, factor) + with_factor_below
             else:
                 return values
 
     def mixed_number(self) -> Values:
         found = _MIXED.match(self.text, self.position)
-        if not found or int(found[2]) >= int(found[3]):
+        if not found:
+            return []
+        whole, numerator, denominator = map(int, found.groups())
+        if numerator >= denominator:
             return []
         self.position = found.end()
-        return [int(found[1]) + int(found[2]) / int(found[3])]
+        return [whole + numerator / denominator]
 
     def power(self, depth: int) -> Values:
         base = self.atom(depth)
         if not self.take(_RAISED):
             return base
-        return _combine(math.pow, base, _combine(operator.mul, self.signs(), self.atom(depth)))
+        exponents = _combine(operator.mul, self.signs(), self.atom(depth))
+        return _combine(math.pow, base, exponents)
 
     def atom(self, depth: int) -> Values:
         if depth > _DEEPEST:

@@ -21,60 +21,127 @@ def _pattern(text: str) -> re.Pattern[str]:
     return re.compile(text, re.IGNORECASE)
 
 
-_PLAIN = re.compile(r"(-?[0-9]{1,15}(?:\.([0-9]{1,20}))?) ?([A-Za-z°%][A-Za-z/*·^²³2-4-]{0,11})?")
+def _verbose(text: str) -> re.Pattern[str]:
+    return re.compile(text, re.IGNORECASE | re.VERBOSE)
+
+
+_PLAIN = re.compile(
+    r"""
+    (?P<number> -?[0-9]{1,15} (?:\.(?P<decimals>[0-9]{1,20}))?)     # -8.15
+    [ ]?
+    (?P<unit> [A-Za-z°%] [A-Za-z/*·^²³2-4-]{0,11})?                 # m/s^2
+    """,
+    re.VERBOSE,
+)
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_SPREADSHEET_ERROR = _pattern(r"^#[a-z#]")
+_DATE = _verbose(
+    rf"""
+    ^(?:
+        \d\d?[-/ ]{_MONTH} (?:[-/ ]\d+)?                    # 3-Apr, 3 April 2026
+        | {_MONTH}[-/ ]\d+                                  # Apr-03
+        | 0\d/\d+ | \d+/0\d                                 # 03/4, 3/04
+        | \d{{1,4}} ([-/]) \d\d? \1 \d{{1,4}}               # 2026-04-03
+          (?:[ T]\d\d?:.*)?                                 # and perhaps a time
+    )$
+    """
+)
+_LIMIT_OR_DENIAL = _verbose(
+    r"""
+    [<>≤≥≠≮≯] | [!/~]=      # <5, x != 5
+    | n't\b                 # isn't 5
+    | \b(?:
+        not | never | cannot | neither | nor | except | than
+        | at[ ](?:least|most) | up[ ]?to | wrong | incorrect
+    )\b
+    """
+)
 _REFUSALS = (
-    (_pattern(r"^#[a-z#]"), "A spreadsheet error stands where the answer was."),
-    (
-        _pattern(
-            rf"^(?:\d\d?[-/ ]{_MONTH}(?:[-/ ]\d+)?|{_MONTH}[-/ ]\d+|0\d/\d+|\d+/0\d"
-            r"|\d{1,4}([-/])\d\d?\1\d{1,4}(?:[ T]\d\d?:.*)?)$"
-        ),
-        "This is a date. A spreadsheet may have made it from a fraction.",
-    ),
-    (
-        _pattern(
-            r"[<>≤≥≠≮≯]|[!/~]=|n't\b|\b(?:not|never|cannot|neither|nor|except|than"
-            r"|at (?:least|most)|up ?to|wrong|incorrect)\b"
-        ),
-        "This gives a limit or says what the answer is not.",
-    ),
+    (_SPREADSHEET_ERROR, "A spreadsheet error stands where the answer was."),
+    (_DATE, "This is a date. A spreadsheet may have made it from a fraction."),
+    (_LIMIT_OR_DENIAL, "This gives a limit or says what the answer is not."),
 )
 _IMPLIES = _pattern(r"[=-]{1,2}>|[⇒⟹]|→(?=.*\d)")
-_PART_LABEL = _pattern(r"^(?:(?:q\.? ?)?\d\d? ?)?\(?(?:[a-f]|i{1,3}|iv)\) ?(?=\S)(?![=:/*])")
+_PART_LABEL = _verbose(
+    r"""
+    ^(?:(?:q\.?[ ]?)? \d\d?[ ]?)?       # Q1
+    \(? (?:[a-f]|i{1,3}|iv) \) [ ]?     # (a), ii)
+    (?=\S) (?![=:/*])                   # before an answer, and not inside working
+    """
+)
 # A raised zero is the nearest thing to a degree sign on many phones.
 _RAISED_ZERO = _pattern(r"(?<=\d)(?<![*x·]10)(?<![*x·] 10)\^0(?![.,]?\d)")
 # "Ans:- 96" is a common way to write "Ans: 96". With other spacing the dash may be a minus.
-_DOUBTFUL_DASH = _pattern(r"(?<=[^\W_]) ?:-(?=[\d.])|(?<=^ans)\.?(?:-| - )|(?<=^answer)(?:-| - )")
-_DASH_AFTER_WORD = _pattern(r"^\(\)(?:-| - )(?=[\d.])")
-_MARK_BESIDE_WORD = _pattern(r"^\(\) ?:(?:- )?| ?- ?\(\)$")
-_DOUBTFUL_POINT = _pattern(r"^(?:ans|approx)\.(\d+)(?![.,]?\d)(.*)")
-_COLON = _pattern(r"^([^\W\d][^:=]*?) ?:(?:- )?")
-_FILLER = _pattern(
-    r"(?<![^\W\d])(?:(?:the |my )?(?:final )?ans(?:wer)?|approx(?:imately)?|about|around|roughly"
-    r"|nearly|say|therefore|hence|so|only|rounded(?: off)?|by (?:drawing|measurement))"
-    r"(?![^\W\d])(?:\.(?!\d))?|[~∴]"
-    r"|\((?:to )?\d ?(?:s\.?f|d\.?p)\.?\)"
+_DOUBTFUL_DASH = _verbose(
+    r"""
+    (?<=[^\W_]) [ ]?:- (?=[\d.])        # T:-96
+    | (?<=^ans) \.? (?:-|[ ]-[ ])       # Ans-96, Ans. - 96
+    | (?<=^answer) (?:-|[ ]-[ ])        # Answer - 96
+    """
 )
-_AT_AN_ANGLE = _pattern(r"(?<=\S) ?(?:\bat|@|∠) ?-?\d+(?:\.\d+)? ?(?:°|deg(?:rees?)?\b)(?!.*=)")
+# "()" stands where a word was taken out.
+_DASH_AFTER_WORD = _pattern(r"^\(\)(?:-| - )(?=[\d.])")  # cw - 5
+_MARK_BESIDE_WORD = _pattern(r"^\(\) ?:(?:- )?| ?- ?\(\)$")  # cw: 5, 5 - cw
+_DOUBTFUL_POINT = _pattern(r"^(?:ans|approx)\.(\d+)(?![.,]?\d)(.*)")  # Ans.5 is 5 or .5
+_COLON = _pattern(r"^([^\W\d][^:=]*?) ?:(?:- )?")  # speed: 5
+_FILLER = _verbose(
+    r"""
+    (?<![^\W\d])                                    # no letter before
+    (?:
+        (?:the[ ]|my[ ])? (?:final[ ])? ans(?:wer)?
+        | approx(?:imately)? | about | around | roughly | nearly | say
+        | therefore | hence | so | only
+        | rounded(?:[ ]off)? | by[ ](?:drawing|measurement)
+    )
+    (?![^\W\d])                                     # no letter after
+    (?:\.(?!\d))?                                   # the point of "approx."
+    | [~∴]
+    | \( (?:to[ ])? \d[ ]? (?:s\.?f|d\.?p) \.? \)   # (to 3 s.f.)
+    """
+)
+_AT_AN_ANGLE = _verbose(
+    r"""
+    (?<=\S) [ ]? (?:\bat|@|∠) [ ]?                  # 5 m/s "at
+    -?\d+(?:\.\d+)? [ ]? (?:°|deg(?:rees?)?\b)      # 30°"
+    (?!.*=)                                         # but not in "T at 30° = 5"
+    """
+)
 _EMPTY_BRACKETS = _pattern(r"[(\[](?:[ ,]|\(\))*[)\]]")
-_BRACKETED_MARGIN = _pattern(r"\(([^()±]*(?:±|\+/-)[^()]*)\)")
+_BRACKETED_MARGIN = _pattern(r"\(([^()±]*(?:±|\+/-)[^()]*)\)")  # (5 ± 0.2) m/s
 _ALTERNATIVES = _pattern(r" ?(?:\(or\)|\b(?:or|and|to)\b|&) ?")
 _LISTED = _pattern(r" ?(?:;|,(?!\d)|(?<!\d),|\bi\.e\b\.?) ?")
 _EQUALS = _pattern(r" ?(?:[=≈]|\bis\b|\bequals\b) ?")
-_REPEAT = _pattern(r"(.*[^-*/^x√(+ ]) ?[(\[](?:= ?|or )?([-+]?\.?\d[^()\[\]]*)[)\]]")
-_SECOND_NUMBER = _pattern(r"(?:^[-.]? ?|[ /-])(?=[-+]?\.?\d)")
+_REPEAT = _verbose(
+    r"""
+    (.*[^-*/^x√(+ ]) [ ]?           # 0.45 m, which ends in no operator
+    [(\[] (?:=[ ]?|or[ ])?
+    ([-+]?\.?\d[^()\[\]]*)          # and then in brackets, 450 mm
+    [)\]]
+    """
+)
+_SECOND_NUMBER = _pattern(r"(?:^[-.]? ?|[ /-])(?=[-+]?\.?\d)")  # the dash of 10-12
 _NAME = r"[^\W\d][\w']*"
 _TRAILING_NAME = _pattern(rf"(?<=.) {_NAME}(?:/{_NAME})?$")
-_LONE_DIGIT = _pattern(r"(?<![\w^])\d")
-_LABEL = _pattern(rf"{_NAME}(?: {_NAME})*(?<= link| gear|wheel| mass|shaft) \d")
+_LONE_DIGIT = _pattern(r"(?<![\w^])\d")  # not the digit of T1 or r^2
+_LABEL = _pattern(rf"{_NAME}(?: {_NAME})*(?<= link| gear|wheel| mass|shaft) \d")  # speed of link 3
 _PRODUCT = _pattern(r"[*/x](?! ?10\^)|[√π]|pi")
 _FURTHER_TERM = _pattern(r"^[-+*]| [-+*x] |[*+] ?\d")
-_OPERATOR = _pattern(r"[*/^+√(·π]|[\d ]x[\d ]|- ?\d|\dpi|(?:sin|cos|tan|ln|log) ?\d")
+_OPERATOR = _verbose(
+    r"""
+    [*/^+√(·π]
+    | [\d ]x[\d ]                       # 12 x 0.5
+    | -[ ]?\d                           # 45 - 20
+    | \dpi                              # 2pi
+    | (?:sin|cos|tan|ln|log)[ ]?\d      # sin 30
+    """
+)
 
 
 def read_number(typed: str, unit: Unit, decimal: DecimalMark | None = None) -> NumberReading:
-    """Read a cell as a number in `unit`. `decimal` is the mark its file is known to use."""
+    """Return the number that a typed cell gives in `unit`, or the reason that it gives none.
+
+    `decimal` is the mark that the cell's file is known to use, if any. No text raises an error.
+    """
     if len(typed) > LONGEST_NUMBER:
         reason = f"The answer is longer than {LONGEST_NUMBER} characters."
         return NumberReading(ReadingStatus.UNREADABLE, reason=reason)
@@ -87,13 +154,17 @@ def read_number(typed: str, unit: Unit, decimal: DecimalMark | None = None) -> N
 def _read_plain(typed: str, unit: Unit, decimal: DecimalMark | None) -> NumberReading | None:
     """Nearly every cell is a decimal number with at most a unit, and needs no grammar."""
     plain = _PLAIN.fullmatch(typed)
-    if not plain or (decimal == "comma" and len(plain[2] or "") == 3):
+    if not plain:
         return None
-    number = float(plain[1]) + 0.0
-    if not plain[3]:
-        return NumberReading(ReadingStatus.READ, number, number)
-    spelling = tidy(plain[3])
-    return convert([number], spelling, unit) if fitting_units(spelling, unit) else None
+    if decimal == "comma" and len(plain["decimals"] or "") == 3:
+        return None  # 1.234 may be in thousands
+    number = float(plain["number"]) + 0.0  # never -0.0
+    if not plain["unit"]:
+        return NumberReading(ReadingStatus.READ, value=number, number=number)
+    spelling = tidy(plain["unit"])
+    if not fitting_units(spelling, unit):
+        return None
+    return convert([number], spelling, unit)
 
 
 def _read_text(text: str, unit: Unit, decimal: DecimalMark | None) -> NumberReading:
@@ -115,18 +186,23 @@ def _read_text(text: str, unit: Unit, decimal: DecimalMark | None) -> NumberRead
         for alternative in _ALTERNATIVES.split(_without_filler(text))
         for reading in _read_list(alternative, unit, decimal)
     ]
-    reading = _agreed(readings, unit, rounding=False)
+    reading = _agreed_reading(readings, unit, rounding=False)
     return replace(reading, sense=next(iter(senses), None), direction=direction)
 
 
 def _without_filler(text: str) -> str:
-    text = _DOUBTFUL_DASH.sub("=±", _PART_LABEL.sub("", text))
+    """The text without labels and idle words. A doubtful dash or point is kept both ways."""
+    text = _PART_LABEL.sub("", text)
+    text = _DOUBTFUL_DASH.sub("=±", text)
     text = _DOUBTFUL_POINT.sub(r"\1\2 or .\1\2", text)
-    text = _FILLER.sub("()", _COLON.sub(r"\1=", text))
-    text = _MARK_BESIDE_WORD.sub("", _DASH_AFTER_WORD.sub("±", text))
+    text = _COLON.sub(r"\1=", text)
+    text = _FILLER.sub("()", text)
+    text = _DASH_AFTER_WORD.sub("±", text)
+    text = _MARK_BESIDE_WORD.sub("", text)
     # Each word taken out left "()". Between digits that must not become a grouping space.
     text = re.sub(r"(?<=\d) ?(?:\(\) ?)+(?=\d)", ";", text)
-    text = _BRACKETED_MARGIN.sub(r"\1", _EMPTY_BRACKETS.sub(" ", text))
+    text = _EMPTY_BRACKETS.sub(" ", text)
+    text = _BRACKETED_MARGIN.sub(r"\1", text)
     return " ".join(text.replace("(or ", "(").split())
 
 
@@ -139,9 +215,10 @@ def _read_list(text: str, unit: Unit, decimal: DecimalMark | None) -> list[Numbe
 
 def _read_statement(text: str, unit: Unit, decimal: DecimalMark | None) -> NumberReading:
     """`v = ωr = 12 × 0.5 = 6 m/s`: the result counts, unless another value is also stated."""
-    *earlier, result = [side for side in _EQUALS.split(text) if side.strip(". ")] or [""]
+    sides = [side for side in _EQUALS.split(text) if side.strip(". ")]
+    *earlier, result = sides or [""]
     stated = [reading for side in earlier for reading in _stated_values(side, unit, decimal)]
-    return _agreed([*stated, _read_result(result, unit, decimal)], unit, rounding=True)
+    return _agreed_reading([*stated, _read_result(result, unit, decimal)], unit, rounding=True)
 
 
 def _stated_values(side: str, unit: Unit, decimal: DecimalMark | None) -> list[NumberReading]:
@@ -151,12 +228,13 @@ def _stated_values(side: str, unit: Unit, decimal: DecimalMark | None) -> list[N
     # In "T1 = 450 N T2 = 200 N" one side holds a value and then the next name.
     for text in dict.fromkeys((side, _TRAILING_NAME.sub("", side))):
         try:
-            rest = take_quantity(text, unit, decimal)[1]
+            _, rest = take_quantity(text, unit, decimal)
             reading = _read_result(text, unit, decimal)
         except UnreadableError:
             continue
-        is_working = _PRODUCT.search(text.removesuffix(rest)) or _FURTHER_TERM.search(rest)
-        return [] if is_working else [reading]
+        if _PRODUCT.search(text.removesuffix(rest)) or _FURTHER_TERM.search(rest):
+            return []  # it is working
+        return [reading]
     if not _OPERATOR.search(side):
         raise UnreadableError("Another number stands before the result, and is not working.")
     return []
@@ -171,31 +249,34 @@ def _read_result(text: str, unit: Unit, decimal: DecimalMark | None) -> NumberRe
         return convert(numbers, rest, unit)
     if repeat := _REPEAT.fullmatch(text):
         both = [_read_result(half, unit, decimal) for half in repeat.groups()]
-        return _agreed(both, unit, rounding=False)
+        return _agreed_reading(both, unit, rounding=False)
     if second := _SECOND_NUMBER.search(rest):
         later = _read_result(rest[second.end() :], unit, decimal)
-        # The first number of "10-12 mm" shares the unit of the second.
-        spelling = rest[: second.start()].strip(" -/") or (later.unit.name if later.unit else "")
-        return _several([convert(numbers, spelling, unit), later], unit)
+        spelling = rest[: second.start()].strip(" -/")
+        if not spelling and later.unit:
+            # The first number of "10-12 mm" shares the unit of the second.
+            spelling = later.unit.name
+        return _ambiguous_among([convert(numbers, spelling, unit), later], unit)
     return convert(numbers, rest, unit)
 
 
-def _agreed(readings: list[NumberReading], asked: Unit, *, rounding: bool) -> NumberReading:
+def _agreed_reading(readings: list[NumberReading], asked: Unit, *, rounding: bool) -> NumberReading:
     """One reading if all give the same value, taking the last that is in the asked unit."""
     if len(readings) == 1:
         return readings[0]
-    if not all(_same(a, b, asked, rounding) for a in readings for b in readings):
-        return _several(readings, asked)
+    if not all(_same(first, second, asked, rounding) for first in readings for second in readings):
+        return _ambiguous_among(readings, asked)
     unconverted = [reading for reading in readings if reading.value == reading.number]
     return (unconverted or readings)[-1]
 
 
-def _several(readings: list[NumberReading], asked: Unit) -> NumberReading:
-    values = [
-        value
-        for reading in readings
-        for value in (reading.candidates if reading.value is None else (reading.value,))
-    ]
+def _ambiguous_among(readings: list[NumberReading], asked: Unit) -> NumberReading:
+    values: list[float] = []
+    for reading in readings:
+        if reading.value is None:
+            values += reading.candidates
+        else:
+            values.append(reading.value)
     return ambiguous(values, asked, "More than one answer is given")
 
 
@@ -206,9 +287,14 @@ def _same(first: NumberReading, second: NumberReading, asked: Unit, rounding: bo
         return True
     # A change of unit rounds too: 300 rpm (31.4 rad/s).
     converted = not math.isclose((first.unit or asked).factor, (second.unit or asked).factor)
-    return (rounding or converted) and any(
-        round_to_figures(exact * asked.factor / (rounded.unit or asked).factor, figures)
-        == rounded.number
-        for exact, rounded in ((first.value, second), (second.value, first))
-        for figures in range(3, 10)
+    if not rounding and not converted:
+        return False
+    return _rounds_to(first.value, second, asked) or _rounds_to(second.value, first, asked)
+
+
+def _rounds_to(exact: float, rounded: NumberReading, asked: Unit) -> bool:
+    """Whether a value in the asked unit, to three figures or more, is the number typed."""
+    in_typed_unit = exact * asked.factor / (rounded.unit or asked).factor
+    return any(
+        round_to_figures(in_typed_unit, figures) == rounded.number for figures in range(3, 10)
     )

@@ -8,19 +8,38 @@ import re
 from grader.typed.reading import DecimalMark, UnreadableError
 
 NUMERAL = re.compile(
-    r"(?P<digits>[1-9]\d{0,2}(?: \d{3})+(?!\d)(?:[.,]\d+)?|\d+·(?!10 ?\^)\d+|[.,]?\d+(?:[.,]\d+)*)"
-    r"(?:\.? ?[eE](?P<exponent>[-+]?\d+))?"
+    r"""
+    (?P<digits>
+        [1-9]\d{0,2} (?:[ ]\d{3})+ (?!\d) (?:[.,]\d+)?  # 125 000.5
+        | \d+ · (?!10[ ]?\^) \d+                        # 12·5, but not 12·10^3
+        | [.,]?\d+ (?:[.,]\d+)*                         # .45, 12,5 and 1,234.5
+    )
+    (?:\.?[ ]?[eE] (?P<exponent>[-+]?\d+))?             # 4.70E-03
+    """,
+    re.VERBOSE,
 )
 _PLAIN = re.compile(r"\d*[.,]?\d+")
-_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_HALF_GROUPED = re.compile(r"[1-9]\d{3,},\d{3}")
-_TWO_OR_ONE = re.compile(r"\d{3} [1-9]\d\d")
-_GROUPED_BY_COMMAS = re.compile(r"(?:[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?")
-_GROUPED_BY_POINTS = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?")
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234
+_HALF_GROUPED = re.compile(r"[1-9]\d{3,},\d{3}")  # 1234,567
+_TWO_OR_ONE = re.compile(r"\d{3} [1-9]\d\d")  # 450 200: two numbers, or one
+_GROUPED_BY_COMMAS = re.compile(
+    r"""
+    (?:
+        [1-9]\d{0,2} (?:,\d{3})+            # 1,234,567
+        | [1-9]\d? (?:,\d\d)+ ,\d{3}        # 12,34,567, in lakhs
+    )
+    (?:\.\d+)?
+    """,
+    re.VERBOSE,
+)
+_GROUPED_BY_POINTS = re.compile(r"[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?")  # 1.234.567,8
 
 
 def numeral_values(found: re.Match[str], decimal: DecimalMark | None) -> list[float]:
-    """Every value that a match of `NUMERAL` can stand for."""
+    """Return every value that a match of `NUMERAL` can stand for, the likeliest first.
+
+    `decimal` is the mark that the answer's file is known to use, if any.
+    """
     values = []
     for digits in _plain_forms(found["digits"], decimal):
         value = float(f"{digits}e{found['exponent'] or 0}")
@@ -56,10 +75,15 @@ def _plain_forms(digits: str, decimal: DecimalMark | None) -> list[str]:
 
 
 def _three_decimals_or_thousands(digits: str, decimal: DecimalMark | None) -> list[str]:
-    decimals, thousands = digits.replace(",", "."), digits[:-4] + digits[-3:]
+    as_decimals = digits.replace(",", ".")
+    as_thousands = digits.replace(",", "").replace(".", "")
     if "." in digits:
-        # Those who write a decimal comma also copy decimal points from their calculators.
-        return [decimals, thousands] if decimal == "comma" else [decimals]
+        if decimal == "comma":
+            # Those who write a decimal comma also copy decimal points from their calculators.
+            return [as_decimals, as_thousands]
+        return [as_decimals]
     if decimal is None:
-        return [thousands, decimals]
-    return [decimals if decimal == "comma" else thousands]
+        return [as_thousands, as_decimals]
+    if decimal == "comma":
+        return [as_decimals]
+    return [as_thousands]

@@ -14,21 +14,32 @@ from qbank.units import Unit
 
 _SIMPLE = r"\d+(?:[.,]\d+)?"
 _DEGREES_AND_MINUTES = re.compile(
-    r"([-+]?)(\d{1,4}) ?(?:°|deg(?:rees?)?) ?([0-5]?\d(?:\.\d+)?) ?(?:'|min(?:ute)?s?)"
-    r"(?: ?([0-5]?\d(?:\.\d+)?) ?(?:\"|''|sec(?:ond)?s?))?",
-    re.IGNORECASE,
+    r"""
+    (?P<sign>[-+]?)
+    (?P<degrees>\d{1,4}) [ ]? (?:°|deg(?:rees?)?) [ ]?                      # 30°
+    (?P<minutes>[0-5]?\d(?:\.\d+)?) [ ]? (?:'|min(?:ute)?s?)                # 15'
+    (?:[ ]? (?P<seconds>[0-5]?\d(?:\.\d+)?) [ ]? (?:"|''|sec(?:ond)?s?))?   # 20"
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
-_RATIO = re.compile(r"((?!0\d)[\d.,]+) ?: ?((?!0\d)[\d.,]+)")
+_RATIO = re.compile(r"((?!0\d)[\d.,]+) ?: ?((?!0\d)[\d.,]+)")  # 3:1, but not the time 03:01
 _PLUS_OR_MINUS = re.compile(rf"([^±]*?) ?(?:±|\+ ?/? ?-) ?{_SIMPLE} ?(.*)")
 _COUNTS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _COUNT = re.compile(rf"(?:{'|'.join(_COUNTS)})(?= |$)", re.IGNORECASE | re.ASCII)
 
 
 def take_quantity(text: str, asked: Unit, decimal: DecimalMark | None) -> tuple[list[float], str]:
-    """The values that the number can have, and whatever stands where its unit should."""
+    """Return the values that the number opening `text` can have, and what stands for its unit.
+
+    Beside plain magnitudes it reads 30°15', 3:1, "two" and 5 ± 0.2. It raises UnreadableError if
+    there is no number.
+    """
     if angle := _DEGREES_AND_MINUTES.fullmatch(text):
-        degrees = int(angle[2]) + float(angle[3]) / 60 + float(angle[4] or 0) / 3600
-        return [-degrees if angle[1] == "-" else degrees], "°"
+        minutes, seconds = float(angle["minutes"]), float(angle["seconds"] or 0)
+        degrees = int(angle["degrees"]) + minutes / 60 + seconds / 3600
+        if angle["sign"] == "-":
+            degrees = -degrees
+        return [degrees], "°"
     if not asked.name and (ratio := _RATIO.fullmatch(text)):
         text = f"{ratio[1]}/{ratio[2]}"
     if count := _COUNT.match(text):
@@ -36,36 +47,48 @@ def take_quantity(text: str, asked: Unit, decimal: DecimalMark | None) -> tuple[
     numbers, rest = take_magnitude(text, decimal)
     if margin := _PLUS_OR_MINUS.fullmatch(rest):
         before, after = margin.groups()
-        if not after or spelled_units(after):
-            rest = before or ("" if after == "%" else after)
+        if after == "%":  # in "5 ± 2%" it belongs to the margin alone
+            rest = before
+        elif not after or spelled_units(after):
+            rest = before or after
     return numbers, rest
 
 
 def convert(numbers: Sequence[float], spelling: str, asked: Unit) -> NumberReading:
-    """The reading of a number, given by its possible values, in a unit as it was spelled."""
-    units = fitting_units(spelling, asked) if spelling else (asked,)
-    if not units:
-        return _wrong_dimension(numbers, spelling, asked)
+    """Return the reading, in the asked unit, of a number typed with the unit `spelling`.
+
+    `numbers` are the values that the number can have. An empty spelling means the asked unit, and
+    one that is no unit raises UnreadableError.
+    """
+    units: tuple[Unit, ...] = (asked,)
+    typed_unit = None
+    if spelling:
+        units = fitting_units(spelling, asked)
+        if not units:
+            return _wrong_dimension(numbers, spelling, asked)
+        typed_unit = units[0]
+    # Adding 0.0 turns -0.0 into 0.0.
     values = [number * (unit.factor / asked.factor) + 0.0 for number in numbers for unit in units]
     if not all(map(math.isfinite, values)):
         raise UnreadableError("The number is too large or too small to be an answer.")
     if len(set(values)) > 1:
         doubtful = "number" if len(units) == 1 else "unit"
         return ambiguous(values, asked, f"The {doubtful} can be read in more than one way")
-    converted = not math.isclose(units[0].factor, asked.factor)
+    reason = ""
+    if not math.isclose(units[0].factor, asked.factor):
+        reason = f"Converted from {spelling} to {_shown(values[0], asked)}."
     return NumberReading(
-        ReadingStatus.READ,
-        values[0],
-        numbers[0],
-        units[0] if spelling else None,
-        reason=f"Converted from {spelling} to {_shown(values[0], asked)}." if converted else "",
+        ReadingStatus.READ, value=values[0], number=numbers[0], unit=typed_unit, reason=reason
     )
 
 
 def ambiguous(values: Sequence[float], asked: Unit, cause: str) -> NumberReading:
+    """Return an ambiguous reading, whose reason gives the cause and then the possible values."""
     candidates = tuple(dict.fromkeys(values))
     listed = " or ".join(_shown(value, asked) for value in candidates)
-    reason = f"{cause}: {listed}." if listed else f"{cause}."
+    reason = f"{cause}."
+    if listed:
+        reason = f"{cause}: {listed}."
     return NumberReading(ReadingStatus.AMBIGUOUS, candidates=candidates, reason=reason)
 
 
@@ -79,7 +102,9 @@ def _wrong_dimension(numbers: Sequence[float], spelling: str, asked: Unit) -> Nu
     meanings = spelled_units(spelling)
     if not meanings:
         raise UnreadableError(f'"{spelling}" follows the number and is not a known unit.')
-    wanted = f"an answer in {asked.printed}" if asked.name else "a pure number"
+    wanted = "a pure number"
+    if asked.name:
+        wanted = f"an answer in {asked.printed}"
     return NumberReading(
         ReadingStatus.WRONG_DIMENSION,
         number=numbers[0] if len(numbers) == 1 else None,

@@ -13,6 +13,8 @@ Sense = Literal["cw", "ccw"]
 
 
 class ReadingStatus(StrEnum):
+    """Says whether a typed answer could be read, and if not, why not."""
+
     READ = "read"
     BLANK = "blank"
     UNREADABLE = "unreadable"
@@ -22,7 +24,11 @@ class ReadingStatus(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class NumberReading:
-    """A typed number. `value` and `candidates` are finite and in the asked unit."""
+    """Holds what was read from a typed number.
+
+    `value` and `candidates` are finite and in the asked unit. There is a `value` only when the
+    outcome is READ, and there are `candidates` only when it is AMBIGUOUS.
+    """
 
     outcome: ReadingStatus
     value: float | None = None
@@ -36,7 +42,9 @@ class NumberReading:
 
 @dataclass(frozen=True, slots=True)
 class ChoiceReading:
-    """A typed choice. `value` and `candidates` are words of the choice set."""
+    """Holds what was read from a typed choice. `value` and `candidates` are words of the choice
+    set.
+    """
 
     outcome: ReadingStatus
     value: str | None = None
@@ -45,4 +53,4 @@ class ChoiceReading:
 
 
 class UnreadableError(Exception):
-    """Ends a reading early, with the reason. It never leaves this package."""
+    """Ends a reading early. Its message is the reason that the lecturer is shown."""

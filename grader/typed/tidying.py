@@ -20,14 +20,26 @@ _SUPERSCRIPTS = re.compile("\\^?([⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _SUBSCRIPTS = re.compile("[₀-₉]+")
 _LINE_BREAK = re.compile(r"\s*[\t\n\r\v\f\x85\u2028\u2029]\s*")
 _NO_ANSWER = re.compile(
-    r"[-_.? ]*|\(?(?:n[./]? ?a|blank|skip(?:ped)?|no (?:answer|idea|response)|idk|unanswered"
-    r"|not (?:attempted|answered|done)|(?:i )?(?:don'?t|do not) know)\.?\)?",
-    re.IGNORECASE,
+    r"""
+    [-_.? ]*                                   # nothing, "-", "??"
+    | \(? (?:
+        n[./]?[ ]?a                            # NA, n/a
+        | blank | skip(?:ped)?
+        | no[ ](?:answer|idea|response)
+        | idk | unanswered
+        | not[ ](?:attempted|answered|done)
+        | (?:i[ ])? (?:don'?t|do[ ]not) [ ]know
+    ) \.? \)?
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
 
 
 def tidy(typed: str) -> str:
-    text = typed if typed.isascii() else _plain_characters(typed)
+    """Return a typed answer on one line, in plain characters and without quotes around it."""
+    text = typed
+    if not text.isascii():
+        text = _plain_characters(text)
     # A line break parts two answers; as a space it could group the digits of one.
     text = " ".join(_LINE_BREAK.sub("; ", text.strip()).split())
     if len(text) > 1 and text[0] == text[-1] and text[0] in "'\"":
@@ -37,6 +49,7 @@ def tidy(typed: str) -> str:
 
 
 def is_blank(tidied: str) -> bool:
+    """Return whether an answer from `tidy` is empty, or says only that there is none: "N/A"."""
     return _NO_ANSWER.fullmatch(tidied) is not None
 
 

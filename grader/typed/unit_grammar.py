@@ -7,39 +7,47 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from grader.typed.unit_words import ONE, PREFIX, Size, word_sizes
+from grader.typed.unit_words import ONE, PREFIX, Size, every_product, word_sizes
 from qbank.units import Unit
 
 _LONGEST_UNIT = 60
 _MOST_WORDS = 5
 _WORD = r"[^\W\d_]+"
+# Applied in this order, they leave only what `_FACTOR` reads.
 _REWRITES = tuple(
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in (
-        (r"^[(\[]([^()\[\]]*)[)\]]$", r"\1"),
-        (r"\b([rc])[. ]{0,2}p[. ]{0,2}([ms])\b", r"\1p\2"),
+        (r"^[(\[]([^()\[\]]*)[)\]]$", r"\1"),  # (m/s)
+        (r"\b([rc])[. ]{0,2}p[. ]{0,2}([ms])\b", r"\1p\2"),  # r.p.m
         (r"\bk\.?m\.?p\.?h\b", "kmph"),
         (r"\b(?:h\.p|horse[- ]power)\b", "hp"),
-        (r"\bk[. ]([wnjg])", r"k\1"),
+        (r"\bk[. ]([wnjg])", r"k\1"),  # k.W
         (r"\bper ?cent\b", "%"),
         (r"\bdegrees? of freedom\b", "dof"),
         (r"\bpairs? of teeth\b", "pairs"),
         (r"^c/s(?:ec)?$", "cps"),
-        (rf"\b({PREFIX})[- ]", r"\1"),
+        (rf"\b({PREFIX})[- ]", r"\1"),  # kilo watts
         (r"\bper\b", "/"),
-        (r"^r(?= ?/ ?min)", "rev"),
-        (rf"\b(?:square|sq)[. ]+({_WORD})", r"\1^2"),
-        (rf"\b(?:cubic|cu)[. ]+({_WORD})", r"\1^3"),
-        (r"[. ]+(?:squared?|sq)\b", "^2"),
+        (r"^r(?= ?/ ?min)", "rev"),  # r/min
+        (rf"\b(?:square|sq)[. ]+({_WORD})", r"\1^2"),  # sq. mm
+        (rf"\b(?:cubic|cu)[. ]+({_WORD})", r"\1^3"),  # cubic metre
+        (r"[. ]+(?:squared?|sq)\b", "^2"),  # second squared
         (r" cubed?\b", "^3"),
-        (r" ?(?:\^|\*\*) ?(?:[({](-?\d)[)}]|(-?\d))", r"^\1\2"),
-        (r"\.? ?/ ?", "/"),
-        (r"^1/", "/"),
+        (r" ?(?:\^|\*\*) ?(?:[({](-?\d)[)}]|(-?\d))", r"^\1\2"),  # s**2, s^(-1)
+        (r"\.? ?/ ?", "/"),  # rad. / s
+        (r"^1/", "/"),  # 1/min
     )
 )
 _FACTOR = re.compile(
-    rf"(?P<joint>/|[-.*· ]{{0,3}})(?:(?P<word>{_WORD}|[°%])|\((?P<group>[^()]+)\))"
-    r"(?:\^?(?P<power>-[1-4]|[2-4]))?"
+    rf"""
+    (?P<joint> / | [-.*· ]{{0,3}})      # as in N/m, N-m and N m
+    (?:
+        (?P<word>{_WORD}|[°%])
+        | \( (?P<group>[^()]+) \)       # the (m/s) of N/(m/s)
+    )
+    (?:\^? (?P<power>-[1-4]|[2-4]))?    # s^-1, m2
+    """,
+    re.VERBOSE,
 )
 
 
@@ -50,7 +58,7 @@ class _Factor(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def spelled_units(spelling: str) -> tuple[Unit, ...]:
-    """Every unit that this spelling can mean; none if it is no unit."""
+    """Return every unit that a typed spelling can mean, or none if it is no unit."""
     if len(spelling) > _LONGEST_UNIT:
         return ()
     text = spelling
@@ -63,16 +71,20 @@ def spelled_units(spelling: str) -> tuple[Unit, ...]:
 
 @lru_cache(maxsize=4096)
 def fitting_units(spelling: str, asked: Unit) -> tuple[Unit, ...]:
-    """The meanings of a spelling that measure what was asked. Two or more is a real doubt."""
+    """Return the meanings of a spelling that measure what was asked. Two are a real doubt."""
     meanings = spelled_units(spelling)
     if asked.name == "%":  # a count of teeth is a pure number, but no percentage
         meanings = tuple(unit for unit in meanings if unit.factor != 1)
-    fitting = [unit for unit in meanings if unit.dimension == asked.dimension] or [
-        Unit(spelling, factor, asked.dimension)
-        for unit in meanings
-        for factor in _with_unspoken_angle(unit, asked)
-    ]
-    return tuple({f"{unit.factor:.9e}": unit for unit in fitting}.values())
+    fitting = [unit for unit in meanings if unit.dimension == asked.dimension]
+    if not fitting:
+        fitting = [
+            Unit(spelling, factor, asked.dimension)
+            for unit in meanings
+            for factor in _with_unspoken_angle(unit, asked)
+        ]
+    # Meanings of the same size are no doubt.
+    by_size = {f"{unit.factor:.9e}": unit for unit in fitting}
+    return tuple(by_size.values())
 
 
 def _with_unspoken_angle(typed: Unit, asked: Unit) -> tuple[float, ...]:
@@ -91,11 +103,13 @@ def _with_unspoken_angle(typed: Unit, asked: Unit) -> tuple[float, ...]:
 
 def _sizes(text: str) -> list[Size]:
     factors = _factors(text)
+    if not factors:
+        return []
     sizes: list[Size] = []
-    for signs in _slash_conventions(factors) if factors else ():
+    for signs in _slash_conventions(factors):
         products = [ONE]
         for factor, sign in zip(factors, signs, strict=True):
-            products = list(dict.fromkeys(a.times(b, sign) for a in products for b in factor.sizes))
+            products = list(dict.fromkeys(every_product(products, factor.sizes, sign)))
         sizes += products
     return list(dict.fromkeys(sizes))
 
@@ -112,17 +126,24 @@ def _factors(text: str) -> list[_Factor]:
             sizes = word_sizes(found["word"], power)
         else:
             sizes = [ONE.times(size, power) for size in _sizes(found["group"])]
-        factors.append(_Factor(found["joint"] == "/", sizes))
+        factors.append(_Factor(after_slash=found["joint"] == "/", sizes=sizes))
         position = found.end()
     return factors
 
 
 def _slash_conventions(factors: list[_Factor]) -> list[tuple[int, ...]]:
-    """Which factors divide. People write m/s/s for m/s², but also N/m/s for N/(m/s)."""
-    slashes = [
-        sum(factor.after_slash for factor in factors[: place + 1]) for place in range(len(factors))
-    ]
-    all_below = tuple(-1 if count else 1 for count in slashes)
-    left_to_right = tuple(-1 if factor.after_slash else 1 for factor in factors)
-    nested = tuple(-1 if count % 2 else 1 for count in slashes)
-    return list(dict.fromkeys((all_below, left_to_right, nested)))
+    """The power of each factor, 1 or -1, under each way to read the slashes.
+
+    People write m/s/s for m/s², but also N/m/s for N/(m/s).
+    """
+    all_below, left_to_right, nested = [], [], []
+    slashes = 0
+    for factor in factors:
+        if factor.after_slash:
+            slashes += 1
+            left_to_right.append(-1)
+        else:
+            left_to_right.append(1)
+        all_below.append(-1 if slashes else 1)
+        nested.append((-1) ** slashes)
+    return list(dict.fromkeys(map(tuple, (all_below, left_to_right, nested))))

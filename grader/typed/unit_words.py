@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from qbank.units import PURE, Dimension, parse_unit
 
 
 class Size(NamedTuple):
-    """A unit without its name."""
+    """Holds a unit without its name: its size in SI, and its dimension."""
 
     factor: float
     dimension: Dimension
 
     def times(self, other: Size, power: int = 1) -> Size:
+        """Return this size multiplied by `other` to the given power."""
         return Size(
             self.factor * other.factor**power, self.dimension.times(other.dimension.power(power))
         )
@@ -99,22 +101,37 @@ _FULL_NAMES = {
 PREFIX = "|".join(_PREFIXES)
 _FULL_NAME = re.compile(rf"({PREFIX})?({'|'.join(_FULL_NAMES)})s?")
 _RUN_TOGETHER = re.compile(
-    r"(kgf|kg|g|[km]?n|k?w|j|rad)?(km|cm|mm|m)?(?:(sec|s|h)(mm|m)?)?(rad)?", re.IGNORECASE
+    r"""
+    (kgf|kg|g|[km]?n|k?w|j|rad)?
+    (km|cm|mm|m)?               # Nmm, kgm
+    (?:(sec|s|h) (mm|m)?)?      # kWh, and the Nsm of Nsm^-1
+    (rad)?                      # the Nmrad of Nmrad^-1
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
 
 
 def word_sizes(word: str, power: int) -> list[Size]:
-    """The meanings of a word raised to a power. In `kgm2` the power belongs to the m alone."""
+    """Return every meaning of a word raised to a power, or none if it is no unit.
+
+    The word may be symbols run together. In `kgm2` the power belongs to the m alone.
+    """
     sizes = [ONE.times(size, power) for size in _whole_word(word)]
     joined = _RUN_TOGETHER.fullmatch(word)
-    symbols = [symbol for symbol in joined.groups() if symbol] if joined else []
+    if not joined:
+        return sizes
+    symbols = [symbol for symbol in joined.groups() if symbol]
     if len(symbols) > 1:
         products = [ONE]
-        for place, symbol in enumerate(symbols, start=1):
-            raised = power if place == len(symbols) else 1
-            products = [a.times(b, raised) for a in products for b in _whole_word(symbol)]
-        sizes += products
+        for symbol in symbols[:-1]:
+            products = every_product(products, _whole_word(symbol), power=1)
+        sizes += every_product(products, _whole_word(symbols[-1]), power)
     return sizes
+
+
+def every_product(lefts: Sequence[Size], rights: Sequence[Size], power: int) -> list[Size]:
+    """Return each of `lefts` multiplied by each of `rights` to the given power."""
+    return [left.times(right, power) for left in lefts for right in rights]
 
 
 def _whole_word(word: str) -> tuple[Size, ...]:
@@ -127,7 +144,10 @@ def _whole_word(word: str) -> tuple[Size, ...]:
         milli, mega = (_size(word[1].upper(), scale) for scale in (1e-3, 1e6))
         if word == lower:
             return milli, mega
-        return (milli,) if word[0] == "m" else (mega,)
+        if word[0] == "m":
+            return (milli,)
+        return (mega,)
     if named := _FULL_NAME.fullmatch(lower):
-        return (_size(_FULL_NAMES[named[2]], _PREFIXES.get(named[1], 1)),)
+        prefix, name = named.groups()
+        return (_size(_FULL_NAMES[name], _PREFIXES.get(prefix, 1)),)
     return _WORDS.get(lower, ())
