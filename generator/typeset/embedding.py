@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from reportlab.pdfbase.pdfdoc import BasicFonts
 from reportlab.pdfbase.ttfonts import FF_NONSYMBOLIC, FF_SYMBOLIC, makeToUnicodeCMap
 
-from generator.typeset.fonts import REGULAR, REPORTLAB_LOCK, loaded
+from generator.typeset.fonts import REGULAR, REPORTLAB_LOCK, load_font
 
 # Names and numbers differ from paper to paper. With all of these, the cut stays the same.
 _ALWAYS_IN_REGULAR = string.ascii_letters + string.digits + string.punctuation
@@ -23,6 +23,8 @@ _SIZE = "\0"  # stands for the type size where a character is in a further subse
 
 
 class Subset(NamedTuple):
+    """Holds up to 256 characters of a font, ready to be written into a PDF."""
+
     name: str  # as pages call it
     font_entries: str
     descriptor_entries: str
@@ -30,29 +32,37 @@ class Subset(NamedTuple):
     to_unicode: bytes  # another
 
 
-class Cut(NamedTuple):
+class FontCut(NamedTuple):
+    """Holds the subsets of one font that a PDF needs, and the code of each character."""
+
     subsets: tuple[Subset, ...]
     codes: dict[int, str]  # by code point, as written inside a PDF string
 
     def choose(self, size: float) -> str:
+        """Return the PDF operator that selects this font at this size."""
         return f"/{self.subsets[0].name} {size:.4f} Tf"
 
     def show(self, text: str, size: float) -> str:
-        """The operators that print text, once the font is chosen."""
+        """Return the PDF operators that print `text`, once the font is chosen."""
         if text.isascii():
             escaped = text.replace("\\", "\\\\").replace("(", "\\(").replace(")", "\\)")
             return f"({escaped}) Tj"
         shown = f"({text.translate(self.codes)}) Tj"
-        return shown.replace(_SIZE, f"{size:.4f}") if len(self.subsets) > 1 else shown
+        if len(self.subsets) > 1:
+            return shown.replace(_SIZE, f"{size:.4f}")
+        return shown
 
 
-def cut(font: str, characters: Iterable[str]) -> Cut:
-    wanted = {*characters, *_ALWAYS_IN_REGULAR} if font == REGULAR else set(characters)
+def cut_font(font: str, characters: Iterable[str]) -> FontCut:
+    """Return the part of the named font that prints these characters."""
+    wanted = set(characters)
+    if font == REGULAR:
+        wanted.update(_ALWAYS_IN_REGULAR)
     return _cut(font, "".join(sorted(wanted)))
 
 
 @lru_cache(maxsize=256)
-def _cut(font: str, characters: str) -> Cut:
+def _cut(font: str, characters: str) -> FontCut:
     points = [ord(character) for character in characters]
     others = [point for point in points if point >= _ASCII]
     own_codes = [code if code in points else 0 for code in range(_ASCII)]
@@ -64,17 +74,22 @@ def _cut(font: str, characters: str) -> Cut:
     for index, point in enumerate(others):
         number, place = divmod(index, _OTHERS)
         code = _escaped(_ASCII + place)
-        detour = f") Tj /{font}.{number} {_SIZE} Tf ({code}) Tj /{font}.0 {_SIZE} Tf ("
-        codes[point] = detour if number else code
-    return Cut(subsets, codes)
+        if number == 0:
+            codes[point] = code
+        else:
+            # End the string, print this character from its own subset, and return to the first.
+            codes[point] = f") Tj /{font}.{number} {_SIZE} Tf ({code}) Tj /{font}.0 {_SIZE} Tf ("
+    return FontCut(subsets, codes)
 
 
 def _escaped(code: int) -> str:
-    return chr(code) if 32 <= code < 127 and chr(code) not in "()\\" else f"\\{code:03o}"
+    if 32 <= code < 127 and chr(code) not in "()\\":
+        return chr(code)
+    return f"\\{code:03o}"
 
 
 def _subset(font: str, name: str, points: list[int]) -> Subset:
-    face = loaded(font).face
+    face = load_font(font).face
     with REPORTLAB_LOCK:
         program = face.makeSubset(points)
     # Tools that merge PDFs take subsets with the same tag for one and the same.
@@ -83,14 +98,20 @@ def _subset(font: str, name: str, points: list[int]) -> Subset:
     )
     base_name = f"{tag}+{face.name.decode('ascii')}"
     widths = _numbers(face.charWidths.get(point, 0) for point in points)
-    return Subset(
-        name,
-        f"/BaseFont /{base_name} /FirstChar 0 /LastChar {len(points) - 1} /Widths {widths}",
+    font_entries = (
+        f"/BaseFont /{base_name} /FirstChar 0 /LastChar {len(points) - 1} /Widths {widths}"
+    )
+    descriptor_entries = (
         f"/FontName /{base_name} /Flags {face.flags & ~FF_NONSYMBOLIC | FF_SYMBOLIC} "
         f"/FontBBox {_numbers(face.bbox)} /Ascent {face.ascent:g} /Descent {face.descent:g} "
-        f"/CapHeight {face.capHeight:g} /ItalicAngle {face.italicAngle:g} /StemV {face.stemV}",
-        _stream(program, f"/Length1 {len(program)}"),
-        _stream(makeToUnicodeCMap(base_name, points).encode("ascii")),
+        f"/CapHeight {face.capHeight:g} /ItalicAngle {face.italicAngle:g} /StemV {face.stemV}"
+    )
+    return Subset(
+        name=name,
+        font_entries=font_entries,
+        descriptor_entries=descriptor_entries,
+        program=_stream(program, f"/Length1 {len(program)}"),
+        to_unicode=_stream(makeToUnicodeCMap(base_name, points).encode("ascii")),
     )
 
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from generator.typeset.marks import Frame, Slice, kept, moved, spaced
-from generator.typeset.maths import Box, beside, box_of
+from generator.typeset.maths import Box, beside, blank_box, box_of
+from generator.typeset.page_items import Frame, Slice, kept_together, moved, with_spacing
 from qbank.text.model import Atom, Equation, Maths, Row
 
 _EQUALS = Atom("=", "operator")
@@ -14,6 +14,7 @@ _LONGEST_HANGING_SIDE = 0.35  # of the width
 
 
 def equation_slices(equation: Equation, frame: Frame) -> list[Slice]:
+    """Return a slice for each line of an equation, broken and shrunk to fit the frame."""
     if not equation.sides:
         return []
     indent = min(_INDENT, frame.width / 10)
@@ -25,13 +26,14 @@ def equation_slices(equation: Equation, frame: Frame) -> list[Slice]:
     slices = []
     for line in lines:
         baseline = max(line.ascent, 0.9 * size)
-        marks = moved(line.marks, frame.left + indent, baseline)
+        page_items = moved(line.page_items, frame.left + indent, baseline)
         height = baseline + max(line.descent, 0.3 * size)
-        slices.append(Slice(height, marks, baseline, after=_LINE_GAP))
-    return kept(spaced(slices, _LINE_GAP, _LINE_GAP), frame.page_height / 3)
+        slices.append(Slice(height, page_items, baseline=baseline, after=_LINE_GAP))
+    return kept_together(with_spacing(slices, _LINE_GAP, _LINE_GAP), frame.page_height / 3)
 
 
 def _excess(lines: list[Box], width: float, height: float) -> float:
+    """How many times too wide or too tall the worst line is. Up to 1, all fit."""
     return max(max(line.width / width, (line.ascent + line.descent) / height) for line in lines)
 
 
@@ -39,12 +41,21 @@ def _lines(sides: tuple[Maths, ...], size: float, room: float) -> list[Box]:
     equals = box_of(_EQUALS, size)
     boxes = [box_of(side, size) for side in sides]
     if sum(box.width + equals.width for box in boxes) - equals.width <= room:
-        return [beside([part for box in boxes for part in (equals, box)][1:])]
-    hangs = len(sides) > 1 and boxes[0].width <= _LONGEST_HANGING_SIDE * room
-    lines = [] if hangs else _wrapped([], sides[0], size, room)
-    margin = Box(boxes[0].width if hangs else size, 0, 0)
-    for side in sides[1:]:
-        lines += _wrapped([margin if lines else boxes[0], equals], side, size, room)
+        joined = [boxes[0]]
+        for box in boxes[1:]:
+            joined += (equals, box)
+        return [beside(joined)]
+    if len(sides) > 1 and boxes[0].width <= _LONGEST_HANGING_SIDE * room:
+        # A short left side shares the first line, and the equals signs line up after it.
+        lines = _wrapped([boxes[0], equals], sides[1], size, room)
+        margin = blank_box(boxes[0].width)
+        later_sides = sides[2:]
+    else:
+        lines = _wrapped([], sides[0], size, room)
+        margin = blank_box(size)
+        later_sides = sides[1:]
+    for side in later_sides:
+        lines += _wrapped([margin, equals], side, size, room)
     return lines
 
 
@@ -54,7 +65,7 @@ def _wrapped(start: list[Box], side: Maths, size: float, room: float) -> list[Bo
     lines = [[*start, first]]
     for term in others:
         if sum(box.width for box in lines[-1]) + term.width > room:
-            lines.append([Box(lead + size / 2, 0, 0)])
+            lines.append([blank_box(lead + size / 2)])
         lines[-1].append(term)
     return [beside(line) for line in lines]
 

@@ -27,20 +27,20 @@ from generator.typeset.flowables import (
     Text,
 )
 from generator.typeset.grids import grid_slices
-from generator.typeset.lines import baseline_of, one_line, paragraph, set_line
-from generator.typeset.marks import (
+from generator.typeset.lines import baseline_of, one_line, paragraph_slices, set_line
+from generator.typeset.page_items import (
     FAINT,
     MUTED,
     Frame,
-    Ink,
-    Mark,
+    PageItem,
+    PlacedPath,
     Slice,
-    kept,
+    kept_together,
     moved,
     shading,
-    spaced,
+    slice_tops,
     stroke,
-    tops,
+    with_spacing,
 )
 from generator.typeset.pictures import drawing_slices, image_slices
 from qbank.text.model import Bullets, Equation, Paragraph, Table
@@ -52,6 +52,7 @@ _BOX_SIDE = 18
 
 
 def flow(body: Iterable[Flowable], frame: Frame) -> list[Slice]:
+    """Return the slices of these flowables, in order, set to the width of the frame."""
     slices: list[Slice] = []
     space, starts_page = 0.0, False
     for flowable in body:
@@ -59,22 +60,24 @@ def flow(body: Iterable[Flowable], frame: Frame) -> list[Slice]:
             space += flowable.height
         elif isinstance(flowable, PageBreak):
             starts_page = True
-        elif own := _SETTERS[type(flowable)](flowable, frame):
+        elif new_slices := _SETTERS[type(flowable)](flowable, frame):
             if space or starts_page:
-                own[0] = own[0]._replace(
-                    before=max(space, own[0].before), starts_page=starts_page or own[0].starts_page
+                new_slices[0] = new_slices[0]._replace(
+                    before=max(space, new_slices[0].before),
+                    starts_page=starts_page or new_slices[0].starts_page,
                 )
-            slices += own
+            slices += new_slices
             space, starts_page = 0, False
-    return spaced(slices, 0, space)
+    return with_spacing(slices, before=0, after=space)
 
 
 def _text(text: Text, frame: Frame) -> list[Slice]:
-    return paragraph(text.text, text.style, text.align, frame, MUTED if text.muted else 0)
+    grey = MUTED if text.muted else 0
+    return paragraph_slices(text.text, text.style, text.align, frame, grey)
 
 
 def _paragraph(block: Paragraph, frame: Frame) -> list[Slice]:
-    return paragraph(block.spans, frame.style, frame.align, frame)
+    return paragraph_slices(block.spans, frame.style, frame.align, frame)
 
 
 def _bullets(block: Bullets, frame: Frame) -> list[Slice]:
@@ -82,7 +85,7 @@ def _bullets(block: Bullets, frame: Frame) -> list[Slice]:
     items = (
         Item("•", (Paragraph(spans),), indent=12, before=0, style=close) for spans in block.items
     )
-    return spaced(flow(items, frame), 0, frame.style.after)
+    return with_spacing(flow(items, frame), before=0, after=frame.style.after)
 
 
 def _table(block: Table, frame: Frame) -> list[Slice]:
@@ -90,7 +93,7 @@ def _table(block: Table, frame: Frame) -> list[Slice]:
         return []
     centred: list[Align] = ["centre"] * len(block.rows[0])
     style = frame.style._replace(size=frame.style.size - 1, leading=frame.style.leading - 1.5)
-    grid = Grid(block.rows[1:], block.rows[0], align=tuple(centred), style=style)
+    grid = Grid(rows=block.rows[1:], heading=block.rows[0], align=tuple(centred), style=style)
     return grid_slices(grid, frame)
 
 
@@ -104,10 +107,12 @@ def _item(item: Item, frame: Frame) -> list[Slice]:
 def _set_item(item: Item, frame: Frame) -> list[Slice]:
     style = item.style or frame.style
     label = one_line(item.label, style.italic, style.bold)
-    needed = label.width * style.size + _LABEL_GAP if label.runs else 0
-    indent = min(max(item.indent, needed), frame.width / 3)
-    column = min(item.margin_width, frame.width / 2 / max(1, len(item.margin)))
-    notes_left = frame.margin_edge - column * len(item.margin)
+    label_room = 0.0
+    if label.runs:
+        label_room = label.width * style.size + _LABEL_GAP
+    indent = min(max(item.indent, label_room), frame.width / 3)
+    note_width = min(item.margin_width, frame.width / 2 / max(1, len(item.margin)))
+    notes_left = frame.margin_edge - note_width * len(item.margin)
     inner = frame._replace(
         left=frame.left + indent,
         right=min(frame.right, notes_left),
@@ -117,25 +122,32 @@ def _set_item(item: Item, frame: Frame) -> list[Slice]:
     slices = flow(item.body, inner)
     has_notes = any(item.margin)
     if not slices or (has_notes and slices[0].has_margin_notes):
+        # The label gets a line of its own, so that two sets of notes never overprint.
         slices.insert(0, Slice(style.leading, keep_with_next=bool(slices)))
     first = slices[0]
-    y = first.baseline or baseline_of(style)
-    marks = [set_line(label, frame.left, indent, y, style.size, "left")] if label.runs else []
+    baseline = first.baseline or baseline_of(style)
+    labels = []
+    if label.runs:
+        labels.append(
+            set_line(
+                label, left=frame.left, width=indent, y=baseline, size=style.size, align="left"
+            )
+        )
     notes = tuple(
         set_line(
             one_line(note),
-            notes_left + index * column + _LABEL_GAP,
-            column - _LABEL_GAP,
-            y,
-            style.size,
-            "right",
+            left=notes_left + index * note_width + _LABEL_GAP,
+            width=note_width - _LABEL_GAP,
+            y=baseline,
+            size=style.size,
+            align="right",
         )
         for index, note in enumerate(item.margin)
         if note
     )
     slices[0] = first._replace(
         height=max(first.height, style.leading),
-        marks=(*marks, *first.marks, *notes),
+        page_items=(*labels, *first.page_items, *notes),
         before=max(first.before, item.before),
         has_margin_notes=has_notes or first.has_margin_notes,
     )
@@ -148,8 +160,8 @@ _remembered_item = lru_cache(maxsize=1024)(_set_item)
 def _keep(keep: Keep, frame: Frame) -> list[Slice]:
     slices = flow(keep.body, frame)
     if keep.loose:
-        return [one._replace(prefers_next=True) for one in slices[:-1]] + slices[-1:]
-    return kept(slices, frame.page_height)
+        return [piece._replace(prefers_next=True) for piece in slices[:-1]] + slices[-1:]
+    return kept_together(slices, frame.page_height)
 
 
 def _columns(columns: Columns, frame: Frame) -> list[Slice]:
@@ -162,82 +174,104 @@ def _columns(columns: Columns, frame: Frame) -> list[Slice]:
         stacks.append(flow(body, frame._replace(left=left, right=right, margin_edge=right)))
         left = right + columns.gap
     stacks = [stack for stack in stacks if stack]
-    height = max((tops(stack)[-1] for stack in stacks), default=0)
+    height = max((slice_tops(stack)[-1] for stack in stacks), default=0)
     if not stacks or height > frame.page_height:
         return flow((flowable for body in columns.columns for flowable in body), frame)
-    marks: list[Mark] = []
+    page_items: list[PageItem] = []
     for stack in stacks:
-        *starts, end = tops(stack)
+        *starts, end = slice_tops(stack)
         drop = (height - end) / 2 if columns.centred else 0
         for piece, top in zip(stack, starts, strict=True):
-            marks += moved(piece.marks, 0, top + drop)
+            page_items += moved(piece.page_items, 0, top + drop)
     baseline = 0 if columns.centred else stacks[0][0].baseline
-    before, after = max(s[0].before for s in stacks), max(s[-1].after for s in stacks)
-    return [Slice(height, tuple(marks), baseline, before, after)]
+    before = max(stack[0].before for stack in stacks)
+    after = max(stack[-1].after for stack in stacks)
+    return [Slice(height, tuple(page_items), baseline=baseline, before=before, after=after)]
 
 
 def _panel(panel: Panel, frame: Frame) -> list[Slice]:
-    pad = _PANEL_PADDING
+    padding = _PANEL_PADDING
     inner = frame._replace(
-        left=frame.left + pad,
-        right=frame.right - pad,
-        margin_edge=frame.right - pad,
-        page_height=frame.page_height - 2 * pad,
+        left=frame.left + padding,
+        right=frame.right - padding,
+        margin_edge=frame.right - padding,
+        page_height=frame.page_height - 2 * padding,
     )
-
-    def backed(piece: Slice, above: float, below: float) -> Slice:
-        height = above + piece.height + below
-        marks = [shading(frame.left, frame.width, height)] if panel.shaded else []
-        if panel.boxed:
-            marks += (stroke(x, 0, 0, height, 0.5) for x in (frame.left, frame.right))
-        return piece._replace(
-            height=height,
-            marks=(*marks, *moved(piece.marks, 0, above)),
-            baseline=piece.baseline and piece.baseline + above,
-            before=0,
-            after=0,
-            heading=piece.heading and backed(piece.heading, 0, 0),
-        )
-
     body = flow(panel.body, inner)
     if not body:
         return []
+    # The gaps become part of the slices, so that the shading and the sides run unbroken.
+    end_gap = padding - 2
     gaps = [max(upper.after, lower.before) for upper, lower in pairwise(body)]
-    slices = [
-        backed(piece, 0 if index else pad - 2, min(below, 2 * pad))
-        for index, (piece, below) in enumerate(zip(body, (*gaps, pad - 2), strict=True))
-    ]
+    slices = []
+    above = end_gap
+    for piece, gap in zip(body, (*gaps, end_gap), strict=True):
+        slices.append(_in_panel(piece, panel, frame, above=above, below=min(gap, 2 * padding)))
+        above = 0
     if panel.boxed:
-        for index, y in ((0, 0), (-1, slices[-1].height)):
-            edge = stroke(frame.left, y, frame.width, 0, 0.5)
-            slices[index] = slices[index]._replace(marks=(*slices[index].marks, edge))
-    return kept(spaced(slices, pad, pad), frame.page_height / 3)
+        for index, y in ((0, 0), (-1, slices[-1].height)):  # the top edge, and the bottom
+            edge = stroke(frame.left, y, right=frame.width, down=0, thickness=0.5)
+            slices[index] = slices[index]._replace(page_items=(*slices[index].page_items, edge))
+    return kept_together(with_spacing(slices, padding, padding), frame.page_height / 3)
+
+
+def _in_panel(piece: Slice, panel: Panel, frame: Frame, above: float, below: float) -> Slice:
+    """The slice made taller, with its share of the panel's shading and sides."""
+    height = above + piece.height + below
+    background = []
+    if panel.shaded:
+        background.append(shading(frame.left, frame.width, height))
+    if panel.boxed:
+        for x in (frame.left, frame.right):
+            background.append(stroke(x, 0, right=0, down=height, thickness=0.5))
+    baseline, heading = piece.baseline, piece.heading
+    if baseline:
+        baseline += above
+    if heading:
+        heading = _in_panel(heading, panel, frame, above=0, below=0)
+    return piece._replace(
+        height=height,
+        page_items=(*background, *moved(piece.page_items, 0, above)),
+        baseline=baseline,
+        before=0,
+        after=0,
+        heading=heading,
+    )
 
 
 def _rule(rule: Rule, frame: Frame) -> list[Slice]:
     grey = FAINT if rule.muted else 0
-    line = stroke(frame.left, rule.thickness / 2, frame.width, 0, rule.thickness, grey)
+    y = rule.thickness / 2
+    line = stroke(frame.left, y, right=frame.width, down=0, thickness=rule.thickness, grey=grey)
     return [Slice(rule.thickness, (line,), before=5, after=5)]
 
 
 def _room(room: Room, frame: Frame) -> list[Slice]:
-    line = stroke(frame.left, _WRITING_LINE, frame.width, 0, 0.3, FAINT)
-    piece = Slice(_WRITING_LINE, (line,) if room.ruled else ())
-    return spaced([piece] * math.ceil(room.height / _WRITING_LINE), 0, 8)
+    piece = Slice(_WRITING_LINE)
+    if room.ruled:
+        line = stroke(
+            frame.left, _WRITING_LINE, right=frame.width, down=0, thickness=0.3, grey=FAINT
+        )
+        piece = Slice(_WRITING_LINE, (line,))
+    return with_spacing([piece] * math.ceil(room.height / _WRITING_LINE), before=0, after=8)
 
 
 def _boxes(boxes: Boxes, frame: Frame) -> list[Slice]:
     label, size = one_line(boxes.label), frame.style.size
-    lead = min(label.width * size + 2 * _LABEL_GAP, frame.width / 2) if label.runs else 0
-    side = min(_BOX_SIDE, (frame.width - lead) / max(1, boxes.count))
-    left = frame.start_of(lead + side * boxes.count, boxes.align)
+    label_room = 0.0
+    if label.runs:
+        label_room = min(label.width * size + 2 * _LABEL_GAP, frame.width / 2)
+    side = min(_BOX_SIDE, (frame.width - label_room) / max(1, boxes.count))
+    left = frame.start_of(label_room + side * boxes.count, boxes.align)
     baseline = _BOX_SIDE / 2 + 0.3 * size
-    code = " ".join(f"{n * side:.2f} 0 {side:.2f} {_BOX_SIDE} re S" for n in range(boxes.count))
-    marks = (
-        set_line(label, left, lead, baseline, size, "left"),
-        Ink(left + lead, _BOX_SIDE, f"0.6 w {code}"),
+    code = " ".join(
+        f"{index * side:.2f} 0 {side:.2f} {_BOX_SIDE} re S" for index in range(boxes.count)
     )
-    return [Slice(_BOX_SIDE, marks, baseline, before=4, after=6)]
+    page_items = (
+        set_line(label, left=left, width=label_room, y=baseline, size=size, align="left"),
+        PlacedPath(left + label_room, _BOX_SIDE, f"0.6 w {code}"),
+    )
+    return [Slice(_BOX_SIDE, page_items, baseline=baseline, before=4, after=6)]
 
 
 _SETTERS: dict[type, Callable[[Any, Frame], list[Slice]]] = {

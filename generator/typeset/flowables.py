@@ -13,7 +13,10 @@ Wording: TypeAlias = str | Spans
 
 
 class Style(NamedTuple):
-    """Where the space after one flowable meets the space before the next, the larger is used."""
+    """Holds the size, line spacing and weight of text, and the space around it.
+
+    Where the space after one flowable meets the space before the next, the larger is used.
+    """
 
     size: float
     leading: float
@@ -24,12 +27,12 @@ class Style(NamedTuple):
     keep_with_next: bool = False
 
 
-TITLE = Style(16, 20, after=3, bold=True, keep_with_next=True)
-SUBTITLE = Style(12.5, 16, after=3, keep_with_next=True)
-HEADING = Style(12, 16, before=14, after=5, bold=True, keep_with_next=True)
-SUBHEADING = Style(11, 14.5, before=9, after=3, bold=True, keep_with_next=True)
-BODY = Style(11, 14.5, after=4)
-SMALL = Style(9.5, 12.2, after=3)
+TITLE = Style(size=16, leading=20, after=3, bold=True, keep_with_next=True)
+SUBTITLE = Style(size=12.5, leading=16, after=3, keep_with_next=True)
+HEADING = Style(size=12, leading=16, before=14, after=5, bold=True, keep_with_next=True)
+SUBHEADING = Style(size=11, leading=14.5, before=9, after=3, bold=True, keep_with_next=True)
+BODY = Style(size=11, leading=14.5, after=4)
+SMALL = Style(size=9.5, leading=12.2, after=3)
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +65,7 @@ class Item:
 
 @dataclass(frozen=True, slots=True)
 class Keep:
-    """Stays on one page, unless it is taller than a page.
+    """Keeps its body on one page, unless it is taller than a page.
 
     A loose one also breaks, though not inside the Keeps within it, to save a half-empty page.
     """
@@ -73,7 +76,7 @@ class Keep:
 
 @dataclass(frozen=True, slots=True)
 class Columns:
-    """Side by side on one page; one below another if they are taller than a page."""
+    """Sets its columns side by side on one page, or one below another if taller than a page."""
 
     columns: tuple[tuple[Flowable, ...], ...]
     weights: tuple[float, ...] = ()
@@ -100,6 +103,8 @@ class Grid:
 
 @dataclass(frozen=True, slots=True)
 class Panel:
+    """Sets its body apart, inside a box or on a shaded ground."""
+
     body: tuple[Flowable, ...]
     boxed: bool = True
     shaded: bool = False
@@ -124,13 +129,15 @@ class Image:
 
 @dataclass(frozen=True, slots=True)
 class Rule:
+    """Draws a horizontal line across the whole width."""
+
     thickness: float = 0.6
     muted: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Space:
-    """At least this much space, except at the top or foot of a page."""
+    """Leaves at least this much space, except at the top or foot of a page."""
 
     height: float
 
@@ -177,7 +184,10 @@ Flowable: TypeAlias = (
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """`head` and `head_right` run from page 2; `footer` stands beside "Page 2 of 3"."""
+    """Holds all that `lay_out` needs to make pages.
+
+    `head` and `head_right` run from page 2; `footer` stands beside "Page 2 of 3".
+    """
 
     title: str
     body: tuple[Flowable, ...]

@@ -35,8 +35,8 @@ SHAPED = frozenset(_BY_SCRIPT.values())
 
 
 @cache
-def loaded(font: str) -> TTFont:
-    """The font, made known to reportlab."""
+def load_font(font: str) -> TTFont:
+    """Return the bundled font of this name, made known to reportlab."""
     with REPORTLAB_LOCK:
         known = TTFont(font, FONTS / f"{font}.ttf")
         pdfmetrics.registerFont(known)
@@ -45,17 +45,26 @@ def loaded(font: str) -> TTFont:
 
 @cache
 def advances(font: str) -> dict[str, float]:
-    """The width of each character of a font at size 1."""
-    return {chr(code): width / 1000 for code, width in loaded(font).face.charWidths.items()}
+    """Return the width at size 1 of each character that the named font has."""
+    return {chr(code): width / 1000 for code, width in load_font(font).face.charWidths.items()}
 
 
 def body_font(italic: bool, bold: bool) -> str:
+    """Return the name of the font for ordinary text in this style."""
     return _BY_ITALIC_AND_BOLD[italic, bold]
 
 
 @lru_cache(maxsize=8192)
 def font_for(character: str, italic: bool, bold: bool) -> str | None:
-    script = _BY_SCRIPT.get(unicodedata.name(character, "").partition(" ")[0])
-    styles = (body_font(italic, bold), body_font(italic, False), body_font(False, bold))
-    fonts = (*styles, REGULAR, _SYMBOLS, *([script] if script else []))
+    """Return the name of the font nearest to this style that has the character, or None."""
+    fonts = [
+        body_font(italic, bold),
+        body_font(italic, bold=False),
+        body_font(italic=False, bold=bold),
+        REGULAR,
+        _SYMBOLS,
+    ]
+    script = unicodedata.name(character, "").partition(" ")[0]
+    if script in _BY_SCRIPT:
+        fonts.append(_BY_SCRIPT[script])
     return next((font for font in fonts if character in advances(font)), None)

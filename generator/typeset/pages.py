@@ -2,20 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from generator.typeset.flow import flow
 from generator.typeset.flowables import Document, Wording
 from generator.typeset.lines import one_line, set_line
-from generator.typeset.marks import FAINT, MUTED, Frame, Letters, Mark, Slice, stroke, tops
+from generator.typeset.page_items import (
+    FAINT,
+    MUTED,
+    Frame,
+    PageItem,
+    PlacedText,
+    Slice,
+    slice_tops,
+    stroke,
+)
+from generator.typeset.runs import Run
 
 _PAPER = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
-_SIDE, _TOP, _FOOT = 56.0, 58.0, 60.0
+_SIDE_MARGIN = 56.0
+_TOP_MARGIN = 58.0
+_FOOT_MARGIN = 60.0
 _RUNNING_SIZE = 9
 
-# Groups of marks, each with its distance from the top of the page.
-Page = tuple[tuple[float, tuple[Mark, ...]], ...]
+# Groups of items, each with its distance from the top of the page.
+Page = tuple[tuple[float, tuple[PageItem, ...]], ...]
 _MOST_WASTED = 0.36  # of a page, left empty to keep a loose group whole
 
 
@@ -30,36 +42,53 @@ class Layout:
 
 
 def lay_out(document: Document) -> Layout:
+    """Return the document dealt on to numbered pages, ready for `write_pdf`."""
     width, height = _PAPER[document.paper]
     if document.landscape:
         width, height = height, width
-    frame = Frame(_SIDE, width - _SIDE, width - _SIDE, height - _TOP - _FOOT)
+    frame = Frame(
+        left=_SIDE_MARGIN,
+        right=width - _SIDE_MARGIN,
+        margin_edge=width - _SIDE_MARGIN,
+        page_height=height - _TOP_MARGIN - _FOOT_MARGIN,
+    )
     bodies = _paginate(flow(document.body, frame), frame.page_height)
     pages = []
     for number, body in enumerate(bodies, 1):
-        footer = _running(document.footer, f"Page {number} of {len(bodies)}", frame, -11)
-        has_head = number > 1 and (document.head or document.head_right)
-        head = _running(document.head, document.head_right, frame, 5) if has_head else ()
-        pages.append(((_TOP - 18, head), *body, (height - _FOOT + 26, footer)))
-    missing = {
-        character
-        for page in pages
-        for _, marks in page
-        for mark in marks
-        if isinstance(mark, Letters)
-        for run in mark.runs
-        for character in run.missing
-    }
-    return Layout(document.title, (width, height), tuple(pages), "".join(sorted(missing)))
+        footer = _running_line(
+            document.footer, f"Page {number} of {len(bodies)}", frame, rule_y=-11
+        )
+        head: tuple[PageItem, ...] = ()
+        if number > 1 and (document.head or document.head_right):
+            head = _running_line(document.head, document.head_right, frame, rule_y=5)
+        pages.append(((_TOP_MARGIN - 18, head), *body, (height - _FOOT_MARGIN + 26, footer)))
+    missing = {character for run in runs_on(pages) for character in run.missing}
+    return Layout(
+        title=document.title,
+        size=(width, height),
+        pages=tuple(pages),
+        missing="".join(sorted(missing)),
+    )
 
 
-def _running(left: Wording, right: Wording, frame: Frame, rule_y: float) -> tuple[Mark, ...]:
+def runs_on(pages: Iterable[Page]) -> Iterator[Run]:
+    """Yield every run of text on these pages."""
+    for page in pages:
+        for _, page_items in page:
+            for page_item in page_items:
+                if isinstance(page_item, PlacedText):
+                    yield from page_item.runs
+
+
+def _running_line(
+    left: Wording, right: Wording, frame: Frame, rule_y: float
+) -> tuple[PageItem, ...]:
     first, second = one_line(left), one_line(right)
     size = min(_RUNNING_SIZE, frame.width / (first.width + second.width + 2))
     return (
-        set_line(first, frame.left, frame.width, 0, size, "left", MUTED),
-        set_line(second, frame.left, frame.width, 0, size, "right", MUTED),
-        stroke(frame.left, rule_y, frame.width, 0, 0.4, FAINT),
+        set_line(first, frame.left, frame.width, y=0, size=size, align="left", grey=MUTED),
+        set_line(second, frame.left, frame.width, y=0, size=size, align="right", grey=MUTED),
+        stroke(frame.left, rule_y, right=frame.width, down=0, thickness=0.4, grey=FAINT),
     )
 
 
@@ -76,28 +105,35 @@ def _chains(slices: list[Slice], *, loosely: bool = False) -> Iterator[list[Slic
         yield chain
 
 
-def _chains_and_wishes(slices: list[Slice]) -> Iterator[tuple[list[Slice], float]]:
+def _chains_with_group_heights(slices: list[Slice]) -> Iterator[tuple[list[Slice], float]]:
     """Each chain, with the height of the loose group that it opens, or else zero."""
     for group in _chains(slices, loosely=True):
-        for index, chain in enumerate(_chains(group)):
-            yield chain, 0 if index else tops(group)[-1]
+        group_height = slice_tops(group)[-1]
+        for chain in _chains(group):
+            yield chain, group_height
+            group_height = 0
 
 
 def _paginate(slices: list[Slice], room: float) -> list[Page]:
-    pages: list[list[tuple[float, tuple[Mark, ...]]]] = [[]]
+    pages: list[list[tuple[float, tuple[PageItem, ...]]]] = [[]]
     used = after = 0.0
-    for chain, liked in _chains_and_wishes(slices):
+    for chain, group_height in _chains_with_group_heights(slices):
         is_little_left = room - used < _MOST_WASTED * room
-        whole = liked if is_little_left and 0 < liked <= room else tops(chain)[-1]
+        if is_little_left and 0 < group_height <= room:
+            unbroken_height = group_height
+        else:
+            unbroken_height = slice_tops(chain)[-1]
         for index, piece in enumerate(chain):
-            needed = whole if index == 0 and whole <= room else piece.height
+            needed = piece.height
+            if index == 0 and unbroken_height <= room:
+                needed = unbroken_height
             gap = max(after, piece.before) if pages[-1] else 0
             if pages[-1] and (piece.starts_page or used + gap + needed > room + 0.01):
                 pages.append([])
                 used = gap = 0
                 if piece.heading:
-                    pages[-1].append((_TOP, piece.heading.marks))
+                    pages[-1].append((_TOP_MARGIN, piece.heading.page_items))
                     used = piece.heading.height
-            pages[-1].append((_TOP + used + gap, piece.marks))
+            pages[-1].append((_TOP_MARGIN + used + gap, piece.page_items))
             used, after = used + gap + piece.height, piece.after
     return [tuple(page) for page in pages]

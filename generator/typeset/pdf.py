@@ -12,10 +12,10 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase.pdfdoc import PDFDocument, PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
-from generator.typeset.embedding import Cut, cut, embed
-from generator.typeset.fonts import ARABIC, REGULAR, REPORTLAB_LOCK, SHAPED, advances, loaded
-from generator.typeset.marks import Ink, Letters
-from generator.typeset.pages import Layout, Page
+from generator.typeset.embedding import FontCut, cut_font, embed
+from generator.typeset.fonts import ARABIC, REGULAR, REPORTLAB_LOCK, SHAPED, advances, load_font
+from generator.typeset.page_items import PlacedPath, PlacedText
+from generator.typeset.pages import Layout, Page, runs_on
 from generator.typeset.runs import Run, printable
 from generator.typeset.shaping import OUTLINE_UNITS, shape
 
@@ -29,7 +29,9 @@ class _QuickCompression(PDFStreamFilterZCompress):
     """A third of the time of zlib's usual effort, for a slightly larger file."""
 
     def encode(self, text: str | bytes) -> bytes:
-        return zlib.compress(text.encode() if isinstance(text, str) else text, 1)
+        if isinstance(text, str):
+            text = text.encode()
+        return zlib.compress(text, level=1)
 
 
 class _Canvas(Canvas):
@@ -37,13 +39,13 @@ class _Canvas(Canvas):
 
     _doc: PDFDocument
 
-    def __init__(self, output: io.BytesIO, fonts: Mapping[str, Cut]) -> None:
+    def __init__(self, output: io.BytesIO, fonts: Mapping[str, FontCut]) -> None:
         super().__init__(
             output,
             invariant=True,
             pageCompression=0,
             # Any other would be listed in the file. The stubs say that it is a number.
-            initialFontName=loaded(REGULAR).fontName,  # type: ignore[arg-type]
+            initialFontName=load_font(REGULAR).fontName,  # type: ignore[arg-type]
         )
         self._doc.defaultStreamFilters = [_QuickCompression()]
         for font in fonts.values():
@@ -58,7 +60,7 @@ def write_pdf(
     double_sided: bool = False,
     bookmarks: Sequence[str] = (),
 ) -> bytes:
-    """One PDF of one or more documents, each with its own page numbers.
+    """Return one PDF of one or more documents, each with its own page numbers.
 
     `double_sided` adds blank pages so that each document starts on a new sheet. `bookmarks`, if
     given, has a name for each document. The title defaults to that of the first document.
@@ -85,76 +87,85 @@ def write_pdf(
         return output.getvalue()
 
 
-def _fonts_of(layouts: Sequence[Layout]) -> dict[str, Cut]:
+def _fonts_of(layouts: Sequence[Layout]) -> dict[str, FontCut]:
     texts: defaultdict[str, set[str]] = defaultdict(set)
-    pages = (page for layout in layouts for page in layout.pages)
-    for mark in (mark for page in pages for _, marks in page for mark in marks):
-        if isinstance(mark, Letters):
-            for run in mark.runs:
-                texts[run.face.font].add(run.text)
-    return {font: cut(font, "".join(used)) for font, used in texts.items()}
+    for layout in layouts:
+        for run in runs_on(layout.pages):
+            texts[run.face.font].add(run.text)
+    return {font: cut_font(font, "".join(used)) for font, used in texts.items()}
 
 
 def _metadata(text: str) -> str:
     return printable(text).replace("\n", " ").encode("utf-8", "replace").decode("utf-8")
 
 
-def _draw_page(canvas: Canvas, page: Page, height: float, fonts: Mapping[str, Cut]) -> None:
+def _draw_page(canvas: Canvas, page: Page, height: float, fonts: Mapping[str, FontCut]) -> None:
     """Drawings first, so that no shading covers text."""
-    ink: list[str] = []
-    letters: list[tuple[float, Letters]] = []
-    for top, marks in page:
-        for mark in marks:
-            y = height - top - mark.y
-            if isinstance(mark, Letters):
-                letters.append((y, mark))
-            elif isinstance(mark, Ink):
-                ink.append(f"q 1 0 0 1 {mark.x:.2f} {y:.2f} cm {mark.code} Q")
+    paths: list[str] = []
+    placed_texts: list[tuple[float, PlacedText]] = []
+    for top, page_items in page:
+        for page_item in page_items:
+            y = height - top - page_item.y
+            if isinstance(page_item, PlacedText):
+                placed_texts.append((y, page_item))
+            elif isinstance(page_item, PlacedPath):
+                paths.append(f"q 1 0 0 1 {page_item.x:.2f} {y:.2f} cm {page_item.code} Q")
             else:
-                canvas.addLiteral("\n".join(ink))
-                ink = []
-                image = ImageReader(io.BytesIO(mark.jpeg))
-                canvas.drawImage(image, mark.x, y, mark.width, mark.height)
-    canvas.addLiteral("\n".join((*ink, *_text(letters, fonts))))
+                canvas.addLiteral("\n".join(paths))
+                paths = []
+                image = ImageReader(io.BytesIO(page_item.jpeg))
+                canvas.drawImage(image, page_item.x, y, page_item.width, page_item.height)
+    canvas.addLiteral("\n".join((*paths, *_text_operators(placed_texts, fonts))))
 
 
-def _text(letters: list[tuple[float, Letters]], fonts: Mapping[str, Cut]) -> Iterator[str]:
+def _text_operators(
+    placed_texts: list[tuple[float, PlacedText]], fonts: Mapping[str, FontCut]
+) -> Iterator[str]:
     """One text object for the page, interrupted only by shaped text."""
     yield "BT"
     last_font, last_size, last_grey, last_stretch = "", 0.0, 0.0, 0.0
-    for y, (x, _, runs, size, grey, stretch) in letters:
+    for y, (x, _, runs, size, grey, stretch) in placed_texts:
         if grey != last_grey:
-            yield f"{(last_grey := grey)} g"
+            last_grey = grey
+            yield f"{grey} g"
         if stretch != last_stretch:
-            yield f"{(last_stretch := stretch):.5f} Tw"
+            last_stretch = stretch
+            yield f"{stretch:.5f} Tw"
         for run in runs:
             (font, scale, rise), text, width, _ = run
-            carried, own_size, own_y = fonts[font], size * scale, y + rise * size
+            font_cut, run_size, run_y = fonts[font], size * scale, y + rise * size
             if font in SHAPED:
-                yield f"ET {_shaped(run, x, own_y, own_size, carried)} BT"
+                yield f"ET {_shaped_operators(run, x, run_y, run_size, font_cut)} BT"
             else:
-                if font != last_font or own_size != last_size:
-                    last_font, last_size = font, own_size
-                    yield carried.choose(own_size)
-                yield f"1 0 0 1 {x:.2f} {own_y:.2f} Tm {carried.show(text, own_size)}"
-            x += width * size + (stretch and stretch * text.count(" "))
+                if font != last_font or run_size != last_size:
+                    last_font, last_size = font, run_size
+                    yield font_cut.choose(run_size)
+                yield f"1 0 0 1 {x:.2f} {run_y:.2f} Tm {font_cut.show(text, run_size)}"
+            advance = width * size
+            if stretch:
+                advance += stretch * text.count(" ")
+            x += advance
     yield "ET"
 
 
-def _shaped(run: Run, x: float, y: float, size: float, carried: Cut) -> str:
+def _shaped_operators(run: Run, x: float, y: float, size: float, font_cut: FontCut) -> str:
     """Outlines to see, under invisible characters to search, select and copy."""
     font = run.face.font
     width, outline = shape(font, run.text)
     scale, place = size / OUTLINE_UNITS, f"{x:.2f} {y:.2f}"
-    seen = f"q {scale:.5f} 0 0 {scale:.5f} {place} cm {outline} f Q " if outline else ""
-    unshaped = sum(advances(font).get(character, 0) for character in run.text)
+    seen = ""
+    if outline:
+        seen = f"q {scale:.5f} 0 0 {scale:.5f} {place} cm {outline} f Q "
+    unshaped_width = sum(advances(font).get(character, 0) for character in run.text)
     if font == ARABIC:
         # Readers expect right-to-left text in printed order, and reverse even an ActualText.
         hidden, span = run.text[::-1], "BMC"
     else:
         hidden, span = run.text, f"<</ActualText <FEFF{run.text.encode('utf-16-be').hex()}>>> BDC"
-    squeeze = 100 * width / unshaped if width and unshaped else 100
+    squeeze = 100.0  # per cent, so that the hidden text is as wide as the outlines
+    if width and unshaped_width:
+        squeeze = 100 * width / unshaped_width
     return (
-        f"{seen}q /Span {span} BT {carried.choose(size)} {_INVISIBLE} {squeeze:.3f} Tz "
-        f"1 0 0 1 {place} Tm {carried.show(hidden, size)} ET EMC Q"
+        f"{seen}q /Span {span} BT {font_cut.choose(size)} {_INVISIBLE} {squeeze:.3f} Tz "
+        f"1 0 0 1 {place} Tm {font_cut.show(hidden, size)} ET EMC Q"
     )

@@ -11,33 +11,49 @@ import PIL.Image
 import PIL.ImageOps
 
 from generator.typeset.flowables import SMALL, Drawing, Image
-from generator.typeset.lines import one_line, paragraph
-from generator.typeset.marks import Frame, Ink, Letters, Mark, Picture, Slice, kept, spaced
+from generator.typeset.lines import one_line, paragraph_slices
+from generator.typeset.page_items import (
+    Frame,
+    PageItem,
+    PlacedImage,
+    PlacedPath,
+    PlacedText,
+    Slice,
+    kept_together,
+    with_spacing,
+)
 from qbank.errors import KinexamError
 from qbank.figures.shapes import XY, Arc, Circle, Label, Pen, Polyline
 
 _TALLEST = 0.85  # of a page, which leaves room for a caption
 _MOST_PIXELS = (900, 450)
+_FLAT_CAP = 0
+_ROUND_CAP = 1
 
 
 def drawing_slices(drawing: Drawing, frame: Frame) -> list[Slice]:
+    """Return the slices of a figure and its caption, kept together and shrunk to fit."""
     figure = drawing.figure
     scale = 1 / max(1, figure.width / frame.width, figure.height / (frame.page_height * _TALLEST))
     left, height = frame.start_of(figure.width * scale, "centre"), figure.height * scale
     code = [f"{scale:.4f} 0 0 {scale:.4f} 0 0 cm 1 j"]
-    labels: list[Mark] = []
+    labels: list[PageItem] = []
     last_paint = ""
     for shape in figure.shapes:
         if isinstance(shape, Label):
             x, y = left + shape.at[0] * scale, height - shape.at[1] * scale
-            labels.append(Letters(x, y, one_line(shape.spans).runs, shape.size * scale))
+            labels.append(PlacedText(x, y, one_line(shape.spans).runs, shape.size * scale))
         elif path := _path(shape):
-            paint, operator = _paint(shape.pen, None if isinstance(shape, Arc) else shape.fill)
-            code.append(f"{'' if paint == last_paint else paint}{path} {operator}")
-            last_paint = paint
-    slices = [Slice(height, (Ink(left, height, "\n".join(code)), *labels), after=3)]
-    slices += paragraph(drawing.caption, SMALL, "centre", frame)
-    return kept(spaced(slices, 7, 7), frame.page_height)
+            fill = None if isinstance(shape, Arc) else shape.fill
+            paint, operator = _paint(shape.pen, fill)
+            if paint == last_paint:
+                code.append(f"{path} {operator}")
+            else:
+                code.append(f"{paint}{path} {operator}")
+                last_paint = paint
+    slices = [Slice(height, (PlacedPath(left, height, "\n".join(code)), *labels), after=3)]
+    slices += paragraph_slices(drawing.caption, SMALL, "centre", frame)
+    return kept_together(with_spacing(slices, before=7, after=7), frame.page_height)
 
 
 def _path(shape: Polyline | Circle | Arc) -> str:
@@ -47,12 +63,15 @@ def _path(shape: Polyline | Circle | Arc) -> str:
         return _arc(shape.centre, shape.radius, shape.start, shape.sweep)
     if len(shape.points) < 2:
         return ""
-    pattern = "%.2f %.2f m" + " %.2f %.2f l" * (len(shape.points) - 1) + " h" * shape.closed
+    pattern = "%.2f %.2f m" + " %.2f %.2f l" * (len(shape.points) - 1)
+    if shape.closed:
+        pattern += " h"
     return pattern % tuple(chain.from_iterable(shape.points))
 
 
 def _arc(centre: XY, radius: float, start: float, sweep: float) -> str:
     """Bézier curves of at most a quarter turn each."""
+    # An arm runs from the centre to a control point, as a complex number: a product turns it.
     count = max(1, math.ceil(abs(sweep) / (math.pi / 2)))
     turn = complex(math.cos(sweep / count), math.sin(sweep / count))
     handle = 4j / 3 * math.tan(sweep / count / 4)
@@ -62,18 +81,25 @@ def _arc(centre: XY, radius: float, start: float, sweep: float) -> str:
         arms += (arm * (1 + handle), arm * turn * (1 - handle), arm * turn)
         arm *= turn
     pattern = "%.2f %.2f m" + " %.2f %.2f %.2f %.2f %.2f %.2f c" * count
-    return pattern % tuple(n for a in arms for n in (centre[0] + a.real, centre[1] + a.imag))
+    coordinates: list[float] = []
+    for arm in arms:
+        coordinates += (centre[0] + arm.real, centre[1] + arm.imag)
+    return pattern % tuple(coordinates)
 
 
 @lru_cache(maxsize=256)
 def _paint(pen: Pen | None, fill: str | None) -> tuple[str, str]:
     """The settings for a path, and the operator that paints it."""
-    settings = f"{_rgb(fill)} rg " if fill else ""
     if pen is None:
-        return settings, "f" if fill else "n"
+        if fill:
+            return f"{_rgb(fill)} rg ", "f"
+        return "", "n"
     dash = " ".join(f"{length:.2f}" for length in pen.dash)
-    settings += f"{_rgb(pen.colour)} RG {pen.width:.2f} w [{dash}] 0 d {0 if dash else 1} J "
-    return settings, "B" if fill else "S"
+    cap = _FLAT_CAP if dash else _ROUND_CAP
+    pen_settings = f"{_rgb(pen.colour)} RG {pen.width:.2f} w [{dash}] 0 d {cap} J "
+    if fill:
+        return f"{_rgb(fill)} rg {pen_settings}", "B"
+    return pen_settings, "S"
 
 
 def _rgb(colour: str) -> str:
@@ -81,14 +107,16 @@ def _rgb(colour: str) -> str:
 
 
 def image_slices(image: Image, frame: Frame) -> list[Slice]:
-    jpeg, aspect = _prepared(image.data)
+    """Return the one slice of an image. Raises KinexamError if it is no PNG or JPEG."""
+    jpeg, aspect = _jpeg_and_aspect(image.data)
     height = min(image.height, frame.width / aspect, frame.page_height)
     left = frame.start_of(height * aspect, image.align)
-    return [Slice(height, (Picture(left, height, jpeg, height * aspect, height),), after=4)]
+    placed = PlacedImage(x=left, y=height, jpeg=jpeg, width=height * aspect, height=height)
+    return [Slice(height, (placed,), after=4)]
 
 
 @lru_cache(maxsize=8)
-def _prepared(data: bytes) -> tuple[bytes, float]:
+def _jpeg_and_aspect(data: bytes) -> tuple[bytes, float]:
     """A small JPEG on white, which each paper can embed without compressing it again."""
     try:
         with PIL.Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as source:

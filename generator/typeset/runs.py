@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
-from itertools import groupby
+from itertools import cycle, groupby
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -37,25 +37,27 @@ class Face(NamedTuple):
 
 
 class Run(NamedTuple):
+    """Holds a stretch of text in one face, with its width."""
+
     face: Face
     text: str
     width: float  # in text of size 1
     missing: str = ""  # the characters that stand-ins replace
 
     def split(self, parts: list[str]) -> list[Run]:
-        """A run for each part of this run's text."""
+        """Return a run for each of these parts of this run's text."""
         runs = [Run(self.face, part, _width(self.face, part)) for part in parts]
         return [runs[0]._replace(missing=self.missing), *runs[1:]]
 
 
 def missing_characters(text: str) -> str:
-    """The characters of `text` that no bundled font can print, each once."""
-    runs = measure(printable(text).replace("\n", " "), False, False, "")[0]
+    """Return the characters of `text` that no bundled font can print, each once."""
+    runs, _ = measure(printable(text).replace("\n", " "), italic=False, bold=False, shift="")
     return "".join(sorted({character for run in runs for character in run.missing}))
 
 
 def printable(text: str) -> str:
-    """Text whose only control character is the newline."""
+    """Return the text with no control character but the newline."""
     if text.replace("\u00a0", " ").isprintable():
         return text
     lines = (text + " ").splitlines()  # the space keeps a line break at the very end
@@ -68,25 +70,28 @@ def _printable(character: str) -> str:
         return " "
     if category == "Zs" and character != " ":
         return "\u00a0"
-    return "" if category == "Cf" and character not in _JOINERS else character
+    if category == "Cf" and character not in _JOINERS:
+        return ""
+    return character
 
 
 @lru_cache(maxsize=32768)
 def measure(text: str, italic: bool, bold: bool, shift: Shift) -> tuple[tuple[Run, ...], float]:
-    """The runs of printable text on one line, and their whole width at size 1."""
+    """Return the runs of one line of printable text, and their whole width at size 1."""
     if text.isascii():
         run = _run(body_font(italic, bold), text, shift)
         return (run,), run.width
     text = unicodedata.normalize("NFC", text).replace("\u00a0", " ")
     text = _MATHS_LETTERS.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text)
     runs: list[Run] = []
-    shifts: tuple[Shift, ...] = (shift, "sup", "sub")
-    for index, part in enumerate(_SCRIPT_CHARACTERS.split(text)):
+    # The split gives ordinary, raised and lowered characters in turn.
+    scripts: tuple[Shift, ...] = ("", "sup", "sub")
+    for part, script in zip(_SCRIPT_CHARACTERS.split(text), cycle(scripts)):
         if not part:
             continue
         # The body font has only a few raised and lowered characters; the rest are made here.
-        if index % 3 and not set(part) <= advances(body_font(italic, bold)).keys():
-            runs += _runs(unicodedata.normalize("NFKC", part), italic, bold, shifts[index % 3])
+        if script and not set(part) <= advances(body_font(italic, bold)).keys():
+            runs += _runs(unicodedata.normalize("NFKC", part), italic, bold, script)
         else:
             runs += _runs(part, italic, bold, shift)
     return tuple(runs), sum(run.width for run in runs)
@@ -104,7 +109,7 @@ def _runs(text: str, italic: bool, bold: bool, shift: Shift) -> Iterator[Run]:
         if font:
             yield _run(font, part, shift)
         else:
-            stand_in_font = font_for(_STAND_IN, False, False) or REGULAR
+            stand_in_font = font_for(_STAND_IN, italic=False, bold=False) or REGULAR
             yield _run(stand_in_font, _STAND_IN * len(part), shift)._replace(missing=part)
 
 
@@ -126,13 +131,18 @@ def _width(face: Face, text: str) -> float:
 
 
 def printing_order(runs: Iterable[Run]) -> tuple[Run, ...]:
-    """As few runs as possible, from left to right."""
+    """Return a line's runs from left to right, merged into as few as possible."""
     merged: list[Run] = []
     for face, group in groupby(runs, key=itemgetter(0)):
         _, texts, widths, missing = zip(*group, strict=True)
         text, width = "".join(texts), sum(widths)
         # A name in one script is one run, so that it is copied out whole.
-        if face.font in SHAPED and merged[1:] and merged[-1].text == " " and merged[-2][0] == face:
+        if (
+            face.font in SHAPED
+            and len(merged) > 1
+            and merged[-1].text == " "
+            and merged[-2].face == face
+        ):
             space, before = merged.pop(), merged.pop()
             text, width = f"{before.text} {text}", before.width + space.width + width
         merged.append(Run(face, text, width, "".join(missing)))
@@ -147,7 +157,7 @@ def _arabic_reversed(runs: list[Run]) -> Iterator[Run]:
     between: list[Run] = []
     for run in runs:
         if run.face.font == ARABIC:
-            phrase += (*map(_turned, between), run)
+            phrase += (*map(_right_to_left, between), run)
             between = []
         elif phrase and not any(map(str.isalpha, run.text)):
             between.append(run)
@@ -157,6 +167,6 @@ def _arabic_reversed(runs: list[Run]) -> Iterator[Run]:
     yield from (*reversed(phrase), *between)
 
 
-def _turned(run: Run) -> Run:
+def _right_to_left(run: Run) -> Run:
     parts = _NEUTRAL_PARTS.findall(run.text.translate(_MIRRORED))
     return run._replace(text="".join(reversed(parts)))

@@ -20,6 +20,8 @@ _Point = tuple[float, float]
 
 
 class Shaped(NamedTuple):
+    """Holds shaped text as one outline, with its width."""
+
     width: float  # at size 1
     outline: str  # a PDF path at size OUTLINE_UNITS
 
@@ -78,12 +80,14 @@ def _glyphs(font: str, word: str) -> list[tuple[Any, Any]]:
 
 @lru_cache(maxsize=512)
 def shape(font: str, text: str) -> Shaped:
-    """Words of one script, parted by spaces of the body font."""
+    """Return the outline of words of one script, parted by spaces of the body font."""
     pen = _PathPen()
     space = advances(REGULAR)[" "] * OUTLINE_UNITS
     words = text.split(" ")
+    if font == ARABIC:
+        words.reverse()
     x = -space
-    for word in reversed(words) if font == ARABIC else words:
+    for word in words:
         x += space
         for glyph, position in _glyphs(font, word):
             pen.origin = (x + position.x_offset, position.y_offset)

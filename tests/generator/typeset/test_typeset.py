@@ -30,7 +30,7 @@ from generator.typeset import (
     missing_characters,
     write_pdf,
 )
-from generator.typeset.marks import Letters
+from generator.typeset.page_items import PlacedText
 from qbank.errors import KinexamError
 from qbank.figures.shapes import Circle, Figure, Label, Polyline
 from qbank.text.markup import parse_blocks
@@ -55,7 +55,9 @@ def pdf_of(*body, **options):
 
 def letters_of(*body):
     body_groups = layout_of(*body).pages[0][1:-1]
-    return [mark for _, marks in body_groups for mark in marks if isinstance(mark, Letters)]
+    return [
+        item for _, page_items in body_groups for item in page_items if isinstance(item, PlacedText)
+    ]
 
 
 def assert_inside_margins(pdf):
@@ -158,10 +160,10 @@ def test_wide_things_are_fitted_to_the_page():
 def test_a_long_equation_breaks_at_aligned_equals_signs_without_shrinking():
     total = " + ".join(["1234.5"] * 20)
     letters = letters_of(*parse_blocks(f"$$y = {total} = 24690$$"))
-    equals = [mark.x for mark in letters if mark.runs[0].text == "="]
+    equals = [item.x for item in letters if item.runs[0].text == "="]
     assert equals == [pytest.approx(equals[0])] * 2
-    assert {mark.size for mark in letters} == {11}
-    assert max(mark.x for mark in letters) < 540
+    assert {item.size for item in letters} == {11}
+    assert max(item.x for item in letters) < 540
 
 
 def test_a_heading_and_a_kept_group_move_to_the_next_page_together():
@@ -184,9 +186,11 @@ def test_breaks_and_space_make_no_empty_page():
 
 
 def test_a_print_file_starts_each_document_on_a_new_sheet():
-    one = layout_of(Text("a"))
-    two = layout_of(Text("b"), PageBreak(), Text("c"), paper="Letter", landscape=True)
-    pdf = write_pdf([one, two, one], double_sided=True, bookmarks=["A", NAMES[0], "A"])
+    one_page = layout_of(Text("a"))
+    two_pages = layout_of(Text("b"), PageBreak(), Text("c"), paper="Letter", landscape=True)
+    pdf = write_pdf(
+        [one_page, two_pages, one_page], double_sided=True, bookmarks=["A", NAMES[0], "A"]
+    )
     assert page_texts(pdf)[:5] == [
         "a Page 1 of 1",
         "",
