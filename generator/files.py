@@ -19,7 +19,7 @@ _ANOTHER_FOLDER = "Choose another folder."
 
 @contextmanager
 def disk_errors(path: Path) -> Iterator[None]:
-    """Tell a refusal by the disk as an error that says what to do."""
+    """Turn an OSError raised inside into a KinexamError that names `path` and a remedy."""
     try:
         yield
     except OSError as error:
@@ -41,7 +41,10 @@ def _is_read_only(path: Path) -> bool:
 
 @contextmanager
 def held(lock_file: Path, busy: KinexamError) -> Iterator[None]:
-    """The system frees a lock when its holder dies, so a killed run leaves none behind."""
+    """Hold the lock in `lock_file` inside the block, or raise `busy` if another run holds it.
+
+    The system frees a lock when its holder dies, so a killed run leaves none behind.
+    """
     from filelock import FileLock, Timeout
 
     lock = FileLock(lock_file)
@@ -57,7 +60,7 @@ def held(lock_file: Path, busy: KinexamError) -> Iterator[None]:
 
 
 def write_file(path: Path, content: bytes) -> None:
-    """The file is whole afterwards, with either the old content or the new."""
+    """Write `content` to `path`. Whatever happens, the file holds all of the old or the new."""
     draft = path.absolute().parent / f".{path.name}.{os.getpid()}{_UNFINISHED}"
     with disk_errors(path):
         try:
@@ -89,29 +92,35 @@ def write_draft(path: Path, content: bytes) -> None:
 
 
 def refuse_existing(folder: Path, remedy: str = _ANOTHER_FOLDER) -> None:
-    """What a killed run left is settled first, since it may have been about to finish."""
+    """Raise a KinexamError with this remedy unless `folder` is missing or empty.
+
+    What a killed run left is settled first, since it may have been about to finish.
+    """
     with disk_errors(folder):
-        if _workshop_for(folder.resolve()).exists():
-            with _workshop(folder):
-                pass
+        if _staging_folder_for(folder.resolve()).exists():
+            with _locked_staging_folder(folder):
+                pass  # entering it finishes or clears what was left
     _refuse_filled(folder, remedy)
 
 
 def _refuse_filled(folder: Path, remedy: str = _ANOTHER_FOLDER) -> None:
     with disk_errors(folder):
-        inside = folder.iterdir() if folder.is_dir() else ()
-        if folder.is_file() or any(one.name != _UNFINISHED for one in inside):
-            raise KinexamError("already exists, and is never overwritten", remedy, file=folder)
+        if folder.is_dir():
+            is_filled = any(child.name != _UNFINISHED for child in folder.iterdir())
+        else:
+            is_filled = folder.is_file()
+    if is_filled:
+        raise KinexamError("already exists, and is never overwritten", remedy, file=folder)
 
 
 @contextmanager
 def new_folder(folder: Path) -> Iterator[Path]:
-    """A draft folder to fill. It becomes `folder` only if all goes well."""
+    """Yield a draft folder to fill, which becomes `folder` only if the block ends well."""
     refuse_existing(folder)
     target = folder.resolve()
-    with _workshop(folder) as workshop:
+    with _locked_staging_folder(folder) as staging:
         # A name of its own, since the workers of a killed run may write for a moment longer.
-        draft = workshop / str(os.getpid())
+        draft = staging / str(os.getpid())
         with disk_errors(folder):
             draft.mkdir()
         try:
@@ -122,65 +131,67 @@ def new_folder(folder: Path) -> Iterator[Path]:
             raise
         _refuse_filled(folder)
         with disk_errors(folder):
-            if workshop.parent != target:
+            if staging.parent != target:
                 # An empty folder makes way, so that all appears in one step.
                 with suppress(OSError):
                     shutil.copymode(target, draft)
                     target.rmdir()
             if target.exists():
-                draft.rename(workshop / _WHOLE)
-                _move_in(workshop / _WHOLE, target)
+                draft.rename(staging / _WHOLE)
+                _move_in(staging / _WHOLE, target)
             else:
                 draft.rename(target)
 
 
-def _workshop_for(target: Path) -> Path:
+def _staging_folder_for(target: Path) -> Path:
     """Hidden beside the target, or inside it if the target has to stay where it is."""
     inside = target / _UNFINISHED
     must_stay = target.is_dir() and (
         inside.exists()
         or target == Path.cwd()
         or os.path.ismount(target)
-        or not all(os.access(one, os.W_OK) for one in (target, target.parent))
+        or not all(os.access(place, os.W_OK) for place in (target, target.parent))
     )
-    return inside if must_stay else target.with_name(f".{target.name}{_UNFINISHED}")
+    if must_stay:
+        return inside
+    return target.with_name(f".{target.name}{_UNFINISHED}")
 
 
 @contextmanager
-def _workshop(folder: Path) -> Iterator[Path]:
+def _locked_staging_folder(folder: Path) -> Iterator[Path]:
     """The place for a folder's draft. Whoever holds its lock may clear it: the others are dead."""
     target = folder.resolve()
-    workshop = _workshop_for(target)
+    staging = _staging_folder_for(target)
     busy = KinexamError(
         "another kinexam is making this folder", "Wait for it, or choose another.", file=folder
     )
     with disk_errors(folder):
-        workshop.mkdir(parents=True, exist_ok=True)
+        staging.mkdir(parents=True, exist_ok=True)
     try:
-        with held(workshop / _LOCK, busy):
+        with held(staging / _LOCK, busy):
             try:
                 with disk_errors(folder):
-                    _move_in(workshop / _WHOLE, target)
-                _clear(workshop)
-                yield workshop
+                    _move_in(staging / _WHOLE, target)
+                _remove_draft_folders(staging)
+                yield staging
             finally:
-                _clear(workshop)
+                _remove_draft_folders(staging)
                 with suppress(OSError):
-                    (workshop / _LOCK).unlink()
+                    (staging / _LOCK).unlink()
     finally:
         with suppress(OSError):
-            workshop.rmdir()
+            staging.rmdir()
 
 
-def _clear(workshop: Path) -> None:
-    for draft in workshop.glob("[0-9]*"):
+def _remove_draft_folders(staging: Path) -> None:
+    for draft in staging.glob("[0-9]*"):
         shutil.rmtree(draft, ignore_errors=True)
 
 
-def _move_in(whole: Path, target: Path) -> None:
-    if whole.is_dir():
+def _move_in(finished_draft: Path, target: Path) -> None:
+    if finished_draft.is_dir():
         target.mkdir(exist_ok=True)
         # "teacher" before "students": there is never a paper to hand out that has no key.
-        for child in sorted(whole.iterdir(), reverse=True):
+        for child in sorted(finished_draft.iterdir(), reverse=True):
             child.rename(target / child.name)
-        whole.rmdir()
+        finished_draft.rmdir()

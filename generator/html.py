@@ -26,18 +26,21 @@ from qbank.text.model import (
 )
 
 _THIN_SPACE = Markup('<mspace width="0.17em"></mspace>')
+_TAG_BY_ROLE = {"variable": "mi", "function": "mi", "number": "mn", "operator": "mo"}
 
 
 def spans_html(spans: Spans) -> Markup:
+    """Return a line of formatted text as HTML, with its characters escaped."""
     return Markup().join(map(_span, spans))
 
 
 def blocks_html(blocks: Blocks) -> Markup:
+    """Return paragraphs, lists, tables and equations as escaped HTML."""
     return Markup("\n").join(map(_block, blocks))
 
 
 def maths_html(maths: Maths) -> Markup:
-    """A `<math>` element that can stand in a line of text."""
+    """Return the mathematics as a `<math>` element that can stand in a line of text."""
     return Markup(
         '<math xmlns="http://www.w3.org/1998/Math/MathML" displaystyle="true">{}</math>'
     ).format(_mathml(maths))
@@ -49,9 +52,12 @@ def _element(tag: str, *children: str) -> Markup:
 
 def _span(span: Span) -> Markup:
     html = Markup.escape(span.text)
-    for tag in ("i" if span.italic else "", "b" if span.bold else "", span.shift):
-        if tag:
-            html = _element(tag, html)
+    if span.italic:
+        html = _element("i", html)
+    if span.bold:
+        html = _element("b", html)
+    if span.shift:
+        html = _element(span.shift, html)
     return html
 
 
@@ -62,10 +68,13 @@ def _block(block: Block) -> Markup:
         case Bullets(items):
             return _element("ul", *(_element("li", spans_html(item)) for item in items))
         case Table(rows):
-            lines = (_table_row("td" if index else "th", row) for index, row in enumerate(rows))
-            return _element("table", *lines)
+            heading = [_table_row("th", row) for row in rows[:1]]
+            body = [_table_row("td", row) for row in rows[1:]]
+            return _element("table", *heading, *body)
         case Equation(sides):
-            joined = [part for side in sides for part in (Atom("=", "operator"), side)][1:]
+            joined = list(sides[:1])
+            for side in sides[1:]:
+                joined += (Atom("=", "operator"), side)
             return Markup('<p class="equation">{}</p>').format(maths_html(Row(tuple(joined))))
 
 
@@ -76,8 +85,7 @@ def _table_row(tag: str, cells: Iterable[Spans]) -> Markup:
 def _mathml(maths: Maths) -> Markup:
     match maths:
         case Atom(text, role):
-            tag = {"variable": "mi", "function": "mi", "number": "mn", "operator": "mo"}
-            return _element(tag.get(role, "mtext"), text.replace(" ", "\u00a0"))
+            return _element(_TAG_BY_ROLE.get(role, "mtext"), text.replace(" ", "\u00a0"))
         case Row(items):
             return _element("mrow", *map(_row_item, items))
         case Quotient(above, below):
@@ -85,12 +93,22 @@ def _mathml(maths: Maths) -> Markup:
         case Root(body):
             return _element("msqrt", _mathml(body))
         case Scripts(base, sub, sup):
-            name = ("sub" if sub else "") + ("sup" if sup else "") or "row"
-            return _element(f"m{name}", *(_mathml(part) for part in (base, sub, sup) if part))
+            return _scripts(base, sub, sup)
         case Fenced(body, opening, closing):
             return _element("mrow", _element("mo", opening), _mathml(body), _element("mo", closing))
 
 
+def _scripts(base: Maths, sub: Maths | None, sup: Maths | None) -> Markup:
+    if sub and sup:
+        return _element("msubsup", _mathml(base), _mathml(sub), _mathml(sup))
+    if sub:
+        return _element("msub", _mathml(base), _mathml(sub))
+    if sup:
+        return _element("msup", _mathml(base), _mathml(sup))
+    return _element("mrow", _mathml(base))
+
+
 def _row_item(maths: Maths) -> Markup:
-    mathml = _mathml(maths)
-    return _THIN_SPACE + mathml + _THIN_SPACE if is_function_name(maths) else mathml
+    if is_function_name(maths):
+        return _THIN_SPACE + _mathml(maths) + _THIN_SPACE
+    return _mathml(maths)

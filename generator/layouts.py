@@ -23,5 +23,5 @@ def _environment() -> Environment:
 
 
 def render(layout: str, **values: object) -> str:
-    """Values are escaped in `.html` and `.xml` layouts."""
+    """Return the named layout filled with the values, which `.html` and `.xml` layouts escape."""
     return _environment().get_template(layout).render(values)

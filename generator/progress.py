@@ -14,6 +14,7 @@ _Item = TypeVar("_Item")
 def counted(
     items: Iterable[_Item], total: int, stage: str, progress: Progress | None
 ) -> Iterator[_Item]:
+    """Yield the items, and after each tell `progress` how many of `total` are done."""
     for done, item in enumerate(items, 1):
         yield item
         if progress:

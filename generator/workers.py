@@ -20,25 +20,36 @@ from qbank.errors import KinexamError
 
 # Below this many items a worker's start-up costs more than it saves.
 _LEAST_FOR_A_WORKER = 40
+_MOST_WORKERS = 60  # Windows cannot wait on more than 61 processes
 _BATCH = 10
 _BATCHES_AHEAD = 8  # for each worker: enough to last while the parent writes a long file
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
+# In a worker process, this holds the one function that it runs.
 _work: list[Callable[..., object]] = []
 
 
 def worker_count(jobs: int | None, items: int) -> int:
-    """`jobs` if it is given, and else every core that the class can keep busy."""
+    """Return how many processes to use for this many items.
+
+    That is `jobs` if it is given, and else every core that the items can keep busy.
+    """
     if jobs is not None and jobs < 1:
         raise KinexamError(f"{jobs} jobs would do nothing", "Ask for at least 1.")
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    wanted = jobs or min(cores or 1, items // _LEAST_FOR_A_WORKER)
-    return max(1, min(wanted, items, 60))  # Windows cannot wait on more than 61 processes
+    wanted = jobs or min(_usable_cores(), items // _LEAST_FOR_A_WORKER)
+    return max(1, min(wanted, items, _MOST_WORKERS))
+
+
+def _usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def in_batches(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
+    """Yield the items in order, in lists of `size`. The last list may be shorter."""
     remaining = iter(items)
     while batch := list(itertools.islice(remaining, size)):
         yield batch
@@ -47,16 +58,19 @@ def in_batches(items: Iterable[_Item], size: int) -> Iterator[list[_Item]]:
 def spread(
     work: Callable[[_Item], _Result], items: Iterable[_Item], workers: int
 ) -> Generator[_Result, None, None]:
-    """`map`. `work` is sent to each worker once, and the items in small batches.
+    """Yield `work(item)` for each item, in order, computed by this many processes.
 
-    Closing it waits until the workers have stopped.
+    `work` is sent to each worker once, and the items in small batches. Closing the generator waits
+    until the workers have stopped.
     """
     if workers == 1:
         yield from map(work, items)
         return
     # Spawned everywhere, as on Windows and macOS, so that every system runs the same code.
     context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(workers, context, _start_worker, (work,))
+    pool = ProcessPoolExecutor(
+        max_workers=workers, mp_context=context, initializer=_start_worker, initargs=(work,)
+    )
     waiting: deque[Future[list[_Result]]] = deque()
     try:
         for batch in in_batches(items, _BATCH):
@@ -78,15 +92,15 @@ def _interrupt_deferred() -> Iterator[None]:
     if sys.platform == "win32" or threading.current_thread() is not threading.main_thread():
         yield
         return
-    heard: list[int] = []
-    handler = signal.signal(signal.SIGINT, lambda number, _: heard.append(number))
+    interrupts: list[int] = []
+    handler = signal.signal(signal.SIGINT, lambda number, _: interrupts.append(number))
     mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, mask)
         signal.signal(signal.SIGINT, handler)
-    if heard:
+    if interrupts:
         signal.raise_signal(signal.SIGINT)
 
 

@@ -7,9 +7,11 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from os import PathLike
 
+_MOST_NAMES_LISTED = 30
+
 
 class KinexamError(Exception):
-    """Bad input, told as file, place, cause and remedy."""
+    """Reports bad input to the user, by its file, place, cause and remedy."""
 
     def __init__(
         self, cause: str, remedy: str = "", *, file: str | PathLike[str] = "", place: str = ""
@@ -22,10 +24,14 @@ class KinexamError(Exception):
 
     def __str__(self) -> str:
         where = ", ".join(part for part in (self.file, self.place) if part)
-        told = f"{where}: {self.cause}" if where else self.cause
+        message = self.cause
+        if where:
+            message = f"{where}: {message}"
         if not self.remedy:
-            return told
-        return f"{told}{'' if told.endswith(('.', '?')) else '.'} {self.remedy}"
+            return message
+        if not message.endswith((".", "?")):
+            message += "."
+        return f"{message} {self.remedy}"
 
 
 class ImpossibleError(KinexamError, ValueError):
@@ -45,7 +51,7 @@ def located(file: str | PathLike[str] = "", place: str = "") -> Iterator[None]:
 
 
 def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """A remedy for an unknown word: the nearest known one, or else the whole list."""
+    """Return a remedy for an unknown word: the nearest known one, or else a list of them."""
     by_folded = {name.casefold(): name for name in known}
     near = difflib.get_close_matches(word.casefold(), by_folded, n=1)
     if near:
@@ -53,4 +59,7 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     names = list(by_folded.values())
     if not names:
         return "Remove it."
-    return f"Use one of: {', '.join(names[:30])}{', …' if len(names) > 30 else '.'}"
+    listed = ", ".join(names[:_MOST_NAMES_LISTED])
+    if len(names) > _MOST_NAMES_LISTED:
+        return f"Use one of: {listed}, …"
+    return f"Use one of: {listed}."

@@ -21,10 +21,13 @@ EXERCISES = (
 
 
 def unit_of(topic: str) -> str:
-    """The unit that a topic belongs to, or "" for a topic of another subject."""
+    """Return the unit that a topic belongs to, or "" for a topic of another subject."""
     return next((unit for unit, topics in UNITS.items() if topic in topics), "")
 
 
 def outcome_of(topic: str) -> str:
+    """Return a topic's course outcome, such as "CO2", or "" for a topic of another subject."""
     unit = unit_of(topic)
-    return f"CO{list(UNITS).index(unit) + 1}" if unit else ""
+    if not unit:
+        return ""
+    return f"CO{list(UNITS).index(unit) + 1}"

@@ -24,7 +24,7 @@ _SAVE_AS_UTF8 = "Open it in Notepad, choose Save As and pick the encoding UTF-8.
 
 
 def read_source(path: Path) -> str:
-    """The text of a TOML file, with plain line ends."""
+    """Return the text of a TOML file with plain line ends, or raise KinexamError."""
     try:
         with path.open("rb") as file:
             raw = file.read(LARGEST_FILE + 1)
@@ -36,12 +36,21 @@ def read_source(path: Path) -> str:
     return _decode_source(raw, str(path))
 
 
+def _encoding_of(raw: bytes) -> str:
+    for byte_order_mark, encoding in _MARKED_ENCODINGS:
+        if raw.startswith(byte_order_mark):
+            return encoding
+    # Unmarked UTF-16 shows itself by the zero byte of its first character.
+    if raw[:1] == b"\0":
+        return "utf-16-be"
+    if raw[1:2] == b"\0":
+        return "utf-16-le"
+    return "utf-8-sig"
+
+
 def _decode_source(raw: bytes, file: str) -> str:
-    encoding = next((name for mark, name in _MARKED_ENCODINGS if raw.startswith(mark)), "utf-8-sig")
-    if encoding == "utf-8-sig" and b"\0" in raw[:2]:
-        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
     try:
-        text = raw.decode(encoding)
+        text = raw.decode(_encoding_of(raw))
     except UnicodeDecodeError as error:
         # An unmarked code page cannot be told from another, and a wrong guess would be printed.
         line = raw[: error.start].count(b"\n") + 1
@@ -51,20 +60,25 @@ def _decode_source(raw: bytes, file: str) -> str:
 
 
 def parse_toml(source: str, file: str) -> Section:
+    """Return the top table of a TOML text. `file` is the name that its errors give."""
     try:
         return Section(tomllib.loads(source), file)
     except RecursionError:
         raise KinexamError("brackets are nested too deeply", "Remove some.", file=file) from None
     except ValueError as error:
-        found = re.search(r" \(at line (\d+), column \d+\)", str(error))
-        line = source.split("\n")[int(found[1]) - 1].strip() if found else ""
-        reason = str(error).replace(found[0], "") if found else str(error)
-        raise KinexamError(
-            f"not valid TOML ({reason})" + (f" in: {line[:80]}" if line else ""),
-            _syntax_remedy(line),
-            file=file,
-            place=f"line {found[1]}" if found else "",
-        ) from None
+        raise _syntax_error(str(error), source, file) from None
+
+
+def _syntax_error(reason: str, source: str, file: str) -> KinexamError:
+    line = place = ""
+    if found := re.search(r" \(at line (\d+), column \d+\)", reason):
+        line = source.split("\n")[int(found[1]) - 1].strip()
+        place = f"line {found[1]}"
+        reason = reason.replace(found[0], "")
+    cause = f"not valid TOML ({reason})"
+    if line:
+        cause += f" in: {line[:80]}"
+    return KinexamError(cause, _syntax_remedy(line), file=file, place=place)
 
 
 def _syntax_remedy(line: str) -> str:
@@ -80,7 +94,11 @@ def _syntax_remedy(line: str) -> str:
 
 
 class Section:
-    """One TOML table. Its errors know the file and the place."""
+    """Gives the values of one TOML table by type.
+
+    A missing key gives the default, or nothing. A value of the wrong type raises a KinexamError
+    that names the file and the place.
+    """
 
     def __init__(self, entries: Mapping[str, Any], file: str, place: str = "") -> None:
         self.entries = entries
@@ -91,44 +109,51 @@ class Section:
         return key in self.entries
 
     def place_of(self, key: str) -> str:
+        """Return the dotted place of a key, or of this table if the key is ""."""
         return ".".join(part for part in (self.place, key) if part)
 
     def error(self, key: str, cause: str, remedy: str) -> KinexamError:
+        """Return an error, for the caller to raise, that points at this key."""
         return KinexamError(cause, remedy, file=self.file, place=self.place_of(key))
 
     def allow(self, *keys: str) -> None:
+        """Raise an error if the table has any key but these."""
         for key in self.entries:
             if key not in keys:
                 raise self.error("", f'unknown key "{key}"', did_you_mean(key, keys))
 
     def need(self, *keys: str) -> None:
+        """Raise an error if any of these keys is missing or empty."""
         for key in keys:
             if self.entries.get(key, "") == "":
                 raise self.error("", f'"{key}" is missing', f"Add a line {key} = ...")
 
     def text(self, key: str, default: str = "") -> str:
+        """Return the key's text, without the spaces around it."""
         value = self.entries.get(key, default)
         if not isinstance(value, str):
             raise self.error(key, f"{value!r} is not text", 'Put it in "double quotes".')
         return value.strip()
 
     def word(self, key: str, choices: Collection[str], default: str = "") -> str:
+        """Return the choice that the key names in any case, spelled as in `choices`."""
         value = self.text(key, default)
-        chosen = next((one for one in choices if one.casefold() == value.casefold()), None)
+        chosen = next((choice for choice in choices if choice.casefold() == value.casefold()), None)
         if chosen is None and key in self:
             raise self.error(key, f'"{value}" is not known here', did_you_mean(value, choices))
         return chosen or default
 
     def texts(self, key: str) -> tuple[str, ...]:
-        """A list of texts; a single text counts as a list of one."""
+        """Return the key's list of texts. A single text counts as a list of one."""
         values = self.entries.get(key, [])
-        values = [values] if isinstance(values, str) else values
-        if not isinstance(values, list) or not all(isinstance(one, str) for one in values):
+        if isinstance(values, str):
+            values = [values]
+        if not isinstance(values, list) or not all(isinstance(value, str) for value in values):
             raise self.error(key, "is not a list of texts", 'Write it like ["one", "two"].')
-        return tuple(one.strip() for one in values)
+        return tuple(value.strip() for value in values)
 
     def words(self, key: str, choices: Collection[str]) -> tuple[str, ...]:
-        """A list of different words out of `choices`."""
+        """Return the key's list of different words out of `choices`."""
         words = tuple(
             Section({key: text}, self.file, self.place).word(key, choices)
             for text in self.texts(key)
@@ -138,22 +163,27 @@ class Section:
         return words
 
     def expect_format(self, newest: int) -> None:
+        """Raise an error if the table's `format` is later than `newest`."""
         if self.whole("format", newest) > newest:
             raise self.error("format", "was written for a newer kinexam", "Upgrade kinexam.")
 
     def flag(self, key: str, default: bool = False) -> bool:
+        """Return the key's value, which must be true or false."""
         value = self.entries.get(key, default)
         if not isinstance(value, bool):
             raise self.error(key, f"{value!r} is not true or false", "Write it without quotes.")
         return value
 
     def number(self, key: str, default: float = 0.0) -> float:
+        """Return the key's value, which must be an ordinary number."""
         return self._as_number(key, self.entries.get(key, default))
 
     def numbers(self, key: str) -> tuple[float, ...]:
+        """Return the key's list of numbers. A single number counts as a list of one."""
         values = self.entries.get(key, [])
-        listed = values if isinstance(values, list) else [values]
-        return tuple(self._as_number(key, value) for value in listed)
+        if not isinstance(values, list):
+            values = [values]
+        return tuple(self._as_number(key, value) for value in values)
 
     def _as_number(self, key: str, value: object) -> float:
         if isinstance(value, bool) or not isinstance(value, int | float):
@@ -165,6 +195,7 @@ class Section:
         return float(value)
 
     def whole(self, key: str, default: int = 0, *, least: int = 1) -> int:
+        """Return the key's value, which must be a whole number from `least` up."""
         value = self.number(key, default)
         if key in self and (not value.is_integer() or value < least):
             raise self.error(
@@ -173,29 +204,30 @@ class Section:
         return int(value)
 
     def marks(self, key: str, default: float = 0.0) -> Fraction:
-        """A positive number, exactly as it was typed."""
+        """Return the key's positive number as a fraction, exactly as it was typed."""
         value = self.number(key, default)
         if key in self and not 0 < value <= 10_000:
             raise self.error(key, f"{value:g} will not do", "Write a number from above 0 to 10000.")
         return Fraction(str(value))
 
     def section(self, key: str) -> Section:
+        """Return the table under this key, or an empty one."""
         value = self.entries.get(key, {})
         if not isinstance(value, dict):
             raise self.error(key, "is not a table", f"Write it like {key} = {{ name = value }}.")
         return Section(value, self.file, self.place_of(key))
 
     def named_sections(self, key: str) -> Iterator[tuple[str, Section]]:
-        """The tables `[key.name]`, in the order of the file."""
+        """Return each table `[key.name]` with its name, in the order of the file."""
         parent = self.section(key)
         return ((name, parent.section(name)) for name in parent.entries)
 
     def sections(self, key: str) -> list[Section]:
-        """The tables `[[key]]`, whose places count from 1."""
+        """Return the tables `[[key]]`, whose places count from 1."""
         values = self.entries.get(key, [])
-        if not isinstance(values, list) or not all(isinstance(one, dict) for one in values):
+        if not isinstance(values, list) or not all(isinstance(table, dict) for table in values):
             raise self.error(key, "is not a list of tables", f"Head each one with [[{key}]].")
         return [
-            Section(one, self.file, f"{self.place_of(key)}[{number}]")
-            for number, one in enumerate(values, 1)
+            Section(table, self.file, f"{self.place_of(key)}[{number}]")
+            for number, table in enumerate(values, 1)
         ]

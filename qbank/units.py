@@ -12,7 +12,7 @@ from qbank.errors import KinexamError, did_you_mean
 
 
 class Dimension(NamedTuple):
-    """Exponents of the base quantities."""
+    """Holds the exponent of each base quantity in a unit."""
 
     mass: float = 0
     length: float = 0
@@ -22,17 +22,20 @@ class Dimension(NamedTuple):
     temperature: float = 0
 
     def times(self, other: Dimension) -> Dimension:
-        return Dimension(*(a + b for a, b in zip(self, other, strict=True)))
+        """Return the dimension of this multiplied by `other`."""
+        return Dimension(*(own + others for own, others in zip(self, other, strict=True)))
 
     def power(self, exponent: float) -> Dimension:
+        """Return this dimension raised to a power."""
         # Rounded so that a cube root of a cube is a whole power again.
-        return Dimension(*(round(a * exponent, 6) for a in self))
+        return Dimension(*(round(own * exponent, 6) for own in self))
 
     def without_angle(self) -> Dimension:
+        """Return this dimension with the angle left out: 1/s for rad/s."""
         return self._replace(angle=0)
 
     def si_name(self) -> str:
-        """The SI unit of this dimension, spelled as `parse_unit` reads it."""
+        """Return the SI unit of this dimension, spelled as `parse_unit` reads it."""
         for name in _USUAL_SI_UNITS:
             if parse_unit(name).dimension == self:
                 return name
@@ -43,7 +46,9 @@ class Dimension(NamedTuple):
 
 
 def _raised(name: str, power: float) -> str:
-    return name if power == 1 else f"{name}^{power:g}"
+    if power == 1:
+        return name
+    return f"{name}^{power:g}"
 
 
 PURE = Dimension()
@@ -52,10 +57,10 @@ _MASS = Dimension(mass=1)
 _LENGTH = Dimension(length=1)
 _TIME = Dimension(time=1)
 _TURNING = Dimension(angle=1, time=-1)
-_FORCE = Dimension(1, 1, -2)
-_ENERGY = Dimension(1, 2, -2)
-_POWER = Dimension(1, 2, -3)
-_PRESSURE = Dimension(1, -1, -2)
+_FORCE = Dimension(mass=1, length=1, time=-2)
+_ENERGY = Dimension(mass=1, length=2, time=-2)
+_POWER = Dimension(mass=1, length=2, time=-3)
+_PRESSURE = Dimension(mass=1, length=-1, time=-2)
 
 _USUAL_SI_UNITS = ("", "N", "N*m", "W", "Pa", "N/m", "N*s/m", "N*m/rad", "N*m^2", "V", "ohm")
 
@@ -98,13 +103,21 @@ SIMPLE_UNITS: dict[str, tuple[float, Dimension]] = {
     "L": (1e-3, Dimension(length=3)),
     "K": (1, Dimension(temperature=1)),
     "A": (1, Dimension(current=1)),
-    "V": (1, Dimension(1, 2, -3, current=-1)),
-    "ohm": (1, Dimension(1, 2, -3, current=-2)),
+    "V": (1, Dimension(mass=1, length=2, time=-3, current=-1)),
+    "ohm": (1, Dimension(mass=1, length=2, time=-3, current=-2)),
 }
 
 _PRINTED_NAMES = {"deg": "°", "um": "μm", "ohm": "Ω"}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_FACTOR = re.compile(r"([*/]?)\s*([A-Za-z%]+|1)(?:\^(-?\d))?\s*")
+_FACTOR = re.compile(
+    r"""
+    (?P<operator>[*/]?) \s*
+    (?P<symbol>[A-Za-z%]+ | 1)      # kg, or the 1 of 1/s
+    (?:\^(?P<power>-?\d))? \s*      # ^2
+    """,
+    re.VERBOSE,
+)
+_LONGEST_NAME = 30
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,9 +129,11 @@ class Unit:
     dimension: Dimension
 
     def to_si(self, value: float) -> float:
+        """Return in SI a value that is given in this unit."""
         return value * self.factor
 
     def from_si(self, value: float) -> float:
+        """Return in this unit a value that is given in SI."""
         return value / self.factor
 
     @property
@@ -137,22 +152,30 @@ def _printed(name: str) -> str:
 
 @lru_cache(maxsize=512)
 def parse_unit(name: str) -> Unit:
-    """Read a unit written with `*`, `/` and `^`, from left to right. "" is a pure number."""
+    """Return the unit written with `*`, `/` and `^`, which are read from left to right.
+
+    "" is a pure number. A name that cannot be read raises KinexamError.
+    """
     name = name.strip()
     factor, dimension, position = 1.0, PURE, 0
     while position < len(name):
         match = _FACTOR.match(name, position)
-        if not match or bool(match[1]) != bool(position) or len(name) > 30:
+        # Every factor but the first follows an operator.
+        needs_operator = position > 0
+        if not match or bool(match["operator"]) != needs_operator or len(name) > _LONGEST_NAME:
             raise KinexamError(
                 f'the unit "{name}" cannot be read', "Write it like N*m, m/s^2 or kg*m^2."
             )
         position = match.end()
-        if match[2] == "1":
+        symbol = match["symbol"]
+        if symbol == "1":
             continue
-        if match[2] not in SIMPLE_UNITS:
-            raise KinexamError(f'unknown unit "{match[2]}"', did_you_mean(match[2], SIMPLE_UNITS))
-        size, base = SIMPLE_UNITS[match[2]]
-        power = int(match[3] or 1) * (-1 if match[1] == "/" else 1)
+        if symbol not in SIMPLE_UNITS:
+            raise KinexamError(f'unknown unit "{symbol}"', did_you_mean(symbol, SIMPLE_UNITS))
+        size, base = SIMPLE_UNITS[symbol]
+        power = int(match["power"] or 1)
+        if match["operator"] == "/":
+            power = -power
         factor *= size**power
         dimension = dimension.times(base.power(power))
     return Unit(name, factor, dimension)

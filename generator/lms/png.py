@@ -23,7 +23,9 @@ _COLOURS = 64
 
 
 def figure_png(figure: Figure) -> bytes:
-    width, height = (math.ceil(side * _PIXELS_PER_POINT) * _SUPERSAMPLING for side in figure[:2])
+    """Return the figure drawn on white, as the bytes of a PNG file."""
+    width = math.ceil(figure.width * _PIXELS_PER_POINT) * _SUPERSAMPLING
+    height = math.ceil(figure.height * _PIXELS_PER_POINT) * _SUPERSAMPLING
     image = Image.new("RGB", (width, height), "white")
     draw = ImageDraw.Draw(image)
 
@@ -32,7 +34,7 @@ def figure_png(figure: Figure) -> bytes:
 
     for shape in figure.shapes:
         if isinstance(shape, Label):
-            _write(draw, shape, pixel(shape.at))
+            _write_label(draw, shape, pixel(shape.at))
             continue
         points = list(map(pixel, _outline(shape)))
         if not isinstance(shape, Arc) and shape.fill and len(points) > 2:
@@ -46,12 +48,18 @@ def figure_png(figure: Figure) -> bytes:
 
 def _outline(shape: Polyline | Circle | Arc) -> Sequence[XY]:
     if isinstance(shape, Polyline):
-        return shape.points + shape.points[:1] * shape.closed
-    start, sweep = (shape.start, shape.sweep) if isinstance(shape, Arc) else (0, math.tau)
+        if shape.closed:
+            return shape.points + shape.points[:1]
+        return shape.points
+    start, sweep = 0.0, math.tau
+    if isinstance(shape, Arc):
+        start, sweep = shape.start, shape.sweep
     count = max(1, math.ceil(abs(sweep) / _ARC_STEP))
-    angles = (start + sweep * at / count for at in range(count + 1))
+    angles = (start + sweep * step / count for step in range(count + 1))
     x, y = shape.centre
-    return [(x + shape.radius * math.cos(a), y + shape.radius * math.sin(a)) for a in angles]
+    return [
+        (x + shape.radius * math.cos(angle), y + shape.radius * math.sin(angle)) for angle in angles
+    ]
 
 
 def _stroke(draw: ImageDraw.ImageDraw, points: list[XY], pen: Pen) -> None:
@@ -68,27 +76,34 @@ def _stroke(draw: ImageDraw.ImageDraw, points: list[XY], pen: Pen) -> None:
 
 def _dashes(points: list[XY], pattern: Sequence[float]) -> Iterator[tuple[XY, XY]]:
     lengths = (length * _SCALE for length in cycle(pattern))
-    left, is_inked = next(lengths), True
+    dash_left, is_inked = next(lengths), True
     for start, end in pairwise(points):
-        while (gap := math.dist(start, end)) > left:
-            (x, y), share = start, left / gap
+        while (distance := math.dist(start, end)) > dash_left:
+            x, y = start
+            share = dash_left / distance
             stop = (x + (end[0] - x) * share, y + (end[1] - y) * share)
             if is_inked:
                 yield start, stop
-            start, left, is_inked = stop, next(lengths), not is_inked
-        left -= gap
+            start = stop
+            dash_left = next(lengths)
+            is_inked = not is_inked
+        dash_left -= distance
         if is_inked:
             yield start, end
 
 
-def _write(draw: ImageDraw.ImageDraw, label: Label, at: XY) -> None:
+def _write_label(draw: ImageDraw.ImageDraw, label: Label, at: XY) -> None:
     x, baseline = at
     size = label.size * _SCALE
     for span in label.spans:
         y = baseline - BASELINE_SHIFTS[span.shift] * size
-        fonts = {one: font_for(one, span.italic, span.bold) or REGULAR for one in span.text}
+        fonts = {
+            letter: font_for(letter, span.italic, span.bold) or REGULAR for letter in span.text
+        }
+        span_size = size * SCRIPT_SIZE if span.shift else size
         for name, letters in groupby(span.text, fonts.__getitem__):
-            font, text = _font(name, size * (SCRIPT_SIZE if span.shift else 1)), "".join(letters)
+            font = _font(name, span_size)
+            text = "".join(letters)
             draw.text((x, y), text, "black", font, anchor="ls")
             x += font.getlength(text)
 

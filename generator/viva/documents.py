@@ -26,32 +26,33 @@ from qbank.questions.wording import Wording
 from qbank.text.model import Blocks, plain
 
 
-def card(viva: Viva, one: VivaSet) -> Document:
-    """The questions alone."""
-    body = _head(viva, one, "")
-    for number, question, lead_in in _numbered(one):
+def card(viva: Viva, viva_set: VivaSet) -> Document:
+    """Return the student's card for one set, which has the questions alone."""
+    body = _head(viva, viva_set, kind="")
+    for number, question, lead_in in _numbered(viva_set):
         body.append(Keep((*lead_in, Item(number, question.question, before=10))))
-    return _document(viva, one, body, "")
+    return _document(viva, viva_set, body, footer="")
 
 
-def examiner_sheet(viva: Viva, one: VivaSet) -> Document:
-    body = _head(viva, one, "examiner's sheet")
-    for number, question, lead_in in _numbered(one):
+def examiner_sheet(viva: Viva, viva_set: VivaSet) -> Document:
+    """Return the examiner's sheet for one set: the questions, what to expect, and score boxes."""
+    body = _head(viva, viva_set, "examiner's sheet")
+    for number, question, lead_in in _numbered(viva_set):
         score = Boxes(1, f"out of {marks_text(viva.marks_each)}", "right")
-        asked = Columns(((Item(number, question.question, before=0),), (score,)), (9, 2))
+        asked = Columns(((Item(number, question.question, before=0),), (score,)), weights=(9, 2))
         guide = Item("", tuple(_guide(question)), style=SMALL, align="left", before=0)
         whole = (Keep((*lead_in, Space(8), asked)), guide, Rule(0.3, muted=True))
         body.append(Keep(whole, loose=True))
-    total = f"Total, out of {marks_text(viva.marks_each * len(one.questions))}"
+    total = f"Total, out of {marks_text(viva.marks_each * len(viva_set.questions))}"
     signed = Columns(((Text("Examiner's signature: " + "_" * 18),), (Boxes(2, total, "right"),)))
     body += (Space(8), signed)
-    return _document(viva, one, body, "For the examiner only")
+    return _document(viva, viva_set, body, footer="For the examiner only")
 
 
-def _numbered(one: VivaSet) -> Iterator[tuple[str, VivaQuestion, tuple[Flowable, ...]]]:
+def _numbered(viva_set: VivaSet) -> Iterator[tuple[str, VivaQuestion, tuple[Flowable, ...]]]:
     """A question of the student's own paper is printed again before the first that refers to it."""
-    unshown = dict(one.own_paper)
-    for number, question in enumerate(one.questions, 1):
+    unshown = dict(viva_set.own_paper)
+    for number, question in enumerate(viva_set.questions, 1):
         lead_in: tuple[Flowable, ...] = ()
         if variant := unshown.pop(question.slot, None):
             again = Item("", tuple(statement(Wording(variant.values()))), indent=0, style=SMALL)
@@ -60,9 +61,10 @@ def _numbered(one: VivaSet) -> Iterator[tuple[str, VivaQuestion, tuple[Flowable,
 
 
 def _guide(question: VivaQuestion) -> Iterator[Flowable]:
-    why = f" Asked because of {question.note}" if question.note else ""
-    about = f"{question.topic.capitalize()}; {question.level}.{why}"
-    yield Text(plain(about, italic=True), SMALL, muted=not why)
+    about = f"{question.topic.capitalize()}; {question.level}."
+    if question.note:
+        about += f" Asked because of {question.note}"
+    yield Text(plain(about, italic=True), SMALL, muted=not question.note)
     parts: tuple[tuple[str, Blocks], ...] = (
         ("Expect", question.expected),
         ("Follow up", question.follow_up),
@@ -73,16 +75,20 @@ def _guide(question: VivaQuestion) -> Iterator[Flowable]:
             yield Item(plain(label, bold=True), blocks, indent=58, before=0, style=SMALL)
 
 
-def _head(viva: Viva, one: VivaSet, kind: str) -> list[Flowable]:
-    student = one.student
+def _head(viva: Viva, viva_set: VivaSet, kind: str) -> list[Flowable]:
+    student = viva_set.student
     name = Text(field("Name", student.name or "_" * 40))
     number = Text(plain(student.id, bold=True), align="right")
-    holder = Columns(((name,), (number,)), (2, 1))
+    holder = Columns(((name,), (number,)), weights=(2, 1))
     return [*title_block(viva.heading, kind), Space(6), Rule(), Space(5), holder, Rule(), Space(4)]
 
 
-def _document(viva: Viva, one: VivaSet, body: list[Flowable], footer: str) -> Document:
-    title = viva.heading.title
+def _document(viva: Viva, viva_set: VivaSet, body: list[Flowable], footer: str) -> Document:
     return Document(
-        f"{title} ({one.student.id})", tuple(body), title, one.title, footer, viva.heading.page
+        title=f"{viva.heading.title} ({viva_set.student.id})",
+        body=tuple(body),
+        head=viva.heading.title,
+        head_right=viva_set.title,
+        footer=footer,
+        paper=viva.heading.page,
     )

@@ -16,16 +16,18 @@ SCORE_SHEET = TEACHER / "scores.xlsx"
 
 
 def write_viva(viva: Viva, folder: Path, progress: Progress | None = None) -> list[str]:
-    """Returns warnings."""
+    """Write a viva's cards, examiner's sheets and tables to a new folder, and return warnings."""
     cards, sheets, warnings = [], [], []
-    titles = [one.title for one in viva.sets]
+    titles = [viva_set.title for viva_set in viva.sets]
     with new_folder(folder) as draft:
-        for one in counted(viva.sets, len(viva.sets), "Viva sets", progress):
-            cards.append(lay_out(card(viva, one)))
-            sheets.append(lay_out(examiner_sheet(viva, one)))
-            write_draft(draft / STUDENTS / f"{one.stem}.pdf", write_pdf(cards[-1:]))
+        for viva_set in counted(viva.sets, len(viva.sets), "Viva sets", progress):
+            cards.append(lay_out(card(viva, viva_set)))
+            sheets.append(lay_out(examiner_sheet(viva, viva_set)))
+            write_draft(draft / STUDENTS / f"{viva_set.stem}.pdf", write_pdf(cards[-1:]))
             if missing := sheets[-1].missing:
-                warnings.append(f"No font has the glyphs {missing}, in the set of {one.title}.")
+                warnings.append(
+                    f"No font has the glyphs {missing}, in the set of {viva_set.title}."
+                )
         title = viva.heading.title
         files = {
             "examiner.pdf": write_pdf(sheets, title=title, double_sided=True, bookmarks=titles),

@@ -15,6 +15,8 @@ from qbank.text.model import Blocks, Bullets
 
 @dataclass(frozen=True)
 class VivaQuestion:
+    """Holds one question to ask aloud, with what the examiner should expect to hear."""
+
     id: str
     topic: str
     level: str
@@ -27,21 +29,24 @@ class VivaQuestion:
 
     @classmethod
     def of(cls, concept: Concept, note: str = "") -> VivaQuestion:
+        """Return a viva question of the concept bank, with a note on why it is asked."""
         assert concept.follow_up
         return cls(
-            concept.id,
-            concept.topic,
-            VIVA_LEVELS[concept.level],
-            parse_blocks(concept.spoken),
-            (Bullets(tuple(parse_spans(point.say) for point in concept.points)),),
-            parse_blocks(concept.follow_up.ask),
-            parse_blocks(concept.follow_up.expect),
-            note,
+            id=concept.id,
+            topic=concept.topic,
+            level=VIVA_LEVELS[concept.level],
+            question=parse_blocks(concept.spoken),
+            expected=(Bullets(tuple(parse_spans(point.say) for point in concept.points)),),
+            follow_up=parse_blocks(concept.follow_up.ask),
+            follow_up_expected=parse_blocks(concept.follow_up.expect),
+            note=note,
         )
 
 
 @dataclass(frozen=True)
 class VivaSet:
+    """Holds the questions for one student. `stem` is the name of the card's file."""
+
     student: Student  # of a set without a name, the id is "Set-3"
     stem: str
     questions: tuple[VivaQuestion, ...]
@@ -49,11 +54,14 @@ class VivaSet:
 
     @property
     def title(self) -> str:
+        """The student's id and name, as they head a page."""
         return f"{self.student.id}  {self.student.name}".strip()
 
 
 @dataclass(frozen=True)
 class Viva:
+    """Holds all the sets of one viva, with its heading and the marks for each question."""
+
     heading: Heading
     sets: tuple[VivaSet, ...]
     marks_each: Fraction

@@ -20,9 +20,12 @@ from qbank.questions.wording import AnsweredWhatIf, Wording, answer_what_if
 from qbank.questions.working import names_used, work_out
 from qbank.text.model import Blocks, Paragraph, Span, plain
 
+# The order in which the questions of a paper are taken up.
+_FLAGGED, _WRONG, _SOUND = range(3)
+
 
 class Weakness(NamedTuple):
-    """Why a part deserves a question."""
+    """Holds what a student typed for a part, and why that deserves a question."""
 
     typed: str
     reason: str
@@ -37,37 +40,45 @@ def personal_set(
     size: int,
     seed: str,
 ) -> VivaSet:
-    """`weaknesses` are by part label. `concepts` are viva questions to fill up with."""
+    """Return a set of `size` questions on one student's paper, aimed at its weak parts.
+
+    `weaknesses` are keyed by part label. `concepts` are viva questions to fill up with.
+    """
     assert copy.student
     chance = chance_for(seed, copy.holder, "personal viva")
     variants = dict(zip((slot.label for slot in plan.slots), copy.paper.variants, strict=True))
     general = shuffled(concepts, chance)
-    weak = {label: _first_weak(variant, weaknesses) for label, variant in variants.items()}
+    weak_parts = {label: _first_weak(variant, weaknesses) for label, variant in variants.items()}
     offers = {
-        label: list(_questions_on(label, variants[label], weak[label], weaknesses, general))
+        label: list(_questions_on(label, variants[label], weak_parts[label], weaknesses, general))
         for label in shuffled(list(variants), chance)
     }
 
     def urgency(label: str, depth: int) -> tuple[int, int, bool]:
         """Each weak question is probed twice before a sound one is touched."""
-        part = weak[label]
-        concern = 2 if part is None else 0 if weaknesses[part.label].is_flagged else 1
+        part = weak_parts[label]
         is_in_words = isinstance(variants[label].task.asked, Concept)
-        return depth + 2 * (part is None), concern, is_in_words
+        if part is None:
+            return depth + 2, _SOUND, is_in_words
+        if weaknesses[part.label].is_flagged:
+            return depth, _FLAGGED, is_in_words
+        return depth, _WRONG, is_in_words
 
     places = [(label, depth) for label, offered in offers.items() for depth in range(len(offered))]
     places.sort(key=lambda place: urgency(*place))
     ranked = [offers[label][depth] for label, depth in places]
-    firsts: dict[str, VivaQuestion] = {}
+    chosen_by_id: dict[str, VivaQuestion] = {}
     for question in itertools.chain(ranked, map(VivaQuestion.of, general)):
-        firsts.setdefault(question.id, question)
-        if len(firsts) == size:
+        chosen_by_id.setdefault(question.id, question)
+        if len(chosen_by_id) == size:
             break
-    order = [*variants, ""]
-    chosen = sorted(firsts.values(), key=lambda question: order.index(question.slot))
+    order = [*variants, ""]  # as on the paper, and then the general questions
+    chosen = sorted(chosen_by_id.values(), key=lambda question: order.index(question.slot))
     labels = dict.fromkeys(question.slot for question in chosen if question.slot)
     own_paper = tuple((label, variants[label]) for label in labels)
-    return VivaSet(copy.student, copy.stem, tuple(chosen), own_paper)
+    return VivaSet(
+        student=copy.student, stem=copy.stem, questions=tuple(chosen), own_paper=own_paper
+    )
 
 
 def _first_weak(variant: Variant, weaknesses: Mapping[str, Weakness]) -> Part | None:
@@ -83,7 +94,10 @@ def _questions_on(
     weaknesses: Mapping[str, Weakness],
     general: Sequence[Concept],
 ) -> Iterator[VivaQuestion]:
-    note = f"{weak.label}: {weaknesses[weak.label].reason}" if weak else ""
+    """The questions that can be asked about one question of the paper, the most pointed first."""
+    note = ""
+    if weak:
+        note = f"{weak.label}: {weaknesses[weak.label].reason}"
     question, topic = variant.task.asked, variant.task.entry.topic
     if isinstance(question, Question):
         if weak and weak.step and not weak.is_hand_marked:
@@ -91,10 +105,22 @@ def _questions_on(
         what_ifs = _what_ifs(variant, weak)
         for first in range(0, len(what_ifs), 2):
             asked, *later = what_ifs[first : first + 2]
-            follow_up = (later[0].question, _expected(later[0])) if later else ((), ())
-            name = f"{label}.what-if-{first + 1}"
-            texts = (asked.question, _expected(asked), *follow_up)
-            yield VivaQuestion(name, topic, "reason", *texts, note=note, slot=label)
+            follow_up: Blocks = ()
+            follow_up_expected: Blocks = ()
+            if later:
+                follow_up = later[0].question
+                follow_up_expected = _expected(later[0])
+            yield VivaQuestion(
+                id=f"{label}.what-if-{first + 1}",
+                topic=topic,
+                level="reason",
+                question=asked.question,
+                expected=_expected(asked),
+                follow_up=follow_up,
+                follow_up_expected=follow_up_expected,
+                note=note,
+                slot=label,
+            )
     on_topic = (concept for concept in general if concept.topic == topic and concept.level > 1)
     if concept := next(on_topic, None):
         yield VivaQuestion.of(concept, note)
@@ -113,9 +139,9 @@ def _what_ifs(variant: Variant, weak: Part | None) -> list[AnsweredWhatIf]:
                 answered.append(answer_what_if(what_if, values))
     if weak:
         answered.sort(
-            key=lambda one: (
-                one.about != weak.name,
-                weak.name not in template.depends_on[one.about],
+            key=lambda answer: (
+                answer.about != weak.name,
+                weak.name not in template.depends_on[answer.about],
             )
         )
     return answered
@@ -137,18 +163,19 @@ def _explain(label: str, variant: Variant, part: Part, weak: Weakness, note: str
     assert isinstance(question, Question)
     assert part.step
     asked = Wording(variant.values()).instruction(part.step)
-    gave = f" You answered “{weak.typed[:60]}”." if weak.typed.strip() else ""
-    request = f"{gave} Take me through your method, with the numbers of your paper."
+    request = " Take me through your method, with the numbers of your paper."
+    if weak.typed.strip():
+        request = f" You answered “{weak.typed[:60]}”.{request}"
     only_this = dataclasses.replace(question, parts=(part.name,))
     steps = work_out(only_this, variant.givens, with_figures=False).steps
     working = [step for step in steps if step.result]
     expected = [block for step in working[-3:] for block in step.blocks]
     return VivaQuestion(
-        f"{part.label}.explain",
-        question.template.topic,
-        "explain",
-        (Paragraph((Span(f"{part.label} said: “"), *asked, Span("”" + request))),),
-        (*expected, Paragraph(plain(f"Answer: {working[-1].result}", bold=True))),
+        id=f"{part.label}.explain",
+        topic=question.template.topic,
+        level="explain",
+        question=(Paragraph((Span(f"{part.label} said: “"), *asked, Span("”" + request))),),
+        expected=(*expected, Paragraph(plain(f"Answer: {working[-1].result}", bold=True))),
         note=note,
         slot=label,
     )

@@ -13,22 +13,41 @@ from qbank.text.linear import blocks_text, spans_text
 from qbank.text.model import Blocks, Bullets, Table
 
 _COLUMNS = (
-    *("student_id", "name", "number", "id", "topic", "level"),
-    *("question", "expected", "follow_up", "follow_up_expected", "note"),
+    "student_id",
+    "name",
+    "number",
+    "id",
+    "topic",
+    "level",
+    "question",
+    "expected",
+    "follow_up",
+    "follow_up_expected",
+    "note",
 )
 
 
 def sets_csv(viva: Viva) -> bytes:
-    rows = (
-        (
-            *(one.student.id, one.student.name, f"V{number}", q.id, q.topic, q.level),
-            *map(_cell, (q.question, q.expected, q.follow_up, q.follow_up_expected)),
-            q.note,
-        )
-        for one in viva.sets
-        for number, q in enumerate(one.questions, 1)
-    )
-    return csv_bytes((_COLUMNS, *rows))
+    """Return a CSV file with a row for each question of each set."""
+    rows = [_COLUMNS]
+    for viva_set in viva.sets:
+        for number, question in enumerate(viva_set.questions, 1):
+            rows.append(
+                (
+                    viva_set.student.id,
+                    viva_set.student.name,
+                    f"V{number}",
+                    question.id,
+                    question.topic,
+                    question.level,
+                    _cell(question.question),
+                    _cell(question.expected),
+                    _cell(question.follow_up),
+                    _cell(question.follow_up_expected),
+                    question.note,
+                )
+            )
+    return csv_bytes(rows)
 
 
 def _cell(blocks: Blocks) -> str:
@@ -37,6 +56,7 @@ def _cell(blocks: Blocks) -> str:
 
 
 def sets_markdown(viva: Viva) -> bytes:
+    """Return a Markdown file of all the sets, with what to expect."""
     return render("viva.md", viva=viva, escape=_escape, markdown=_markdown).encode("utf-8")
 
 
@@ -59,9 +79,13 @@ def _markdown(blocks: Blocks) -> str:
 
 
 def score_sheet(viva: Viva) -> bytes:
-    """A workbook rather than CSV, so that Excel cannot spoil the roll numbers when it saves."""
-    size = max(len(one.questions) for one in viva.sets)
+    """Return an Excel file with a row for each student, to type the scores into.
+
+    It is no CSV file, so that Excel cannot spoil the roll numbers when it saves.
+    """
+    size = max(len(viva_set.questions) for viva_set in viva.sets)
     scores = [f"V{number} (out of {marks_text(viva.marks_each)})" for number in range(1, size + 1)]
-    rows = [(one.student.id, one.student.name, *[None] * size, None) for one in viva.sets]
+    empty_cells = [None] * (size + 1)  # the scores and the comment
+    rows = [(viva_set.student.id, viva_set.student.name, *empty_cells) for viva_set in viva.sets]
     widths = (16, 28, *[14] * size, 40)
     return xlsx_bytes("Viva scores", ("student_id", "name", *scores, "comment"), rows, widths)

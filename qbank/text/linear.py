@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from qbank.numerals import NO_BREAK_SPACE
 from qbank.text.model import (
@@ -23,21 +24,31 @@ from qbank.text.model import (
     Spans,
 )
 
+_RAISED_CHARACTERS = {"2": "²", "3": "³", "−1": "⁻¹"}
+
 
 def maths_spans(maths: Maths) -> Spans:
+    """Return the mathematics as spans on one line, with a fraction written as a/b."""
     merged: list[Span] = []
     for span in _spans(maths, ""):
-        if merged and merged[-1][1:] == span[1:]:
+        if merged and _have_same_style(merged[-1], span):
             merged[-1] = span._replace(text=merged[-1].text + span.text)
         else:
             merged.append(span)
     return tuple(merged)
 
 
+def _have_same_style(first: Span, second: Span) -> bool:
+    return (
+        first.italic == second.italic and first.bold == second.bold and first.shift == second.shift
+    )
+
+
 def is_function_name(maths: Maths) -> bool:
-    """True for `sin` and for `sin²`."""
-    head = maths.base if isinstance(maths, Scripts) else maths
-    return isinstance(head, Atom) and head.role == "function"
+    """Return whether this is the name of a function, with or without scripts: `sin`, `sin²`."""
+    if isinstance(maths, Scripts):
+        maths = maths.base
+    return isinstance(maths, Atom) and maths.role == "function"
 
 
 def _spans(maths: Maths, shift: Shift) -> Iterator[Span]:
@@ -52,14 +63,23 @@ def _spans(maths: Maths, shift: Shift) -> Iterator[Span]:
             yield from _spans(Row((grouped(above), Atom("/"), grouped(below))), shift)
         case Root(body):
             yield from _spans(Row((Atom("√"), grouped(body))), shift)
-        case Scripts(base, sub, sup):
-            yield from _spans(base, shift)
-            lowered, raised = _script_spans(sub, "sub", shift), _script_spans(sup, "sup", shift)
-            # A letter such as the t of a tangential component belongs beside its symbol.
-            is_letter = isinstance(sup, Atom) and sup.text.isalpha() and not shift
-            yield from (*raised, *lowered) if is_letter else (*lowered, *raised)
+        case Scripts():
+            yield from _scripted_spans(maths, shift)
         case Fenced(body, opening, closing):
             yield from _spans(Row((Atom(opening), body, Atom(closing))), shift)
+
+
+def _scripted_spans(scripts: Scripts, shift: Shift) -> Iterator[Span]:
+    yield from _spans(scripts.base, shift)
+    lowered = _script_spans(scripts.sub, "sub", shift)
+    raised = _script_spans(scripts.sup, "sup", shift)
+    if isinstance(scripts.sup, Atom) and scripts.sup.text.isalpha() and not shift:
+        # A letter such as the t of a tangential component belongs beside its symbol.
+        yield from raised
+        yield from lowered
+    else:
+        yield from lowered
+        yield from raised
 
 
 def _script_spans(script: Maths | None, own: Shift, outer: Shift) -> Iterator[Span]:
@@ -89,31 +109,34 @@ def _needs_space(left: Maths, right: Maths) -> bool:
 
 
 def grouped(maths: Maths) -> Maths:
-    return Fenced(maths) if isinstance(maths, Row | Quotient) else maths
+    """Return the mathematics in brackets, if it needs them beside a slash or a root sign."""
+    if isinstance(maths, Row | Quotient):
+        return Fenced(maths)
+    return maths
 
 
 def spans_text(spans: Spans) -> str:
-    """Bare characters, with `_` and `^` before lowered and raised runs."""
-    runs: list[tuple[Shift, str]] = []
-    for span in spans:
-        if runs and runs[-1][0] == span.shift:
-            runs[-1] = (span.shift, runs[-1][1] + span.text)
-        else:
-            runs.append((span.shift, span.text))
-    return "".join(_marked(*run) for run in runs).replace(NO_BREAK_SPACE, " ")
+    """Return the spans as bare characters, with `_` and `^` before lowered and raised runs."""
+    pieces = []
+    for shift, run in groupby(spans, key=lambda span: span.shift):
+        pieces.append(_shifted_text(shift, "".join([span.text for span in run])))
+    return "".join(pieces).replace(NO_BREAK_SPACE, " ")
 
 
-def _marked(shift: Shift, text: str) -> str:
+def _shifted_text(shift: Shift, text: str) -> str:
     if not shift:
         return text
     if shift == "sub":
         return f"_{text}"
-    bare = text.isdigit() or len(text) == 1
-    return {"2": "²", "3": "³", "−1": "⁻¹"}.get(text, f"^{text}" if bare else f"^({text})")
+    if text in _RAISED_CHARACTERS:
+        return _RAISED_CHARACTERS[text]
+    if text.isdigit() or len(text) == 1:
+        return f"^{text}"
+    return f"^({text})"
 
 
 def blocks_text(blocks: Blocks) -> str:
-    """Bare characters for a terminal or a spreadsheet cell, a line for each block or row."""
+    """Return the blocks as bare characters for a terminal or a cell, a line to a block or row."""
     return "\n".join(map(_block_text, blocks))
 
 

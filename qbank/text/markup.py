@@ -10,9 +10,14 @@ from qbank.text.model import Block, Blocks, Bullets, Equation, Paragraph, Span, 
 from qbank.text.notation import parse_maths, parse_sides
 
 _INLINE = re.compile(
-    r"\$(?P<maths>[^$\s](?:[^$]*[^$\s])?)\$"
-    r"|\*\*(?P<bold>[^*]+)\*\*"
-    r"|(?<![\w*])\*(?P<italic>[^*\s](?:[^*]*[^*\s])?)\*(?![\w*])"
+    r"""
+    \$ (?P<maths> [^$\s] (?:[^$]*[^$\s])? ) \$      # $T_1$, but not "$5 or $6"
+    | \*\* (?P<bold> [^*]+ ) \*\*                   # **bold**
+    | (?<![\w*]) \*
+      (?P<italic> [^*\s] (?:[^*]*[^*\s])? )         # *italic*, but not a*b*c
+      \* (?![\w*])
+    """,
+    re.VERBOSE,
 )
 _TABLE_RULE = re.compile(r"[|:\s-]*---[|:\s-]*")
 
@@ -24,7 +29,7 @@ def _inline_maths(source: str) -> Spans:
 
 @lru_cache(maxsize=2048)
 def parse_spans(text: str) -> Spans:
-    """One line of text with `$T_1$`, `**bold**` and `*italic*`."""
+    """Return the spans of one line of text with `$T_1$`, `**bold**` and `*italic*`."""
     spans: list[Span] = []
     position = 0
     text = text.replace("$ = ", "$\u00a0=\u00a0")  # "g = 9.81" stays on one line
@@ -42,19 +47,24 @@ def parse_spans(text: str) -> Spans:
 
 
 def parse_blocks(text: str) -> Blocks:
-    """A blank line ends a paragraph; `- ` starts a list item, `|` a row, `$$` an equation."""
+    """Return the paragraphs, lists, tables and equations of a text.
+
+    A blank line ends a paragraph; `- ` starts a list item, `|` a row, and `$$` an equation.
+    """
     groups: list[tuple[str, list[str]]] = []
+    lines: list[str] = []  # of the last group
     kind = ""
     for line in map(str.strip, text.splitlines()):
         previous, kind = kind, _kind_of(line)
-        if kind == "paragraph" and previous == "list":
+        if kind == "paragraph" and previous == "list":  # a list item runs on
             kind = previous
-            groups[-1][1][-1] += " " + line
+            lines[-1] += " " + line
         elif kind and kind == previous and kind != "equation":
-            groups[-1][1].append(line)
+            lines.append(line)
         elif kind:
-            groups.append((kind, [line]))
-    return tuple(_block(*group) for group in groups)
+            lines = [line]
+            groups.append((kind, lines))
+    return tuple(_block(kind, lines) for kind, lines in groups)
 
 
 def _kind_of(line: str) -> str:
@@ -64,7 +74,9 @@ def _kind_of(line: str) -> str:
         return "table"
     if line.startswith("- "):
         return "list"
-    return "paragraph" if line else ""
+    if line:
+        return "paragraph"
+    return ""
 
 
 def _block(kind: str, lines: list[str]) -> Block:

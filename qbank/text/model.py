@@ -21,7 +21,7 @@ Spans: TypeAlias = tuple[Span, ...]
 
 
 def plain(text: str, *, italic: bool = False, bold: bool = False) -> Spans:
-    """Text that stays exactly as it is: a name, a title, a typed answer."""
+    """Return the text as spans, never read as markup: for a name, a title or a typed answer."""
     return (Span(text, italic, bold),)
 
 
@@ -35,22 +35,30 @@ class Atom:
 
 @dataclass(frozen=True, slots=True)
 class Row:
+    """Holds pieces of mathematics that stand side by side."""
+
     items: tuple[Maths, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Quotient:
+    """Holds a fraction: what stands above its bar, and what below."""
+
     above: Maths
     below: Maths
 
 
 @dataclass(frozen=True, slots=True)
 class Root:
+    """Holds what stands under a square root sign."""
+
     body: Maths
 
 
 @dataclass(frozen=True, slots=True)
 class Scripts:
+    """Holds a base with its subscript, its superscript or both."""
+
     base: Maths
     sub: Maths | None = None
     sup: Maths | None = None
@@ -70,11 +78,15 @@ Maths: TypeAlias = Atom | Row | Quotient | Root | Scripts | Fenced
 
 @dataclass(frozen=True, slots=True)
 class Paragraph:
+    """Holds running text, which is broken into lines where it is shown."""
+
     spans: Spans
 
 
 @dataclass(frozen=True, slots=True)
 class Bullets:
+    """Holds the items of an unnumbered list."""
+
     items: tuple[Spans, ...]
 
 

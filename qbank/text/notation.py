@@ -10,8 +10,14 @@ from qbank.text.model import Atom, Fenced, Maths, Quotient, Root, Row, Scripts
 
 _FUNCTIONS = "cosec|sin|cos|tan|cot|sec|ln|log|exp"
 _TOKEN = re.compile(
-    rf'"[^"]*"|\\?(?:frac|sqrt)(?=\{{)|(?<![A-Za-z])(?:{_FUNCTIONS})(?![a-z])'
-    r"|\d+(?:\.\d+)?|\S"
+    rf"""
+    "[^"]*"                                         # upright text: "rpm"
+    | \\? (?:frac|sqrt) (?=\{{)                     # frac or \frac, before its brace
+    | (?<![A-Za-z]) (?:{_FUNCTIONS}) (?![a-z])      # sin, but not in "using"
+    | \d+(?:\.\d+)?                                 # 9.81
+    | \S                                            # any other character
+    """,
+    re.VERBOSE,
 )
 _BARE_SUBSCRIPT = re.compile(r"_([^\W_]{2,})")
 _OPERATORS = frozenset("=+−×·±∓<>≤≥≈≠→∝")
@@ -22,14 +28,17 @@ _DEEPEST = 30
 
 @lru_cache(maxsize=2048)
 def parse_maths(source: str) -> Maths:
-    return _Reader(source).row("", 0)
+    """Return the tree of mathematics typed as `source`. An open bracket raises KinexamError."""
+    return _Reader(source).row(closer="", depth=0)
 
 
 def parse_sides(source: str) -> tuple[Maths, ...]:
-    """The sides of an equation, split at its outermost equals signs."""
+    """Return the sides of a typed equation, split at its outermost equals signs."""
     whole = parse_maths(source)
+    if not isinstance(whole, Row):
+        whole = Row((whole,))
     sides: list[list[Maths]] = [[]]
-    for item in whole.items if isinstance(whole, Row) else (whole,):
+    for item in whole.items:
         if item == Atom("=", "operator"):
             sides.append([])
         else:
@@ -38,14 +47,16 @@ def parse_sides(source: str) -> tuple[Maths, ...]:
 
 
 def _braced(subscript: re.Match[str]) -> str:
-    # Words such as "max" are labels, and stand upright.
     text = subscript[1]
-    return f'_{{"{text}"}}' if re.fullmatch("[a-z]{3,}", text) else f"_{{{text}}}"
+    if re.fullmatch("[a-z]{3,}", text):
+        text = f'"{text}"'  # words such as "max" are labels, and stand upright
+    return "_{" + text + "}"
 
 
 class _Reader:
     def __init__(self, source: str) -> None:
         self._source = source
+        # In reverse, so that the next token is popped from the end.
         self._tokens = _TOKEN.findall(_BARE_SUBSCRIPT.sub(_braced, source))[::-1]
 
     def row(self, closer: str, depth: int) -> Maths:
@@ -53,11 +64,13 @@ class _Reader:
         while self._tokens and self._tokens[-1] != closer:
             item = self._scripted(depth)
             if isinstance(item, Atom) and item.text in "−+±" and _expects_operand(items):
-                item = Atom(item.text)
+                item = Atom(item.text)  # a sign, which takes no space around it
             items.append(item)
         if closer:
             self._take()
-        return items[0] if len(items) == 1 else Row(tuple(items))
+        if len(items) == 1:
+            return items[0]
+        return Row(tuple(items))
 
     def _take(self) -> str:
         if not self._tokens:
@@ -70,9 +83,11 @@ class _Reader:
         base = self._primary(depth)
         scripts: dict[str, Maths] = {}
         while self._tokens and self._tokens[-1] in ("_", "^"):
-            mark = self._take()
-            scripts[mark] = self._primary(depth)
-        return Scripts(base, scripts.get("_"), scripts.get("^")) if scripts else base
+            sign = self._take()
+            scripts[sign] = self._primary(depth)
+        if not scripts:
+            return base
+        return Scripts(base, sub=scripts.get("_"), sup=scripts.get("^"))
 
     def _primary(self, depth: int) -> Maths:
         if depth > _DEEPEST:
@@ -80,7 +95,9 @@ class _Reader:
         token = self._take()
         if token in _CLOSERS:
             body = self.row(_CLOSERS[token], depth + 1)
-            return body if token == "{" else Fenced(body, token, _CLOSERS[token])
+            if token == "{":
+                return body
+            return Fenced(body, opening=token, closing=_CLOSERS[token])
         if token.endswith("frac"):
             return Quotient(self._primary(depth + 1), self._primary(depth + 1))
         if token.endswith("sqrt"):
@@ -100,5 +117,9 @@ def _atom(token: str) -> Atom:
     if token[0].isdigit():
         return Atom(token, "number")
     if token.isalpha() and token not in "ΣΔπ":
-        return Atom(token, "variable" if len(token) == 1 else "function")
-    return Atom(", " if token == "," else token)
+        if len(token) == 1:
+            return Atom(token, "variable")
+        return Atom(token, "function")
+    if token == ",":
+        return Atom(", ")
+    return Atom(token)

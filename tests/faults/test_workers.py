@@ -38,7 +38,7 @@ def workers_of(command):
 
 def is_starting(command):
     """Whether a worker has come far enough to have settled what it does about Ctrl-C."""
-    states = "".join(Path(f"/proc/{one}/status").read_text("utf-8") for one in workers_of(command))
+    states = "".join(Path(f"/proc/{pid}/status").read_text("utf-8") for pid in workers_of(command))
     masks = re.findall(r"Sig(?:Cgt|Ign):\s*(\w+)", states)
     return any(int(mask, 16) >> (signal.SIGINT - 1) & 1 for mask in masks)
 

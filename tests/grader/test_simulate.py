@@ -13,7 +13,7 @@ BELTS = 'questions = [{ template = "belts.power" }, { template = "belts.length" 
 
 @pytest.fixture(scope="module")
 def desk(tmp_path_factory):
-    return Desk(tmp_path_factory.mktemp("class"), BELTS, [f"s{one}" for one in range(150)])
+    return Desk(tmp_path_factory.mktemp("class"), BELTS, [f"s{number}" for number in range(150)])
 
 
 def test_the_seed_settles_the_class(desk):
@@ -41,5 +41,5 @@ def test_copiers_hand_in_their_sources_answers(desk):
         labels = [label for label in simulated.answers[source] if label[:2] in questions]
         assert labels
         assert all(
-            simulated.answers[copier][one] == simulated.answers[source][one] for one in labels
+            simulated.answers[copier][label] == simulated.answers[source][label] for label in labels
         )

@@ -23,18 +23,20 @@ FILTERS = [
 def test_one_spread_for_all_rising_and_unshared_with_neighbours(wanted):
     size = 3 if "topics" in wanted else 5
     sets = deal_sets(find(BANK, Filter(("viva",), **wanted)), 30, size, "seed")
-    spreads = {tuple((one.level, one.topic) for one in asked) for asked in sets}
+    spreads = {tuple((concept.level, concept.topic) for concept in asked) for asked in sets}
     assert len(spreads) == 1
     levels = [level for level, _ in spreads.pop()]
     assert levels == sorted(levels)
     assert set(levels) == {1, 2, 3}
     for before, after in itertools.pairwise(sets):
-        assert len({one.id for one in (*before, *after)}) == 2 * size
+        assert len({concept.id for concept in (*before, *after)}) == 2 * size
 
 
 def test_a_small_bank_is_shared_out_and_too_small_a_one_is_refused():
     pool = find(BANK, Filter(("viva",), ("belts",)))[:4]
-    assert all(len({one.id for one in asked}) == 4 for asked in deal_sets(pool, 3, 4, "seed"))
+    assert all(
+        len({concept.id for concept in asked}) == 4 for asked in deal_sets(pool, 3, 4, "seed")
+    )
     with pytest.raises(kinexam.KinexamError, match="only 4 fit"):
         deal_sets(pool, 3, 5, "seed")
 
