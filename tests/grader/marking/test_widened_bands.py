@@ -67,11 +67,10 @@ def test_the_engine_keeps_its_marks_when_the_bearing_thrust_is_widened():
 
 
 def test_a_mistake_that_reaches_further_does_not_take_away_half_marks():
-    # A tenth of the key is 107, and the mistake gives 100.
-    source = FORKED.replace("value = 10", "value = 1070").replace('"size",', '"50",')
-    exam = dealt('[[questions]]\ntemplate = "own.far"', far=source)
-    assert parts(exam, {"Q1a": "106"})["Q1a"].outcome == "slip"
-    assert parts(exam, {"Q1a": "106"}, band("Q1a", "8%"))["Q1a"].outcome == "slip"
+    # The key is 10 and the mistake gives 10.25: from 10.19, that is 0.6 of 1 % but 0.4 of 1.5 %.
+    exam = dealt('[[questions]]\ntemplate = "own.off"', off=FORKED.replace('"size",', '"5.125",'))
+    assert parts(exam, {"Q1a": "10.19"})["Q1a"].outcome == "near"
+    assert parts(exam, {"Q1a": "10.19"}, band("Q1a", "1.5%"))["Q1a"].outcome == "near"
 
 
 def test_what_a_first_widening_gave_outlives_a_second():
