@@ -9,12 +9,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import PurePath
 
 import numpy as np
 
 from grader.marking.fitting_papers import Fit, fitting_papers
-from grader.results import Hold, Outcome, PartColumn, Results, Status, StudentResult
+from grader.results import Hold, Mask, Outcome, PartColumn, Results, Status, StudentResult
 from grader.state.answers import WHOLE_PAPER, Answers
 from grader.state.decisions import CONFIRMED, Decisions
 from qbank.phrases import counted_noun, list_some
@@ -27,6 +28,9 @@ _MOST_RIGHT = 0.15
 _MOST_RIGHT_OR_EXPLAINED = 0.3
 # Any paper's answers follow through where a part is, say, the sum of two others.
 _MOST_FOLLOWING_THROUGH = 0.5
+# Shifted columns may pass for a known mistake, but leave wrong answers that fit the part beside.
+_LEAST_MISPLACED = 0.3
+_FIT = 0.01
 # A student who has this share right has plainly answered the right paper.
 _PLAINLY_OWN = 0.75
 _EXPLAINED = (Outcome.NEAR, Outcome.SLIP, Outcome.MISTAKE)
@@ -44,7 +48,7 @@ def hold_marks(results: Results, answers: Answers, decisions: Decisions) -> Resu
         return results
     with np.errstate(all="ignore"):  # an absurd answer may overflow, and then fits nothing
         fits = fitting_papers(results, columns)
-    poor_files = _poor_files(results, columns, answers)
+        poor_files = _poor_files(results, columns, answers)
     students, holds = list(results.students), {}
     for place in sorted(fits.keys() | poor_files.keys()):
         student_id = students[place].student.id
@@ -113,15 +117,29 @@ class _Tally:
             if not is_waived:
                 self.explained[column.students[column.was_marked(*_EXPLAINED)]] += 1
                 self.following[column.students[column.was_marked(Outcome.FOLLOW_THROUGH)]] += 1
+        self.misplaced = np.zeros(student_count)
+        numeric = [column for column in columns if column.is_numeric]
+        for first, second in pairwise(numeric):
+            if first.task is second.task:
+                self.misplaced[first.students[_fits_keys_of(first, second)]] += 1
+                self.misplaced[second.students[_fits_keys_of(second, first)]] += 1
 
     def is_next_to_nothing(self, places: list[int]) -> bool:
         answered, right = self.answered[places].sum(), self.right[places].sum()
+        if answered < _LEAST_ANSWERS_IN_A_FILE or right > _MOST_RIGHT * answered:
+            return False
+        if self.misplaced[places].sum() >= _LEAST_MISPLACED * answered:
+            return True
         return bool(
-            answered >= _LEAST_ANSWERS_IN_A_FILE
-            and right <= _MOST_RIGHT * answered
-            and right + self.explained[places].sum() <= _MOST_RIGHT_OR_EXPLAINED * answered
+            right + self.explained[places].sum() <= _MOST_RIGHT_OR_EXPLAINED * answered
             and self.following[places].sum() <= _MOST_FOLLOWING_THROUGH * answered
         )
+
+
+def _fits_keys_of(column: PartColumn, neighbour: PartColumn) -> Mask:
+    """The rows whose answer is plainly wrong, and is the key of another part of the question."""
+    gaps = np.abs(column.numbers - neighbour.keys)
+    return column.was_marked(Outcome.WRONG) & (gaps <= _FIT * np.abs(neighbour.keys))
 
 
 def _students_by_file(results: Results, answers: Answers) -> dict[str, list[int]]:

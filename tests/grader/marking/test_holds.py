@@ -136,6 +136,16 @@ def test_a_class_that_goes_wrong_on_its_own_numbers_is_marked(tmp_path, parts, t
     assert desk.grade(dict.fromkeys(ids, typed), only="marks").marked == 8
 
 
+def test_shifted_columns_are_held_though_one_looks_like_a_known_mistake(tmp_path):
+    desk = Desk(tmp_path, '[[questions]]\ntemplate = "gears.contact"\n', IDS)
+    shifted = {
+        student_id: dict(zip(list(keys)[1:], keys.values(), strict=False))
+        for student_id, keys in keys_by_student(desk.exam).items()
+    }
+    assert desk.grade(shifted, only="marks").pending == 4
+    assert desk.details()["Q1b"]["outcome"] == "mistake"
+
+
 def test_a_file_is_not_held_for_parts_that_were_given_to_all(tmp_path):
     desk = Desk(tmp_path, ids=IDS)
     assert desk.grade(dict.fromkeys(IDS, ALL_WRONG), only="marks").holds
