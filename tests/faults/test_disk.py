@@ -55,7 +55,10 @@ def test_a_full_disk_at_each_write_of_generate(fresh):
 def test_a_full_disk_at_each_write_to_an_exam(marked, command):
     before = contents(marked / "exam")
     for home, ended in at_each_step(marked, command, fill_disk, ("open",)):
-        ended.refused("Free some space")
+        if command == ADD and ended.code == 0:  # the papers are made, and the marksheet is behind
+            assert "Free some space" in ended.told and "Not up to date" in ended.told
+        else:
+            ended.refused("Free some space")
         left = contents(home / "exam")
         removed = {name for name in before if not left.get(name) and "feedback" not in name}
         assert removed <= (CONTRADICTED if command != GRADE else set())

@@ -74,18 +74,32 @@ def test_generate_into_the_current_folder_never_shows_a_paper_without_its_key(fr
         assert not drafts(home)
 
 
+def without_results(files):
+    """A late student also brings the results up to date, and takes in the review sheet."""
+    return {
+        name: content
+        for name, content in files.items()
+        if not name.startswith("marks/") and not name.endswith("decisions.json")
+    }
+
+
 def test_add_students_is_finished_by_the_next_run(marked):
-    before, whole = contents(marked / "exam"), undisturbed(marked, ADD)
+    before = without_results(contents(marked / "exam"))
+    whole = without_results(undisturbed(marked, ADD))
     assert "teacher/print/late-008.pdf" in whole
     for home, ended in at_each_step(marked, ADD, kill):
         assert ended.code == KILLED
-        left = visible(home / "exam")
+        exam = home / "exam"
+        left = without_results(visible(exam))
         assert before.keys() <= left.keys()
-        assert all(one in (before.get(name), whole[name]) for name, one in left.items())
-        recorded = {copy.stem for copy in read_exam(home / "exam").copies}
+        assert all(content in (before.get(name), whole[name]) for name, content in left.items())
+        recorded = {copy.stem for copy in read_exam(exam).copies}
         assert {path.stem for path in home.glob("exam/students/[0-9]*")} <= recorded
         assert run(home, ADD).code == 0
-        assert contents(home / "exam") == whole
+        assert without_results(contents(exam)) == whole
+        assert [row["total"] for row in rows_of(exam / "marks/marksheet.csv")][1:] == [""]
+        assert decided(exam) == [("Q1a", "1.5"), ("Q1b", "1")]
+        assert not drafts(home)
 
 
 def test_grade_loses_no_decision_and_leaves_no_torn_file(marked):

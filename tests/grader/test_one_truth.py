@@ -144,6 +144,12 @@ def test_an_adjustment_and_its_undoing_remove_what_they_contradict(desk):
     assert desk.row()["max"] == "8" and not (marks / "marksheet.pdf").exists()
 
 
+def test_a_late_student_is_on_the_marksheet_at_once(desk):
+    kinexam.add_students(desk.folder, roster=write(desk.home / "late.csv", "student_id\ns3\n"))
+    assert desk.row("s3")["status"] == "absent"
+    assert not (desk.folder / "marks/marksheet.pdf").exists()
+
+
 def test_a_change_that_alters_no_table_removes_nothing(desk):
     before = contents(desk.folder / "marks")
     kinexam.adjust(desk.folder, rules={"near_percent": 75})

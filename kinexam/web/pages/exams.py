@@ -16,6 +16,7 @@ from kinexam.web import forms, transfers
 from kinexam.web.composing.outline import tally
 from kinexam.web.forms import FormError
 from kinexam.web.jobs import Done
+from kinexam.web.pages.marks import results_folder
 from kinexam.web.site import link, named, site, start_job, this_blueprint, this_exam, workspace
 from kinexam.web.workspace import VIVA_SETS
 from qbank.tomlfile import parse_toml, read_source
@@ -102,6 +103,8 @@ def _add_students(folder: Path) -> ResponseReturnValue:
     roster = transfers.chosen_roster(_roster_folder(folder))
     if roster is None:
         raise FormError("roster", "Choose a class list.")
+    with forms.blamed_on("roster"):
+        results_folder(folder)  # refuses results outside the served folder, which would change too
     turn = site().turn(folder)
     options = roster_options()
 
