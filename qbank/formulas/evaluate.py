@@ -17,6 +17,10 @@ from qbank.formulas.tree import Call, Name, Node, Number, Word, names_in
 Evaluator: TypeAlias = Callable[[Mapping[str, Any]], Any]
 
 
+class DivisionByZeroError(ImpossibleError):
+    """A formula divides by zero for these values."""
+
+
 class Formula:
     """A formula with its source. Call it with SI values by name, `pi` among them."""
 
@@ -48,7 +52,7 @@ def guarded(evaluator: Evaluator, values: Mapping[str, Any]) -> Any:
     except KinexamError:
         raise
     except ZeroDivisionError:
-        raise ImpossibleError("the formula divides by zero") from None
+        raise DivisionByZeroError("the formula divides by zero") from None
     except OverflowError:
         raise ImpossibleError("the result is too large to be a number") from None
     except ValueError:

@@ -9,16 +9,17 @@ from collections.abc import Mapping
 from typing import Any
 
 from qbank.errors import ImpossibleError, KinexamError, did_you_mean
-from qbank.formulas.evaluate import Formula
+from qbank.formulas.evaluate import DivisionByZeroError, Formula
 from qbank.formulas.residues import is_residue
 from qbank.numerals import round_to_figures
 from qbank.questions.model import Given, Givens, Mistake, Question, Step, Template, Value
-from qbank.units import parse_unit
+from qbank.units import ANGLE, parse_unit
 
 _DERIVED_FIGURES = 6
 _KEY_FIGURES = 12  # drops the noise of converting units, so that 270 rpm is not 269.99999999999994
 # A step this small is tested for being a residue. The size only saves time, and decides nothing.
 _WORTH_TESTING = 1e-6
+_HAIRS_BREADTH = 1e-9  # as a share of an angle
 _NUMBER_AND_UNIT = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)")
 
 
@@ -29,6 +30,7 @@ class Values(dict[str, Any]):
         super().__init__(pi=math.pi)
         self.template = template
         self.givens: dict[str, Value] = {}
+        self._is_off_exact_angles = False
         for name, value in givens.items():
             self.give(name, value)
 
@@ -62,7 +64,22 @@ class Values(dict[str, Any]):
         step = self.template.steps.get(name)
         if step is None:
             return formula(self)
-        return _as_kind(step, self.evaluate(formula, step))
+        try:
+            return _as_kind(step, self.evaluate(formula, step))
+        except DivisionByZeroError:
+            # At a crank angle of 90° a rod's centre of rotation is at infinity, yet what is asked
+            # is finite. A step on the way is then taken a hair's breadth from that angle.
+            if step.ask or self._is_off_exact_angles:
+                raise
+            return self._off_exact_angles()[name]
+
+    def _off_exact_angles(self) -> Values:
+        moved = Values(self.template, self.givens)
+        moved._is_off_exact_angles = True
+        for name in self.givens:
+            if self.template.givens[name].unit.dimension == ANGLE:
+                moved[name] *= 1 - _HAIRS_BREADTH
+        return moved
 
     def evaluate(self, formula: Formula, step: Step) -> Any:
         """Return what a formula gives for a step, in SI. A true zero is exactly 0."""
