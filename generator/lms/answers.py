@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from generator.exam.papers import Variant
 from generator.exam.plan import Part
 from qbank.errors import ImpossibleError
-from qbank.questions.model import Question, Value
+from qbank.questions.model import Mistake, Question, Value
 from qbank.text.markup import parse_spans
 from qbank.text.model import Spans
 
 
 class Range(NamedTuple):
+    """The numbers that an LMS takes for one answer."""
+
     centre: float
     half_width: float
 
@@ -27,43 +29,52 @@ class Range(NamedTuple):
 
 
 def right_range(variant: Variant, part: Part) -> Range:
+    """Return the band of a numerical part's key."""
     value, low, high = variant.keys[part.label]
     assert low is not None and high is not None
     return Range(float(value), (high - low) / 2)
 
 
 def round_the_circle(band: Range, part: Part) -> list[Range]:
-    """An LMS compares on a line, so a position gets a second range one turn away."""
+    """Return the range, with a second one turn away for a position: an LMS compares on a line."""
     turn = part.step.full_turn if part.step else 0
     if not turn:
         return [band]
     return [band, band._replace(centre=band.centre + (turn if band.low <= 0 else -turn))]
 
 
-def mistaken_ranges(variant: Variant, part: Part) -> Iterator[tuple[Range, Spans]]:
-    """Each known mistake that leads out of the right band, with what to say of it."""
-    right = right_range(variant, part)
-    for value, say in _mistaken_answers(variant, part):
-        assert part.step and isinstance(variant.task.asked, Question)
-        half = part.step.bands[variant.task.asked.method].half_width(float(value))
-        if not any(one.low <= float(value) <= one.high for one in round_the_circle(right, part)):
-            yield Range(float(value), half), say
+def mistaken_ranges(
+    variant: Variant, part: Part, mistakes: Iterable[Mistake]
+) -> Iterator[tuple[Range, Spans]]:
+    """Yield the range of each of these mistakes that leaves the right band, and what it says."""
+    assert part.step and isinstance(variant.task.asked, Question)
+    band = part.step.bands[variant.task.asked.method]
+    right_ranges = round_the_circle(right_range(variant, part), part)
+    for value, explanation in _mistaken_answers(variant, part, mistakes):
+        number = float(value)
+        if not any(right.low <= number <= right.high for right in right_ranges):
+            yield Range(number, band.half_width(number)), explanation
 
 
 def mistaken_choices(variant: Variant, part: Part) -> dict[str, Spans]:
-    """Only the part's own mistakes: one of two options is no evidence of an earlier slip."""
-    own = _mistaken_answers(variant, part, only_own=True)
+    """Return what to say of each wrong option that one of the part's own mistakes leads to.
+
+    One of two options is no evidence of a mistake in an earlier step.
+    """
     right = variant.keys[part.label].value
-    return {str(value): say for value, say in reversed(list(own)) if value != right}
+    explanations: dict[str, Spans] = {}
+    if part.step:
+        for value, explanation in _mistaken_answers(variant, part, part.step.mistakes):
+            if value != right:
+                explanations.setdefault(str(value), explanation)
+    return explanations
 
 
 def _mistaken_answers(
-    variant: Variant, part: Part, *, only_own: bool = False
+    variant: Variant, part: Part, mistakes: Iterable[Mistake]
 ) -> Iterator[tuple[Value, Spans]]:
-    if part.step is None:
-        return
     values = variant.values()
-    for mistake in part.step.mistakes if only_own else values.template.mistakes_of(part.name):
+    for mistake in mistakes:
         try:
             if (mistaken := values.with_mistake(mistake)) is not None:
                 yield mistaken.printed(part.name), parse_spans(mistake.say)

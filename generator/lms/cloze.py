@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from markupsafe import Markup
 
@@ -19,6 +19,7 @@ from generator.lms.answers import (
     round_the_circle,
 )
 from qbank.numerals import plain_number
+from qbank.questions.model import Mistake
 from qbank.text.linear import spans_text
 from qbank.text.model import Spans
 
@@ -79,21 +80,29 @@ def _options(variant: Variant, shown_part: ShownPart, rules: Rules) -> Iterator[
 
 
 def _ranges(variant: Variant, part: Part, rules: Rules) -> Iterator[str]:
-    """The first that matches wins: right, then a known mistake, then nearly right."""
+    """The first that matches wins: right, the part's own mistakes, nearly right, earlier mistakes.
+
+    Moodle cannot check the other answers, so a near miss is never blamed on an earlier step.
+    """
 
     def alternatives(credit: str, band: Range, feedback: str = "") -> Iterator[str]:
         for centre, half_width in round_the_circle(band, part):
             yield f"{credit}{plain_number(centre)}:{plain_number(half_width, 8)}{feedback}"
 
+    def named(mistakes: Iterable[Mistake]) -> Iterator[str]:
+        for band, explanation in mistaken_ranges(variant, part, mistakes):
+            yield from alternatives("%0%", band, f"#{_text(explanation)}")
+
     right = right_range(variant, part)
+    reaching = variant.values().template.mistakes_of(part.name)
     yield from alternatives("=", right)
-    for band, explanation in mistaken_ranges(variant, part):
-        yield from alternatives("%0%", band, f"#{_text(explanation)}")
+    yield from named(mistake for mistake in reaching if mistake.step == part.name)
     if right.half_width and near_percent(rules):
         near = Range(right.centre, right.half_width * float(rules.near_band))
         yield from alternatives(
             f"%{near_percent(rules)}%", near, "#Close, but not accurate enough."
         )
+    yield from named(mistake for mistake in reaching if mistake.step != part.name)
 
 
 def _text(spans: Spans) -> str:

@@ -73,6 +73,21 @@ def test_only_moodle_has_near_credit_and_a_known_mistake_gets_none_of_it(tmp_pat
     assert "nearly right" in losses
 
 
+def test_moodle_blames_no_near_miss_on_an_earlier_step(tmp_path):
+    later = """
+[step.doubled]
+symbol = "u"
+formula = "2 * rim_speed"
+unit = "m/s"
+ask = "twice the rim speed"
+"""
+    mistake = 'mistakes = [{ formula = "1.025 * omega * radius", say = "You added slip." }]\n'
+    [[question]] = to_moodle(wheel_exam(tmp_path, add=mistake + later))[0].values()
+    gap = question.gaps[1]
+    assert gap.response_to(2 * RIM_SPEED * 1.018)[0] == 50
+    assert gap.response_to(2 * RIM_SPEED * 1.025) == (0, "You added slip.")
+
+
 @pytest.mark.parametrize(("key", "right"), [(0.4, (359.5, 360, 1.3)), (359.7, (0, 0.6, 358.8))])
 def test_a_position_is_right_on_both_sides_of_zero(tmp_path, key, right):
     step = f"""
