@@ -151,14 +151,14 @@ def _submission_of_format_1(stored: Json) -> Submission:
 def _attempts_in(submission: Submission) -> Iterator[Attempt]:
     """Yield attempts that settle into just this submission: one for each of its origins."""
     labels_by_origin: dict[Origin, list[str]] = {submission.origin: []}
-    for label in submission.answers:
+    for label in {**submission.answers, **submission.doubts}:
         origin = submission.other_origins.get(label, submission.origin)
         labels_by_origin.setdefault(origin, []).append(label)
     time, units, doubts = submission.submitted_at, submission.units, submission.doubts
     for origin, labels in labels_by_origin.items():
         yield Attempt(
             student_id=submission.student_id,
-            texts={label: submission.answers[label] for label in labels},
+            texts={label: submission.answers.get(label, "") for label in labels},
             units={label: units[label] for label in labels if label in units},
             doubts={label: doubts[label] for label in labels if label in doubts},
             origin=origin,
