@@ -106,7 +106,7 @@ def _widened(task: Task, parts: Sequence[Part], width: str) -> Task:
     for part in parts:
         step = steps[part.name]
         old, new = step.bands[task.asked.method], parse_band([width], step.unit)
-        if step.kind == "position" and new.percent:
+        if step.kind.wraps and new.percent:
             raise KinexamError("a position has no band in per cent", 'Write it like "2 deg".')
         band = Band(percent=max(old.percent, new.percent), absolute=max(old.absolute, new.absolute))
         steps[part.name] = replace(step, bands=dict.fromkeys(METHODS, band))
@@ -173,7 +173,7 @@ def _optional_tasks(plan: Plan) -> Iterator[Task]:
 def _parts_to_widen(plan: Plan, adjustment: Adjustment) -> dict[Task, list[Part]]:
     found: dict[Task, list[Part]] = {}
     for task, part in _parts_named(plan, adjustment):
-        if part.kind in ("number", "position"):
+        if part.kind.has_band:
             found.setdefault(task, []).append(part)
     if not found:
         cause = f"{adjustment.target} has no band"

@@ -189,10 +189,10 @@ class _Student:
             return self._chance.choice([word for word in part.choices if word != value])
         if luck < _LEFT_BLANK + _KNOWN_MISTAKE and self._make_mistake(variant, part, wrong_values):
             return self._carried(variant, part, wrong_values)
-        if luck > 1 - _SLIP and part.kind == "number":
+        if luck > 1 - _SLIP and part.kind.is_quantity:
             return value * self._chance.choice((-1, 10, 0.1, 1000, 0.001))
         sign = self._chance.choice((-1, 1))
-        if part.kind == "count":
+        if part.kind.is_whole:
             value = max(1, value + sign * self._chance.randint(1, 3))
         else:
             value *= math.exp(sign * self._chance.uniform(0.01, 0.7))
@@ -228,10 +228,10 @@ class _Student:
             if luck < 0.4:
                 return self._chance.choice(_SENSES.get(value, (value.lower(),)))
             return value
-        if part.kind == "count":
+        if part.kind.is_whole:
             return plain_number(value)
         assert isinstance(variant.task.asked, Question)
-        if variant.task.asked.method == "drawing" and part.kind == "number":
+        if variant.task.asked.method == "drawing" and part.kind.is_quantity:
             value *= 1 + self._chance.gauss(0, 0.02)
         number = plain_number(value, self._figures)
         if luck < self._unreadable:

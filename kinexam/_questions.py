@@ -76,7 +76,8 @@ def _info(entry: Entry) -> QuestionInfo:
     parts, methods = ((), ()) if isinstance(entry, Concept) else (entry.parts, entry.methods)
     about = (entry.title, entry.topic, entry.unit, entry.outcome, entry.bloom)
     sizes = (float(entry.marks), entry.minutes)
-    return QuestionInfo(entry.id, entry.kinds[0], entry.kinds, *about, *sizes, parts, methods)
+    kinds = tuple(kind.word for kind in entry.kinds)
+    return QuestionInfo(entry.id, kinds[0], kinds, *about, *sizes, parts, methods)
 
 
 def sample_of(entry: Entry, seed: str, parts: Words = (), method: str = "") -> Sample:

@@ -22,6 +22,7 @@ from kinexam._name_clashes import refuse_hidden
 from kinexam._questions import open_bank
 from qbank.concepts import Concept
 from qbank.errors import KinexamError
+from qbank.kinds import QuestionKinds
 from qbank.search import Filter, find
 
 _MOST_QUESTIONS = 30
@@ -70,7 +71,9 @@ def viva(
         raise KinexamError(f"{questions} questions of {marks:g} marks cannot be set", remedy)
     refuse_existing(Path(out))
     seed = secrets.token_hex(16) if seed is None else str(seed)
-    wanted = Filter(("viva",), as_words(topic), as_words(unit), exercises=as_words(exercise))
+    wanted = Filter(
+        (QuestionKinds.VIVA.word,), as_words(topic), as_words(unit), exercises=as_words(exercise)
+    )
     pool = [found for found in find(open_bank(bank), wanted) if isinstance(found, Concept)]
     heading = Heading("Viva voce")
     notes: tuple[str, ...] = ()

@@ -18,8 +18,6 @@ from qbank.tomlfile import read_source
 
 Entry: TypeAlias = Template | Concept
 
-KINDS = ("numeric", "choice", "written", "viva")
-
 # The web app opens a bank for every page. An edited file has another source, and is read afresh.
 _read = lru_cache(maxsize=512)(read_template)
 _check = lru_cache(maxsize=512)(check_formulas)
@@ -87,14 +85,16 @@ class Bank:
             raise KinexamError(f'"{template_id}" has no numbers', "Name a numerical question.")
         return entry
 
-    def entries(self, kind: str = "") -> list[Entry]:
-        """Return every question of a kind, or of all kinds, in the order of the syllabus."""
-        found: list[Entry] = []
-        if kind in ("", "numeric"):
-            found += map(self.unchecked_template, self.template_files)
-        if kind != "numeric":
-            found += (entry for entry in self.concepts.values() if not kind or kind in entry.kinds)
+    def entries(self) -> list[Entry]:
+        """Return every question, in the order of the syllabus."""
+        found: list[Entry] = list(map(self.unchecked_template, self.template_files))
+        found += self.concepts.values()
         return sorted(found, key=lambda entry: (_topic_order(entry.topic), entry.topic))
+
+
+def suits_papers(entry: Entry) -> bool:
+    """Tell whether a question can be set on a paper, and not only in a viva."""
+    return any(kind.suits_papers for kind in entry.kinds)
 
 
 def _topic_order(topic: str) -> int:

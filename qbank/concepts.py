@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from qbank.errors import located
+from qbank.kinds import PartKind, PartKinds, QuestionKind, QuestionKinds
 from qbank.syllabus import BLOOM_LEVELS, EXERCISES, outcome_of, unit_of
 from qbank.text.markup import parse_blocks
 from qbank.tomlfile import Section, parse_toml, read_source
@@ -60,8 +61,18 @@ class Concept:
     spoken: str  # the viva wording, which is `text` unless the entry gives another
     right: str
     wrong: tuple[str, ...]
-    kinds: tuple[str, ...]
+    kinds: tuple[QuestionKind, ...]
     entries: Mapping[str, Any] = field(compare=False, repr=False)  # the table as it was typed
+
+    @property
+    def part_kind(self) -> PartKind:
+        """The kind of its one part on a paper."""
+        return PartKinds.CHOICE if self.right else PartKinds.WRITTEN
+
+    @property
+    def is_written(self) -> bool:
+        """Whether it has a scheme of marks for a written answer."""
+        return QuestionKinds.WRITTEN in self.kinds
 
 
 def read_concepts(path: Path) -> list[Concept]:
@@ -85,12 +96,12 @@ def read_concept(id: str, section: Section) -> Concept:
         _needed_text(section, key)
     right, wrong = _options(section)
     points: tuple[ExpectedPoint, ...]
-    kinds: tuple[str, ...]
+    kinds: tuple[QuestionKind, ...]
     if right:
         points = ()
         level, follow_up = 0, None
         marks = Fraction(1)
-        kinds = ("choice",)
+        kinds = (QuestionKinds.CHOICE,)
         usual_minutes = Fraction(1)
     else:
         points = _points(section)
@@ -151,9 +162,9 @@ def _needed_text(section: Section, key: str) -> str:
     return section.text(key)
 
 
-def _answer(section: Section, kinds: tuple[str, ...]) -> str:
+def _answer(section: Section, kinds: tuple[QuestionKind, ...]) -> str:
     """Return the model answer. Only a question that is just for a viva may go without one."""
-    if kinds == ("viva",):
+    if kinds == (QuestionKinds.VIVA,):
         return section.text("answer")
     return _needed_text(section, "answer")
 
@@ -209,7 +220,7 @@ def _viva(section: Section) -> tuple[int, FollowUp | None]:
     return int(level), FollowUp(_needed_text(follow_up, "ask"), _needed_text(follow_up, "expect"))
 
 
-def _open_kinds(section: Section, *, written: bool, viva: bool) -> tuple[str, ...]:
+def _open_kinds(section: Section, *, written: bool, viva: bool) -> tuple[QuestionKind, ...]:
     if not written and not viva:
         raise section.error(
             "",
@@ -218,7 +229,7 @@ def _open_kinds(section: Section, *, written: bool, viva: bool) -> tuple[str, ..
         )
     kinds = []
     if written:
-        kinds.append("written")
+        kinds.append(QuestionKinds.WRITTEN)
     if viva:
-        kinds.append("viva")
+        kinds.append(QuestionKinds.VIVA)
     return tuple(kinds)

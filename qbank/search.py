@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from qbank.bank import KINDS, Bank, Entry
+from qbank.bank import Bank, Entry
 from qbank.concepts import Concept
 from qbank.errors import KinexamError, did_you_mean
+from qbank.kinds import QuestionKinds
 from qbank.syllabus import BLOOM_LEVELS, UNITS
 
 
@@ -15,7 +16,7 @@ from qbank.syllabus import BLOOM_LEVELS, UNITS
 class Filter:
     """A question must match one of the values of each field that has any, and all the words."""
 
-    kinds: tuple[str, ...] = ()
+    kinds: tuple[str, ...] = ()  # as they were typed
     topics: tuple[str, ...] = ()
     units: tuple[str, ...] = ()
     blooms: tuple[str, ...] = ()
@@ -29,7 +30,7 @@ def find(bank: Bank, wanted: Filter) -> list[Entry]:
     A kind, topic, unit, level or exercise that the bank does not know is an error.
     """
     entries = bank.entries()
-    kinds = _known("kind", wanted.kinds, KINDS)
+    kinds = _known("kind", wanted.kinds, [kind.word for kind in QuestionKinds.ALL])
     units = [_roman(unit) for unit in wanted.units]
     fields = {
         "topic": _known("topic", wanted.topics, _values(entries, "topic")),
@@ -41,7 +42,7 @@ def find(bank: Bank, wanted: Filter) -> list[Entry]:
     return [
         entry
         for entry in entries
-        if (not kinds or not kinds.isdisjoint(entry.kinds))
+        if (not kinds or any(kind.word in kinds for kind in entry.kinds))
         and all(not values or getattr(entry, name) in values for name, values in fields.items())
         and all(word in _searched_text(entry) for word in words)
     ]

@@ -8,9 +8,10 @@ from fractions import Fraction
 
 from generator.exam.plan import Task
 from generator.exam.tasks import make_task
-from qbank.bank import Bank, Entry
+from qbank.bank import Bank, Entry, suits_papers
 from qbank.concepts import Concept
 from qbank.errors import located
+from qbank.kinds import QuestionKinds
 from qbank.numerals import marks_text
 from qbank.questions.choosing import CHOICE_KEYS, choose_question
 from qbank.search import Filter, find
@@ -18,7 +19,7 @@ from qbank.tomlfile import Section
 
 _PICK_KEYS = ("kind", "topic", "unit", "bloom", "exercise")
 REQUEST_KEYS = ("template", "marks", "count", *_PICK_KEYS, "exclude", *CHOICE_KEYS)
-_PAPER_KINDS = ("numeric", "written", "choice")
+_PAPER_KINDS = tuple(kind.word for kind in QuestionKinds.ALL if kind.suits_papers)
 # A numerical question is picked only for marks this near its own, so that its length suits them.
 _LEAST_SCALE = Fraction(2, 3)
 _MOST_SCALE = Fraction(7, 4)
@@ -56,7 +57,7 @@ def read_request(section: Section, bank: Bank) -> SlotRequest:
     _refuse_keys(section, (*_PICK_KEYS, "exclude"), "cannot stand beside a named template")
     entries = _named(section, "template", bank)
     for entry in entries:
-        if entry.kinds == ("viva",):
+        if not suits_papers(entry):
             raise section.error("template", f"{entry.id} is only for a viva", "Choose another.")
     return SlotRequest(section, entries, marks, is_named=len(entries) == 1)
 
@@ -77,7 +78,7 @@ def _picked_from(section: Section, bank: Bank, marks: Fraction) -> tuple[Entry, 
     if not any(key in section for key in _PICK_KEYS):
         remedy = 'Add template = "belts.power", or pick one with topic = "belts".'
         raise section.error("", "does not say which question is wanted", remedy)
-    kinds = section.words("kind", _PAPER_KINDS) or ("numeric",)
+    kinds = section.words("kind", _PAPER_KINDS) or (QuestionKinds.NUMERIC.word,)
     topics = section.texts("topic")
     units = _units(section)
     blooms = section.texts("bloom")
@@ -121,5 +122,5 @@ def offer(entries: list[Entry] | tuple[Entry, ...]) -> str:
         of_kind = [entry for entry in entries if entry.kinds[0] == kind]
         marks = ", ".join(map(marks_text, sorted({entry.marks for entry in of_kind})))
         levels = ", ".join(dict.fromkeys(entry.bloom for entry in of_kind))
-        phrases.append(f"{count} {kind} (of {marks} marks; {levels})")
+        phrases.append(f"{count} {kind.word} (of {marks} marks; {levels})")
     return "; ".join(phrases) or "nothing on this subject"

@@ -50,7 +50,7 @@ def _entry(sample: Sample, with_solution: bool) -> list[Flowable]:
         names = f"Parts to choose from: {', '.join(template.parts)}"
         question.append(Text(names, SMALL, muted=True))
     else:
-        facts.append(" and ".join(entry.kinds))
+        facts.append(" and ".join(kind.word for kind in entry.kinds))
     head = (Text(entry.title, HEADING), Text("  ·  ".join(facts), SMALL, muted=True))
     body: list[Flowable] = [Keep((*head, *question))]
     if with_solution:

@@ -49,20 +49,20 @@ def instructions(plan: Plan) -> list[str]:
         lines.append(f"If you answer more questions than a choice allows, {counted} count.")
     elif not lines:
         lines.append("Answer all the questions. Marks are shown in the right margin.")
-    if kinds & {"number", "position"}:
+    if any(kind.has_band for kind in kinds):
         lines.append(
             "Work to at least four significant figures, and give each answer in the unit asked. "
             f"An answer must be within ±{plain_number(CALCULATED.percent)}\u00a0% of the exact "
             "value, unless its part says otherwise."
         )
-    if "choice" in kinds and plan.rules.wrong_choice_percent:
+    if any(kind.has_options for kind in kinds) and plan.rules.wrong_choice_percent:
         lost = marks_text(plan.rules.wrong_choice_percent)
         lines.append(f"A wrong choice loses {lost}\u00a0% of its marks; a blank loses nothing.")
-    if plan.heading.answer_sheet and kinds - {"sketch", "written"}:
+    if plan.heading.answer_sheet and any(kind.has_key for kind in kinds):
         line = "Enter one final answer for each part on your answer sheet."
-        if kinds & {"sketch", "written"}:
+        if any(kind.is_hand_marked for kind in kinds):
             line += " Hand in written answers and drawings on paper."
         lines.append(line)
-    if not plan.sets and kinds & {"number", "position", "count"}:
+    if not plan.sets and any(kind.is_number for kind in kinds):
         lines.append("The numbers in this paper are your own: a classmate's answers will not fit.")
     return lines

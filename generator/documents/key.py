@@ -80,7 +80,7 @@ def key_text(part: Part, key: Key) -> str:
     """Return a part's right answer as it is printed: a choice, or a number with its unit."""
     if isinstance(key.value, str):
         return part.choices[key.value]
-    figures = 10 if part.kind == "count" else 5
+    figures = 10 if part.kind.is_whole else 5
     return with_unit(printed_number(key.value, figures), part.unit)
 
 

@@ -13,6 +13,7 @@ from generator.typeset import (
     Item,
     Text,
 )
+from qbank.bank import suits_papers
 from qbank.concept_pages import right_letter
 from qbank.numerals import marks_text
 from qbank.questions.working import work_out
@@ -50,6 +51,6 @@ def sample_solution(sample: Sample) -> list[Flowable]:
     body = model_answer_flowables(concept, concept.marks)
     if concept.right:
         body.insert(0, Text(f"Option {right_letter(sample.order)}."))
-    if concept.kinds == ("viva",):
+    if not suits_papers(concept):
         body.append(Bullets(tuple(parse_spans(point.say) for point in concept.points)))
     return body

@@ -45,7 +45,7 @@ def model_answer_flowables(concept: Concept, marks: Fraction) -> list[Flowable]:
     body: list[Flowable] = list(parse_blocks(concept.answer))
     if sketch := sketch_of(concept):
         body.append(Drawing(sketch))
-    if "written" in concept.kinds:
+    if concept.is_written:
         shares = share_marks([point.marks for point in concept.points], marks)
         points = (parse_spans(point.say) for point in concept.points)
         rows = tuple(zip(points, map(marks_text, shares), strict=True))

@@ -12,7 +12,8 @@ from generator.exam.rules import Rules
 from qbank.bank import Entry
 from qbank.concept_pages import LETTERS
 from qbank.concepts import Concept
-from qbank.questions.model import HAND_MARKED, Question, Step
+from qbank.kinds import PartKind
+from qbank.questions.model import Question, Step
 from qbank.units import Unit, parse_unit
 
 
@@ -42,14 +43,14 @@ class Part:
     label: str  # Q1a, Q3 or Q2a-i
     printed: str  # as the paper numbers it inside its question: (a), (i), or nothing
     marks: Fraction
-    kind: str  # number, count, position, choice, sketch or written
+    kind: PartKind
     step: Step | None = None  # None in a concept question
 
     @property
     def name(self) -> str:
         if self.step:
             return self.step.name
-        if self.kind == "choice":
+        if self.kind.has_options:
             return "option"
         return "written"
 
@@ -59,14 +60,14 @@ class Part:
 
     @property
     def is_hand_marked(self) -> bool:
-        return self.kind in HAND_MARKED
+        return self.kind.is_hand_marked
 
     @property
     def choices(self) -> Mapping[str, str]:
         """What may be typed, and how each is printed."""
         if self.step:
             return self.step.choices
-        if self.kind == "choice":
+        if self.kind.has_options:
             return {letter: letter for letter in LETTERS}
         return {}
 

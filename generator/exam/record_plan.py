@@ -134,7 +134,7 @@ def _task(stored: Json, entry: Entry, file: str) -> Task:
 def _part(stored: Json, asked: Question | Concept) -> Part:
     if isinstance(asked, Concept):
         step = None
-        kind = "choice" if asked.right else "written"
+        kind = asked.part_kind
     else:
         step = asked.template.steps[stored["name"]]
         kind = step.kind

@@ -60,8 +60,7 @@ def make_task(
     blueprint's `given` and `bands`, for the record.
     """
     if isinstance(asked, Concept):
-        kind = "choice" if asked.right else "written"
-        part = Part(label=label, printed="", marks=marks or asked.marks, kind=kind)
+        part = Part(label=label, printed="", marks=marks or asked.marks, kind=asked.part_kind)
         return Task(asked, (part,), changes)
     steps = [asked.template.steps[name] for name in asked.parts]
     own_marks = [step.marks for step in steps]

@@ -28,13 +28,9 @@ from generator.lms.content import (
 from generator.lms.losses import Export, common_losses, named, parts_in
 from generator.lms.pools import VariantPool, pools_of
 from generator.progress import Progress, counted
+from qbank.kinds import PartKind
 from qbank.numerals import marks_text, plain_number
 
-_KINDS = {
-    "choice": "multiple_choice_question",
-    "written": "essay_question",
-    "sketch": "file_upload_question",
-}
 _SMALLEST_TYPED = 0.0001
 
 
@@ -133,15 +129,23 @@ def _item(
         for typed, option in shown_part.options.items()
     )
     ranges: tuple[Range, ...] = ()
-    if part.kind not in _KINDS:
+    if part.kind.is_number:
         ranges = tuple(round_the_circle(right_range(variant, part), part))
     return _Item(
-        kind=_KINDS.get(part.kind, "numerical_question"),
+        kind=_question_type(part.kind),
         text=text,
         solution=solution_html(variant, [part], pictures),
         options=options,
         ranges=ranges,
     )
+
+
+def _question_type(kind: PartKind) -> str:
+    if kind.is_number:
+        return "numerical_question"
+    if kind.has_options:
+        return "multiple_choice_question"
+    return "file_upload_question" if kind.is_drawn else "essay_question"
 
 
 def _zipped(files: Mapping[str, bytes]) -> bytes:
@@ -170,7 +174,7 @@ def _losses(plan: Plan, pools: Sequence[VariantPool]) -> Iterator[str]:
         for pool in pools
         for variant in pool.variants
         for part in variant.task.parts
-        if part.kind not in _KINDS
+        if part.kind.is_number
         for band in round_the_circle(right_range(variant, part), part)
     ]
     if bands:

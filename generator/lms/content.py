@@ -94,11 +94,10 @@ def typing_rule(parts: Sequence[Part]) -> Markup:
 
     It stands in for the paper's instructions.
     """
-    kinds = {part.kind for part in parts}
-    if not kinds & {"number", "position", "count"}:
+    if not any(part.kind.is_number for part in parts):
         return Markup()
     rule = "Type the number alone, without its unit."
-    if kinds & {"number", "position"}:
+    if any(part.kind.has_band for part in parts):
         rule += (
             " Work to at least four significant figures. Unless the part says otherwise, an answer"
             f" must be within ±{plain_number(CALCULATED.percent)}\u00a0% of the exact value."
@@ -130,7 +129,7 @@ def solution_html(variant: Variant, parts: Sequence[Part], pictures: Pictures) -
 
 def _model_answer(concept: Concept, marks: Fraction, pictures: Pictures) -> Markup:
     html = blocks_html(parse_blocks(concept.answer)) + pictures.html(sketch_of(concept))
-    if "written" not in concept.kinds:
+    if not concept.is_written:
         return html
     shares = share_marks([point.marks for point in concept.points], marks)
     scheme = Markup().join(

@@ -43,7 +43,7 @@ def common_losses(lms: str, plan: Plan, pools: Sequence[VariantPool]) -> Iterato
         )
     if rules.follow_through_percent and (chained := named(_following_parts(pools))):
         yield f"Follow-through ({chained}): a wrong answer carried forward is wrong again."
-    if any(part.kind in ("number", "position") for part in parts_in(pools)):
+    if any(part.kind.has_band for part in parts_in(pools)):
         yield "Answers typed with a unit, and credit for a slip of unit or sign."
     if choices := named(_choices(plan)):
         offered = marks_text(sum((slot.marks for slot in plan.slots), Fraction()))

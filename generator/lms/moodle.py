@@ -166,12 +166,13 @@ def _losses(plan: Plan, pools: Sequence[VariantPool]) -> Iterator[str]:
             f"Drawn or written parts among numerical ones ({split}): they are answered in an "
             'essay question of the "by hand" category. Put it straight after its question.'
         )
-    if "choice" in kinds and rules.wrong_choice_percent != -cloze.wrong_choice_percent(rules):
+    has_choices = any(kind.has_options for kind in kinds)
+    if has_choices and rules.wrong_choice_percent != -cloze.wrong_choice_percent(rules):
         yield (
             f"The penalty of {marks_text(rules.wrong_choice_percent)} % for a wrong choice: "
             "Moodle takes only round percentages, so a wrong choice earns nothing."
         )
-    if kinds & {"number", "position"} and rules.near_band > 1 and rules.near_percent % 1:
+    if any(kind.has_band for kind in kinds) and rules.near_band > 1 and rules.near_percent % 1:
         yield (
             f"The {marks_text(rules.near_percent)} % for a nearly right answer: it becomes "
             f"{cloze.near_percent(rules)} %."

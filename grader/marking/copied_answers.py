@@ -57,7 +57,7 @@ def _chances_of_fits(numeric: Sequence[Responses], followed: Mask) -> Iterator[t
         [responses.having(Outcome.WRONG, Outcome.NEAR, Outcome.SLIP) for responses in numeric]
     )
     is_evidence = is_unexplained & np.isfinite(answers)
-    is_count = np.array([responses.part.kind == "count" for responses in numeric])
+    is_count = np.array([responses.part.kind.is_whole for responses in numeric])
     suspects = np.flatnonzero(followed & is_evidence.any(axis=1))
     for row, fitting in _papers_that_fit(answers, papers, suspects, is_evidence.argmax(axis=1)):
         # A zero has no figures to copy, so it is no evidence either way.

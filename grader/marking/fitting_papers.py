@@ -135,7 +135,7 @@ def _tolerance(column: PartColumn, answers: Numbers) -> tuple[Numbers, float]:
     part, asked = column.part, column.task.asked
     if part.choices:
         return np.zeros(len(answers)), 1 / len(part.choices)
-    if part.kind == "count":
+    if part.kind.is_whole:
         return np.abs(answers) * 1e-9, _LEAST_LUCK_OF_A_COUNT
     assert part.step and isinstance(asked, Question)
     band = part.step.bands[asked.method]

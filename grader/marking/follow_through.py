@@ -127,7 +127,7 @@ def _is_usable(responses: Responses, is_explained: Mask) -> Mask:
 
 
 def _is_plausible(responses: Responses) -> Mask:
-    if responses.part.kind == "position":
+    if responses.part.kind.wraps:
         return np.isfinite(responses.values)
     size, right_size = np.abs(responses.values), np.abs(responses.keys)
     is_plausible = (size / _ABSURD_FACTOR <= right_size) & (right_size / _ABSURD_FACTOR <= size)
@@ -140,9 +140,9 @@ def _is_possible(
     targets: Numbers, responses: Responses, used: Sequence[EarlierPart], rows: Indices
 ) -> Mask:
     """Return where a student could have believed the value to which their own answers lead."""
-    if responses.part.kind == "count":
+    if responses.part.kind.is_whole:
         return np.ones(len(rows), dtype=bool)  # a mobility may well come to zero or less
-    if responses.is_signed or responses.part.kind == "position":
+    if responses.is_signed or responses.part.kind.wraps:
         return np.asarray(targets != 0)
     all_explained = np.all([earlier.is_explained | earlier.is_right for earlier in used], axis=0)
     return np.asarray((targets > 0) | ((targets < 0) & all_explained[rows]))

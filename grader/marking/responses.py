@@ -80,7 +80,7 @@ class Responses:
     @cached_property
     def is_signed(self) -> bool:
         """Whether this answer can be negative, going by the keys of the class."""
-        return self.part.kind == "number" and bool((self.keys < 0).any())
+        return self.part.kind.is_quantity and bool((self.keys < 0).any())
 
     @property
     def in_unsuited_unit(self) -> list[int]:

@@ -28,10 +28,10 @@ def mark_right_numbers(responses: Responses, ruler: Ruler) -> None:
     for row in responses.in_unsuited_unit:
         is_blank[row] = False
         # Elsewhere it may be a slip of unit, but counts, positions and zeros have no slips.
-        if part.kind != "number" or responses.keys[row] == 0:
+        if not part.kind.is_quantity or responses.keys[row] == 0:
             responses.give([row], review("The unit does not suit this answer."))
     responses.give(is_blank, _BLANK)
     doubt_directions(responses, ruler)
-    reason = "Right." if part.kind == "count" else f"Right: within {ruler.describe()}."
+    reason = "Right." if part.kind.is_whole else f"Right: within {ruler.describe()}."
     is_right = ruler.fits(responses.values, responses.keys)
     responses.give(is_right, Verdict(Outcome.RIGHT, part.marks, reason))

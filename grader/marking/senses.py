@@ -44,7 +44,7 @@ def doubt_directions(responses: Responses, ruler: Ruler) -> None:
         for row, reading in responses.readings.items()
         if reading.sense or reading.direction
     }
-    if responses.part.kind == "position":
+    if responses.part.kind.wraps:
         _doubt_positions(responses, worded)
         return
     in_doubt = ruler.fits(np.abs(responses.values), np.abs(responses.keys))
@@ -79,7 +79,7 @@ def _magnitude_of(choice: Step, template: Template) -> str | None:
             shares_its_working=bool(steps_used & {name, *template.formulas[name].names}),
         )
         for name in template.answers
-        if template.steps[name].kind == "number"
+        if template.steps[name].kind.is_quantity
     }
     best = max(likenesses.values(), default=())
     likeliest = [name for name, likeness in likenesses.items() if likeness == best]

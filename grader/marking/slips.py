@@ -37,7 +37,7 @@ def find_slips(responses: Responses, ruler: Ruler) -> Iterator[tuple[Numbers, st
 
     Counts, positions and choices have no slips.
     """
-    if responses.part.kind != "number":
+    if not responses.part.kind.is_quantity:
         return
     values = responses.values
     # Zero is a multiple of everything, so there is no slip to it or from it.

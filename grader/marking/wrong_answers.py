@@ -61,7 +61,7 @@ def _mark_part(
     rules: Rules,
 ) -> None:
     ruler = Ruler.of(responses.part, working.question.method)
-    has_band = responses.part.kind in ("number", "position")
+    has_band = responses.part.kind.has_band
     is_mistaken = mistakes.messages != ""
     is_near = np.zeros(len(is_mistaken), dtype=bool)
     if has_band:
@@ -97,7 +97,7 @@ def _mark_part(
 
 def _is_near(responses: Responses, ruler: Ruler, rules: Rules) -> Mask:
     is_near = ruler.gaps(responses.values, responses.keys) <= float(rules.near_band)
-    if responses.part.kind != "position":
+    if not responses.part.kind.wraps:
         is_near &= responses.values != 0  # twice a wide band may reach it, but it shows no work
     return is_near
 

@@ -61,7 +61,7 @@ def zero_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
     """Yield a fault for each part whose band is so wide that 0 passes for a key that is not 0."""
     for name in template.answers:
         step = template.steps[name]
-        if step.kind != "number":
+        if not step.kind.is_quantity:
             continue
         for method in template.methods:
             band = step.bands[method]

@@ -34,7 +34,7 @@ class RoundedValues(Values):
         if name not in self._formulas:
             return super().compute(name)
         step, value = self.template.steps[name], guarded(self._formulas[name], self)
-        if isinstance(value, str) or step.kind == "count":
+        if isinstance(value, str) or step.kind.is_whole:
             return value
         by_hand = step.unit.from_si(value) * (_PI / math.pi) ** self._power_of_pi(step)
         return step.unit.to_si(round_to_figures(by_hand, _FIGURES))

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from qbank.errors import KinexamError
+from qbank.kinds import PartKind
 from qbank.numerals import printed_number, with_unit
 from qbank.units import ANGLE, Unit, parse_unit
 
@@ -67,10 +68,10 @@ _POSITION_DEGREES = 1
 _DRAWN_DEGREES = 5
 
 
-def default_band(kind: str, unit: Unit, by_drawing: bool) -> Band:
-    if kind not in ("number", "position"):
+def default_band(kind: PartKind, unit: Unit, by_drawing: bool) -> Band:
+    if not kind.has_band:
         return EXACT
-    if kind == "position" or (by_drawing and unit.dimension == ANGLE):
+    if kind.wraps or (by_drawing and unit.dimension == ANGLE):
         degrees = _DRAWN_DEGREES if by_drawing else _POSITION_DEGREES
         return Band(absolute=degrees * (parse_unit("deg").factor / unit.factor))
     return DRAWN if by_drawing else CALCULATED

@@ -28,7 +28,7 @@ def choose_question(template: Template, choices: Section) -> Question:
 
 def _with_bands(template: Template, bands: Section) -> Template:
     steps = dict(template.steps)
-    bands.allow(*(name for name in template.answers if steps[name].kind in ("number", "position")))
+    bands.allow(*(name for name in template.answers if steps[name].kind.has_band))
     for name in bands.entries:
         with located(bands.file, bands.place_of(name)):
             band = parse_band(bands.texts(name), steps[name].unit)

@@ -11,6 +11,7 @@ from typing import TypeAlias
 
 from qbank.errors import KinexamError
 from qbank.formulas.evaluate import Formula
+from qbank.kinds import PartKind, QuestionKind, QuestionKinds
 from qbank.questions.bands import Band
 from qbank.questions.sentences import Sentences
 from qbank.text.linear import spans_text
@@ -22,7 +23,6 @@ Value: TypeAlias = float | str
 Givens: TypeAlias = Mapping[str, Value]  # as printed: each in its own unit
 
 METHODS = ("calculation", "drawing")
-HAND_MARKED = ("sketch", "written")
 # What the blueprint chose. Wording, figures and conditions may ask; no step's formula may.
 SETTING_NAMES = ("by_drawing", "asked")
 
@@ -58,7 +58,7 @@ class Mistake:
 @dataclass(frozen=True, eq=False)
 class Step:
     name: str
-    kind: str  # number, count, position, choice, sketch, written or note
+    kind: PartKind
     symbol: Maths
     unit: Unit
     formula: Formula | None
@@ -77,7 +77,7 @@ class Step:
     @property
     def full_turn(self) -> float:
         """One turn in the step's unit if it is an angular position, or else zero."""
-        return round(self.unit.from_si(math.tau), 12) if self.kind == "position" else 0.0
+        return round(self.unit.from_si(math.tau), 12) if self.kind.wraps else 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,8 +124,8 @@ class Template:
         return self.id.partition(".")[0]
 
     @property
-    def kinds(self) -> tuple[str, ...]:
-        return ("numeric",)
+    def kinds(self) -> tuple[QuestionKind, ...]:
+        return (QuestionKinds.NUMERIC,)
 
     @cached_property
     def marks(self) -> Fraction:

@@ -6,8 +6,9 @@ from collections.abc import Collection
 
 from qbank.errors import did_you_mean, located
 from qbank.formulas.library import FIGURES
+from qbank.kinds import PartKind, PartKinds
 from qbank.questions.bands import Band, default_band, parse_band
-from qbank.questions.model import HAND_MARKED, SETTING_NAMES, Mistake, Step
+from qbank.questions.model import SETTING_NAMES, Mistake, Step
 from qbank.questions.read_givens import (
     need_formula,
     read_choices,
@@ -18,21 +19,31 @@ from qbank.questions.read_givens import (
 from qbank.questions.sentences import Sentences
 from qbank.text.markup import parse_spans
 from qbank.tomlfile import Section
-from qbank.units import ANGLE, PURE, Unit
+from qbank.units import Unit
 
-_KINDS = ("number", "count", "position", "choice", *HAND_MARKED)
-_SHOWING = ("why", "show", "figure", "caption")
-_ASKING = ("kind", "ask", "marks")
-_COMPUTING = ("formula", "symbol", "confirm", "mistakes")
-_KEYS = {
-    "note": (*_SHOWING, "explains"),
-    **dict.fromkeys(HAND_MARKED, (*_SHOWING, *_ASKING, "explains")),
-    "choice": (*_SHOWING, *_ASKING, *_COMPUTING, "choices"),
-    "count": (*_SHOWING, *_ASKING, *_COMPUTING, "unit"),
-    **dict.fromkeys(
-        ("number", "position"), (*_SHOWING, *_ASKING, *_COMPUTING, "unit", "band", "drawing_band")
-    ),
-}
+_KINDS_BY_WORD = {kind.word: kind for kind in PartKinds.ALL if kind.can_be_asked}
+
+
+def _keys_of(kind: PartKind) -> list[str]:
+    """Return the keys that a step of this kind may have."""
+    keys = ["why", "show", "figure", "caption"]
+    if kind.can_be_asked:
+        keys += ["kind", "ask", "marks"]
+    if kind.has_key:
+        keys += ["formula", "symbol", "confirm", "mistakes"]
+    else:
+        keys.append("explains")
+    if kind.has_options:
+        keys.append("choices")
+    if kind.is_number:
+        keys.append("unit")
+    if kind.has_band:
+        keys += ["band", "drawing_band"]
+    return keys
+
+
+_KEYS = {kind: _keys_of(kind) for kind in PartKinds.ALL}
+_EVERY_KEY = tuple(dict.fromkeys(key for keys in _KEYS.values() for key in keys))
 
 
 def read_step(
@@ -45,13 +56,10 @@ def read_step(
     """Its formula may use `earlier` names, its question only `givens`, the rest `everything`."""
     kind = _read_kind(section)
     unit = read_unit(section)
-    needed = {"position": ANGLE, "count": PURE}.get(kind, unit.dimension)
-    if unit.dimension != needed:
-        raise section.error(
-            "unit", f"does not suit a {kind}", "A position is in deg; a count has none."
-        )
-    is_computed = "formula" in _KEYS[kind]
-    if kind in HAND_MARKED or "marks" in section:
+    if kind.dimension is not None and unit.dimension != kind.dimension:
+        remedy = "A position is in deg; a count has none."
+        raise section.error("unit", f"does not suit a {kind.word}", remedy)
+    if kind.is_hand_marked or "marks" in section:
         section.need("ask")
     for explained in section.texts("explains"):
         if explained not in everything:
@@ -63,7 +71,7 @@ def read_step(
         kind=kind,
         symbol=read_symbol(section, name),
         unit=unit,
-        formula=need_formula(section, "formula", earlier) if is_computed else None,
+        formula=need_formula(section, "formula", earlier) if kind.has_key else None,
         confirm=read_formula(section, "confirm", everything),
         choices=read_choices(section),
         why=Sentences(section.text("why"), everything),
@@ -85,20 +93,25 @@ def read_step(
     )
 
 
-def _read_kind(section: Section) -> str:
-    section.allow(*dict.fromkeys(key for keys in _KEYS.values() for key in keys))
-    is_note = all(key in _KEYS["note"] for key in section.entries)
-    usual = "note" if is_note else "choice" if "choices" in section else "number"
-    kind = section.word("kind", _KINDS, usual)
+def _read_kind(section: Section) -> PartKind:
+    section.allow(*_EVERY_KEY)
+    if "kind" in section:
+        kind = _KINDS_BY_WORD[section.word("kind", tuple(_KINDS_BY_WORD), PartKinds.NUMBER.word)]
+    elif all(key in _KEYS[PartKinds.NOTE] for key in section.entries):
+        kind = PartKinds.NOTE
+    elif "choices" in section:
+        kind = PartKinds.CHOICE
+    else:
+        kind = PartKinds.NUMBER
     for key in section.entries:
         if key not in _KEYS[kind]:
-            raise section.error(key, f"does not belong in a step of kind {kind}", "Remove it.")
-    if kind == "choice" and len(read_choices(section)) < 2:
+            raise section.error(key, f"does not belong in a step of kind {kind.word}", "Remove it.")
+    if kind.has_options and len(read_choices(section)) < 2:
         raise section.error("choices", "needs two or more", 'Write choices = ["cw", "ccw"].')
     return kind
 
 
-def _read_band(section: Section, key: str, kind: str, unit: Unit) -> Band:
+def _read_band(section: Section, key: str, kind: PartKind, unit: Unit) -> Band:
     if key not in section:
         return default_band(kind, unit, by_drawing=key == "drawing_band")
     with located(section.file, section.place_of(key)):

@@ -138,11 +138,11 @@ def _as_kind(step: Step, value: object) -> Value:
     if step.choices:
         return _as_choice(value, step.choices)
     number = _as_number(value)
-    if step.kind == "count":
+    if step.kind.is_whole:
         if abs(number - round(number)) > 1e-6:
             raise ImpossibleError(f"the count comes to {number:g}, which is not a whole number")
         return float(round(number))
-    return number % math.tau if step.kind == "position" else number
+    return number % math.tau if step.kind.wraps else number
 
 
 def accepted_value(given: Given, typed: object) -> Value:
@@ -201,7 +201,7 @@ def solve(template: Template, inputs: Mapping[str, object]) -> dict[str, Value]:
 
 def _as_answer(step: Step, values: Values) -> Value:
     value = values.printed(step.name)
-    return int(value) if step.kind == "count" else value
+    return int(value) if step.kind.is_whole else value
 
 
 def _describe_input(given: Given) -> str:

@@ -10,7 +10,7 @@ from qbank.errors import KinexamError, located
 from qbank.figures.shapes import Figure
 from qbank.formulas.evaluate import Formula
 from qbank.numerals import printed_number, round_to_figures, with_unit
-from qbank.questions.model import HAND_MARKED, SETTING_NAMES, Step, Value, WhatIf
+from qbank.questions.model import SETTING_NAMES, Step, Value, WhatIf
 from qbank.questions.printed import PrintedNumber, PrintedWord
 from qbank.questions.sentences import Sentences
 from qbank.questions.solving import Values, accepted_value, refuse_impossible
@@ -74,7 +74,7 @@ class Wording:
     def instruction(self, step: Step) -> Spans:
         """The part as a whole sentence, with its unit or its choices."""
         words = self.line(step.ask, f"step.{step.name}.ask")
-        if step.kind in HAND_MARKED:
+        if step.kind.is_hand_marked:
             return parse_spans(words)
         unit = {"deg": "degrees", "%": "per cent"}.get(step.unit.name, step.unit.printed)
         choices = listed(list(step.choices.values()), "or")
@@ -86,7 +86,7 @@ class Wording:
 
 
 def figures_of(defined: object) -> int:
-    is_rounded = isinstance(defined, Step) and defined.kind != "count"
+    is_rounded = isinstance(defined, Step) and not defined.kind.is_whole
     return WORKING_FIGURES if is_rounded else _GIVEN_FIGURES
 
 
@@ -124,7 +124,7 @@ def answer_what_if(what_if: WhatIf, values: Values) -> AnsweredWhatIf:
     before, after = values.printed(step.name), changed.printed(step.name)
     old, new = result_text(step, before), result_text(step, after)
     change = f"It stays {old}" if old == new else f"It goes from {old} to {new}"
-    if old != new and step.kind == "number" and float(before) * float(after) > 0:
+    if old != new and step.kind.is_quantity and float(before) * float(after) > 0:
         change += f" (×\u00a0{printed_number(float(after) / float(before), 3)})"
     return AnsweredWhatIf(
         what_if.about,

@@ -11,7 +11,7 @@ from qbank.formulas.display import specialised
 from qbank.formulas.tree import names_in
 from qbank.numerals import NO_BREAK_SPACE, printed_number, with_unit
 from qbank.questions.equations import equation
-from qbank.questions.model import HAND_MARKED, Givens, Question, Step
+from qbank.questions.model import Givens, Question, Step
 from qbank.questions.routes import may_show, printed_formula
 from qbank.questions.solving import Values
 from qbank.questions.wording import Wording, result_text
@@ -67,10 +67,10 @@ def work_out(question: Question, givens: Givens, *, with_figures: bool = True) -
 def _is_shown(step: Step, used: set[str], values: Values) -> bool:
     if step.name in values["asked"]:
         return True
-    if step.kind == "note":
+    if not step.kind.can_be_asked:
         is_wanted = not step.explains or not used.isdisjoint(step.explains)
     else:
-        is_wanted = step.name in used and step.kind not in HAND_MARKED
+        is_wanted = step.name in used and step.kind.has_key
     return is_wanted and may_show(step, values)
 
 

@@ -41,7 +41,7 @@ def test_nobody_is_accused_against_their_own_exact_answers():
         typed, missed = {}, {}
         for number, (student, paper) in enumerate(exam.sitting):
             keys, (turn, place) = paper.variants[0].keys, divmod(number, len(keyed))
-            if keyed[place].kind in ("number", "position"):
+            if keyed[place].kind.has_band:
                 own = {part.label: str(keys[part.label].value) for part in keyed[:place]}
                 key = keys[keyed[place].label]
                 own[keyed[place].label] = str(

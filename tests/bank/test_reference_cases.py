@@ -34,7 +34,7 @@ def test_names_units_and_choices_are_the_promised_ones(family):
             assert ours[name].unit.name == spec["unit"], name
             assert set(ours[name].choices) == set(spec.get("choices", ())), name
     for name, spec in family["answers"].items():
-        assert (template.steps[name].kind == "position") == spec.get("wraps", False), name
+        assert (template.steps[name].kind.wraps) == spec.get("wraps", False), name
 
 
 @each_family

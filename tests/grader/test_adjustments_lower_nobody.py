@@ -33,7 +33,7 @@ marks = 8
 
 def some_adjustments(exam, chance):
     every_part = [part for task in exam.plan.tasks() for part in task.parts]
-    numbers = [part for part in every_part if part.kind == "number"]
+    numbers = [part for part in every_part if part.kind.is_quantity]
     made = [
         Adjustment("band", chance.choice(numbers).label, value=f"{chance.choice((2, 3, 8, 30))}%")
         for _ in range(4)

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from qbank.concepts import check_markup, read_concepts
+from qbank.kinds import QuestionKinds
 from qbank.resources import TEMPLATES
 from qbank.syllabus import EXERCISES, TOPICS, UNITS
 from qbank.text.linear import blocks_text
@@ -19,7 +20,8 @@ BANK = [
     for concept in read_concepts(TEMPLATES / "concepts" / f"{topic}.toml")
 ]
 WRITTEN, CHOICE, VIVA = (
-    [concept for concept in BANK if kind in concept.kinds] for kind in ("written", "choice", "viva")
+    [concept for concept in BANK if kind in concept.kinds]
+    for kind in (QuestionKinds.WRITTEN, QuestionKinds.CHOICE, QuestionKinds.VIVA)
 )
 SYLLABUS = {
     "mechanisms": """kinematics, kinetics, statics, rigid body, resistant body, kinds of link,

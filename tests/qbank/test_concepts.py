@@ -35,7 +35,8 @@ def without(entries, key):
 )
 def test_the_keys_decide_kind_marks_and_time(entries, kinds, marks, minutes):
     concept = read(entries)
-    assert (concept.kinds, concept.marks, concept.minutes) == (kinds, marks, minutes)
+    words = tuple(kind.word for kind in concept.kinds)
+    assert (words, concept.marks, concept.minutes) == (kinds, marks, minutes)
 
 
 def test_unit_and_outcome_come_from_the_topic_unless_given():

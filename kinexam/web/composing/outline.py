@@ -18,12 +18,13 @@ from kinexam.web.composing.fields import Field, as_options
 from kinexam.web.workspace import Workspace
 from qbank.bank import Bank, Entry
 from qbank.errors import KinexamError
+from qbank.kinds import QuestionKinds
 from qbank.numerals import marks_text
 from qbank.questions.model import METHODS, Template
 from qbank.syllabus import BLOOM_LEVELS, EXERCISES, TOPICS, UNITS
 from qbank.tomlfile import Section
 
-KIND_NAMES = {"numeric": "Numerical", "written": "Written", "choice": "Four-option"}
+_PAPER_KINDS = {kind.word: kind.title for kind in QuestionKinds.ALL if kind.suits_papers}
 
 _HEADING = (
     Field("title", "Title"),
@@ -121,7 +122,9 @@ def _leaves_marks_to_chance(table: Section) -> bool:
     ]
     if inner:
         return any(map(_leaves_marks_to_chance, inner))
-    is_fixed = len(table.texts("template")) == 1 or table.texts("kind") == ("choice",)
+    is_fixed = len(table.texts("template")) == 1 or table.texts("kind") == (
+        QuestionKinds.CHOICE.word,
+    )
     return "marks" not in table and not is_fixed
 
 
@@ -201,7 +204,7 @@ def _request(table: Section, bank: Bank, label: str) -> Card:
             table,
             marks,
             _COUNT,
-            Field("kind", "Kind", "some", KIND_NAMES, blank="Numerical"),
+            Field("kind", "Kind", "some", _PAPER_KINDS, blank=QuestionKinds.NUMERIC.title),
             Field("topic", "Topic", "some", as_options(TOPICS), blank="Any"),
             Field("unit", "Unit", "some", as_options(UNITS), blank="Any"),
             Field("bloom", "Level", "some", as_options(BLOOM_LEVELS), blank="Any"),

@@ -10,17 +10,17 @@ from flask import Blueprint, g, render_template, request
 import kinexam
 from kinexam._questions import open_bank, sample_of
 from kinexam.web.composing.fields import as_options
-from kinexam.web.composing.outline import KIND_NAMES
 from kinexam.web.forms import FormError
 from kinexam.web.showing import shown_sample
 from kinexam.web.site import named, this_blueprint, workspace
 from qbank.errors import KinexamError
+from qbank.kinds import QuestionKinds
 from qbank.syllabus import BLOOM_LEVELS, TOPICS, UNITS
 from qbank.tomlfile import parse_toml, read_source
 
 pages = Blueprint("bank", __name__)
 
-_KINDS = {**KIND_NAMES, "viva": "Viva"}
+_KINDS = {kind.word: kind.title for kind in QuestionKinds.ALL}
 
 
 def own_banks() -> dict[str, str]:
@@ -67,7 +67,7 @@ def browse() -> str:
     except KinexamError as error:
         g.fault = FormError("search", error)
     if "into" in asked:  # a question is wanted for a paper
-        found = [entry for entry in found if entry.kinds != ("viva",)]
+        found = [entry for entry in found if entry.kinds != (QuestionKinds.VIVA.word,)]
     return render_template(
         "bank.html",
         found=found,
@@ -92,7 +92,6 @@ def question() -> str:
         "question.html",
         entry=entry,
         shown=shown_sample(sample),
-        kinds=_KINDS,
         methods=as_options(getattr(entry, "methods", ())),
         carried=_carried(),
     )

@@ -19,7 +19,7 @@ from tests.support.lms import Page, read_canvas, read_moodle
 def exam(tmp_path_factory):
     questions = (
         f'[[questions]]\ntemplate = "{entry.id}"\nparts = {json.dumps(entry.parts)}\nmarks = 17\n'
-        for entry in Bank().entries("numeric")
+        for entry in map(Bank().template, Bank().template_files)
     )
     blueprint = 'title = "All"\n' + "".join(questions)
     return make_exam(tmp_path_factory.mktemp("bank"), blueprint, students=1, only="papers")

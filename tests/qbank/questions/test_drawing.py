@@ -3,6 +3,7 @@ import random
 import pytest
 
 from qbank.errors import KinexamError
+from qbank.kinds import PartKinds
 from qbank.questions.bands import Band, default_band, distance, parse_band
 from qbank.questions.drawing import Dealer, draw
 from qbank.units import parse_unit
@@ -45,10 +46,10 @@ def test_no_variant_repeats_until_all_are_used():
 
 def test_bands():
     metre, degree = parse_unit("m"), parse_unit("deg")
-    assert default_band("number", metre, by_drawing=False).half_width(-200) == 2
-    assert default_band("number", metre, by_drawing=False).half_width(0) == 0.001
-    assert default_band("number", metre, by_drawing=True).half_width(200) == 14
-    assert default_band("number", degree, by_drawing=True).half_width(200) == 5
-    assert default_band("count", metre, by_drawing=True).half_width(200) == 0
+    assert default_band(PartKinds.NUMBER, metre, by_drawing=False).half_width(-200) == 2
+    assert default_band(PartKinds.NUMBER, metre, by_drawing=False).half_width(0) == 0.001
+    assert default_band(PartKinds.NUMBER, metre, by_drawing=True).half_width(200) == 14
+    assert default_band(PartKinds.NUMBER, degree, by_drawing=True).half_width(200) == 5
+    assert default_band(PartKinds.COUNT, metre, by_drawing=True).half_width(200) == 0
     assert parse_band(["1%", "50 mm"], metre) == Band(1, 0.05)
     assert distance(359, 1, full_turn=360) == 2
