@@ -123,8 +123,13 @@ class AnswerTable:
         for answers in placed.rounds:
             doubts = quiz_doubts | answers.doubts
             if whole_doubt:
-                filled = [label for label, text in answers.texts.items() if text]
-                doubts = dict.fromkeys(filled, whole_doubt) | doubts
+                # A blank in what may be a classmate's row is not surely this student's blank.
+                doubted = [
+                    label
+                    for label, text in answers.texts.items()
+                    if text or trust == Trust.DISPUTED
+                ]
+                doubts = dict.fromkeys(doubted, whole_doubt) | doubts
             yield Attempt(
                 student_id=student_id,
                 texts=answers.texts,

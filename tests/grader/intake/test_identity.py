@@ -131,6 +131,11 @@ def test_a_pet_name_does_not_outweigh_a_login_or_a_paper_code(tmp_path, cells):
     assert (list(intake.submissions), problems(intake)) == (["007"], [])
 
 
+def test_even_the_blanks_of_a_disputed_row_wait(tmp_path):
+    intake = read(tmp_path, "Roll No,Name,Q1a,Q2\n007,José Núñez,1,\n")
+    assert set(intake.submissions[JOSE].doubts) == {"Q1a", "Q2"}
+
+
 def test_a_signed_in_students_later_row_with_a_wrong_id_is_not_passed_over(tmp_path):
     rows = f"jose@example.edu,{JOSE},1,2\njose@example.edu,007,1,3\n"
     jose = read(tmp_path, f"Email,Roll No,Q1a,Q2\n{rows}").submissions[JOSE]
