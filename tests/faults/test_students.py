@@ -44,6 +44,7 @@ def test_a_known_person_under_another_kind_of_id(marked):
 
 
 def test_a_changed_name_and_a_namesake_are_told(marked):
+    kinexam.grade(marked / "exam", only="marks")
     before = contents(marked / "exam")
     assert '"Asha", which stays. The list says "Bala"' in add(marked, ("007", "Bala")).warnings[0]
     assert contents(marked / "exam") == before
