@@ -14,7 +14,7 @@ from benchmarks.measuring import median_and_range
 from benchmarks.typst_source import typst_source
 from generator.documents.paper import paper_document
 from generator.exam.record import read_exam
-from generator.typeset import Document, lay_out
+from generator.render.typeset import Document, lay_out
 from qbank.questions.wording import Wording
 from qbank.resources import FONTS
 

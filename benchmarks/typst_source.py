@@ -8,7 +8,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable
 
-from generator.typeset import (
+from generator.render.typeset import (
     BODY,
     Columns,
     Document,

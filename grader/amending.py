@@ -8,7 +8,7 @@ from pathlib import Path
 
 from generator.exam.lock import exam_lock
 from generator.exam.record import read_exam
-from generator.files import write_file
+from generator.support.files import write_file
 from grader.current import adjusted_exam, changing, follow_change
 from grader.out_of_date import OutOfDateError
 from grader.review.entries import (

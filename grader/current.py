@@ -11,8 +11,8 @@ from generator.exam.lock import exam_lock
 from generator.exam.paths import TEACHER
 from generator.exam.record import read_exam
 from generator.exam.seal import spare_of
-from generator.files import clear_drafts
-from generator.memory import collector_paused
+from generator.support.files import clear_drafts
+from generator.support.memory import collector_paused
 from grader.adjusting import Adjusted, apply_adjustments
 from grader.copying import copy_flags
 from grader.marking.exam import mark_exam

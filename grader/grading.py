@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from generator.exam.paths import TEACHER
-from generator.files import clear_drafts
-from generator.progress import Progress
+from generator.support.files import clear_drafts
+from generator.support.progress import Progress
 from grader.copying import copy_flags
 from grader.current import adjusted_exam, changing, results_of
 from grader.intake import Options

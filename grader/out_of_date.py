@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from generator.exam.paths import MARKSHEET
-from generator.files import clear_drafts
+from generator.support.files import clear_drafts
 from grader.outputs import NOTE, File, reports_in, text_file, try_to_write
 from grader.results import Results
 from grader.state.folders import (

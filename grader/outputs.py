@@ -10,8 +10,8 @@ from typing import TypeAlias
 from generator.documents.sheets import key_csv
 from generator.exam.papers import Copy
 from generator.exam.paths import MARKSHEET
-from generator.files import disk_errors, write_file
-from generator.progress import Progress
+from generator.support.files import disk_errors, write_file
+from generator.support.progress import Progress
 from grader.copying import Flag
 from grader.copying.wording import flags_csv
 from grader.mark_tables import details, details_csv, marksheet, marksheet_csv
@@ -90,7 +90,7 @@ def all_files(
 ) -> Iterator[File]:
     """Yield every file of a full run into this folder, making each only when it is asked for."""
     # openpyxl and reportlab are slow to import, and `--only marks` needs neither.
-    from generator.typeset import lay_out, write_pdf
+    from generator.render.typeset import lay_out, write_pdf
     from grader.reports.feedback_pages import feedback_pdfs
     from grader.reports.marksheet_pages import marksheet_document
     from grader.reports.report_pages import report_document

@@ -5,8 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 
 from generator.exam.record import read_exam
-from generator.files import new_folder, write_draft
-from generator.progress import Progress
+from generator.support.files import new_folder, write_draft
+from generator.support.progress import Progress
 from grader.simulate import simulate_class
 from kinexam._common import PathName
 from kinexam._marking import grade

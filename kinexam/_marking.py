@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Literal
 
 from generator.exam.paths import MARKS
-from generator.progress import Progress
-from generator.workers import worker_count
+from generator.support.progress import Progress
+from generator.support.workers import worker_count
 from grader import amending, grading
 from grader.intake import Options
 from grader.marking.holds import hold_messages

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from generator.files import write_file
-from generator.progress import Progress, counted
 from generator.samples import Sample, draw_sample, sample_text
+from generator.support.files import write_file
+from generator.support.progress import Progress, counted
 from kinexam._common import PathName, Paths, Words, as_paths, as_words
 from qbank.bank import Bank, Entry
 from qbank.checks.bank import check_bank

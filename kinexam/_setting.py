@@ -14,9 +14,9 @@ from generator.exam import folder as exam_folder
 from generator.exam.dealing import SET_NAMES
 from generator.exam.papers import Exam
 from generator.exam.record import read_exam
-from generator.files import refuse_existing
-from generator.progress import Progress
 from generator.roster import Roster, read_roster
+from generator.support.files import refuse_existing
+from generator.support.progress import Progress
 from kinexam._common import PathName
 from qbank.errors import KinexamError, located
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from generator.files import write_file
+from generator.support.files import write_file
 from kinexam._common import PathName
 from qbank.errors import KinexamError, did_you_mean
 from qbank.resources import EXAMPLES

@@ -11,9 +11,9 @@ from pathlib import Path
 
 from generator.exam.dealing import id_order
 from generator.exam.plan import Heading
-from generator.files import refuse_existing
-from generator.progress import Progress
 from generator.roster import read_roster
+from generator.support.files import refuse_existing
+from generator.support.progress import Progress
 from generator.viva.folder import write_viva
 from generator.viva.model import Viva
 from generator.viva.sets import sets_from_the_bank, unnamed_students

@@ -1,1 +1,1 @@
-"""The printed documents of an exam, as flowables for `generator.typeset`."""
+"""The printed documents of an exam, as flowables for `generator.render.typeset`."""

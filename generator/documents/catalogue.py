@@ -6,8 +6,7 @@ import itertools
 from collections.abc import Sequence
 
 from generator.documents.sample import sample_question, sample_solution
-from generator.samples import ConceptSample, NumericSample, Sample
-from generator.typeset import (
+from generator.render.typeset import (
     HEADING,
     SMALL,
     SUBHEADING,
@@ -19,6 +18,7 @@ from generator.typeset import (
     lay_out,
     write_pdf,
 )
+from generator.samples import ConceptSample, NumericSample, Sample
 from qbank.concepts import VIVA_LEVELS
 from qbank.numerals import marks_text, plain_number
 from qbank.text.markup import parse_blocks

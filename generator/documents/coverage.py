@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from generator.documents.heading import field, title_block
 from generator.exam.plan import Plan
-from generator.typeset import HEADING, SMALL, Align, Document, Flowable, Grid, Space, Text
+from generator.render.typeset import HEADING, SMALL, Align, Document, Flowable, Grid, Space, Text
 from qbank.numerals import marks_text
 from qbank.syllabus import BLOOM_LEVELS
 

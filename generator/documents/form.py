@@ -16,8 +16,8 @@ from generator.documents.screen import shown_question
 from generator.documents.sheets import answer_sheet
 from generator.exam.papers import Copy
 from generator.exam.plan import Plan
-from generator.html import spans_html
-from generator.layouts import render
+from generator.render.html import spans_html
+from generator.render.layouts import render
 from qbank.figures.svg import figure_svg
 from qbank.numerals import marks_text
 

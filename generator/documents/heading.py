@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from generator.exam.papers import Copy
 from generator.exam.plan import Heading, Plan
-from generator.typeset import (
+from generator.render.typeset import (
     BODY,
     SUBTITLE,
     TITLE,

@@ -8,7 +8,7 @@ from generator.documents.heading import title_block
 from generator.documents.working import model_answer_flowables
 from generator.exam.papers import Copy, Key
 from generator.exam.plan import Part, Plan, Task
-from generator.typeset import (
+from generator.render.typeset import (
     HEADING,
     SMALL,
     SUBHEADING,

@@ -10,7 +10,7 @@ from generator.documents.instructions import choice_instruction, instructions, i
 from generator.documents.question import concept_question, part_sentence, statement, wording_of
 from generator.exam.papers import Copy, Variant
 from generator.exam.plan import Heading, NumberedQuestion, PaperSection, Plan, Slot
-from generator.typeset import (
+from generator.render.typeset import (
     BODY,
     HEADING,
     SMALL,

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from generator.exam.papers import Variant
 from generator.exam.plan import Task
-from generator.typeset import Columns, Drawing, Flowable, Item
+from generator.render.typeset import Columns, Drawing, Flowable, Item
 from qbank.concept_pages import lettered_options
 from qbank.concepts import Concept
 from qbank.questions.bands import CALCULATED, EXACT, Band

@@ -7,12 +7,12 @@ from fractions import Fraction
 
 from generator.documents.question import concept_question, part_sentence, statement
 from generator.documents.working import model_answer_flowables, working_flowables
-from generator.samples import NumericSample, Sample
-from generator.typeset import (
+from generator.render.typeset import (
     Flowable,
     Item,
     Text,
 )
+from generator.samples import NumericSample, Sample
 from qbank.bank import suits_papers
 from qbank.concept_pages import right_letter
 from qbank.numerals import marks_text

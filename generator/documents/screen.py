@@ -10,7 +10,7 @@ from markupsafe import Markup
 from generator.documents.question import part_sentence, wording_of
 from generator.exam.papers import Variant
 from generator.exam.plan import Part
-from generator.html import blocks_html, spans_html
+from generator.render.html import blocks_html, spans_html
 from qbank.concept_pages import lettered_options
 from qbank.concepts import Concept
 from qbank.figures.shapes import Figure

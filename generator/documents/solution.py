@@ -7,7 +7,16 @@ from generator.documents.paper import variant_flowables
 from generator.documents.working import model_answer_flowables, working_flowables
 from generator.exam.papers import Copy, Variant
 from generator.exam.plan import Plan, Slot
-from generator.typeset import HEADING, SUBHEADING, Document, Flowable, Item, Keep, Space, Text
+from generator.render.typeset import (
+    HEADING,
+    SUBHEADING,
+    Document,
+    Flowable,
+    Item,
+    Keep,
+    Space,
+    Text,
+)
 from qbank.concepts import Concept
 from qbank.questions.working import work_out
 from qbank.text.model import plain

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 
 from generator.exam.tasks import share_marks
-from generator.typeset import SMALL, Drawing, Flowable, Grid, Keep, Panel, Space, Text
+from generator.render.typeset import SMALL, Drawing, Flowable, Grid, Keep, Panel, Space, Text
 from qbank.concept_pages import sketch_of
 from qbank.concepts import Concept
 from qbank.numerals import marks_text

@@ -19,11 +19,11 @@ from generator.exam.paths import STUDENTS, TEACHER
 from generator.exam.plan import Plan
 from generator.exam.printing import Printer, paper_path
 from generator.exam.record import RECORD, SPARE_RECORD, read_exam, record_bytes
-from generator.files import clear_drafts, disk_errors, new_folder, write_draft, write_file
-from generator.progress import Progress, counted
+from generator.render.typeset import lay_out, write_pdf
 from generator.roster import Student
-from generator.typeset import lay_out, write_pdf
-from generator.workers import in_batches, spread, worker_count
+from generator.support.files import clear_drafts, disk_errors, new_folder, write_draft, write_file
+from generator.support.progress import Progress, counted
+from generator.support.workers import in_batches, spread, worker_count
 from qbank.phrases import list_some
 
 # As many papers as a printer takes in one go, and as many keys as are handy in one file.

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from generator.exam.record import RECORD
-from generator.files import disk_errors, held
+from generator.support.files import disk_errors, held
 from qbank.errors import KinexamError
 
 

@@ -14,7 +14,7 @@ from generator.documents.solution import solution_document
 from generator.exam.papers import Copy, PackedCopy
 from generator.exam.paths import STUDENTS, TEACHER
 from generator.exam.plan import Plan
-from generator.typeset import Layout, lay_out, write_pdf
+from generator.render.typeset import Layout, lay_out, write_pdf
 
 
 class Printed(NamedTuple):

@@ -14,7 +14,6 @@ from markupsafe import Markup
 from generator.documents.screen import ShownQuestion, shown_question
 from generator.exam.papers import Exam, Variant
 from generator.exam.plan import Part, Plan, Task
-from generator.html import spans_html
 from generator.lms.answers import Range, mistaken_choices, right_range, round_the_circle
 from generator.lms.content import (
     Pictures,
@@ -27,7 +26,8 @@ from generator.lms.content import (
 )
 from generator.lms.losses import Export, common_losses, named, parts_in
 from generator.lms.pools import VariantPool, pools_of
-from generator.progress import Progress, counted
+from generator.render.html import spans_html
+from generator.support.progress import Progress, counted
 from qbank.kinds import PartKind
 from qbank.numerals import marks_text, plain_number
 

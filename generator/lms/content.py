@@ -15,9 +15,9 @@ from generator.documents.screen import ShownPart, ShownQuestion
 from generator.exam.papers import Variant
 from generator.exam.plan import Part
 from generator.exam.tasks import share_marks
-from generator.html import blocks_html, spans_html
-from generator.layouts import render
-from generator.lms.png import figure_png
+from generator.render.html import blocks_html, spans_html
+from generator.render.layouts import render
+from generator.render.png import figure_png
 from qbank.concept_pages import sketch_of
 from qbank.concepts import Concept
 from qbank.figures.shapes import Figure

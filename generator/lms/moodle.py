@@ -13,7 +13,6 @@ from generator.documents.screen import shown_question
 from generator.exam.papers import Exam, Variant
 from generator.exam.plan import Part, Plan, Task
 from generator.exam.rules import Rules
-from generator.html import spans_html
 from generator.lms import cloze
 from generator.lms.content import (
     Pictures,
@@ -27,7 +26,8 @@ from generator.lms.content import (
 )
 from generator.lms.losses import Export, common_losses, named, parts_in
 from generator.lms.pools import VariantPool, pools_of
-from generator.progress import Progress, counted
+from generator.render.html import spans_html
+from generator.support.progress import Progress, counted
 from qbank.numerals import marks_text
 
 _LONGEST_TITLE = 200

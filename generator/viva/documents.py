@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from generator.documents.heading import field, title_block
 from generator.documents.question import statement
-from generator.typeset import (
+from generator.render.typeset import (
     SMALL,
     SUBHEADING,
     Boxes,

@@ -5,9 +5,9 @@ from __future__ import annotations
 from pathlib import Path
 
 from generator.exam.paths import STUDENTS, TEACHER
-from generator.files import new_folder, write_draft
-from generator.progress import Progress, counted
-from generator.typeset import lay_out, write_pdf
+from generator.render.typeset import lay_out, write_pdf
+from generator.support.files import new_folder, write_draft
+from generator.support.progress import Progress, counted
 from generator.viva.documents import card, examiner_sheet
 from generator.viva.model import Viva
 from generator.viva.tables import score_sheet, sets_csv, sets_markdown

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from generator.layouts import render
+from generator.render.layouts import render
 from generator.tables import csv_bytes
 from generator.tables.write_xlsx import xlsx_bytes
 from generator.viva.model import Viva

@@ -7,7 +7,7 @@ from functools import lru_cache, partial
 from os import PathLike
 from pathlib import Path
 
-from generator.memory import collector_paused
+from generator.support.memory import collector_paused
 from generator.tables import Table, heading_key, parse_tables, under_header
 from grader.intake.attempts import AnswerTable, Untouched
 from grader.intake.class_index import ClassIndex

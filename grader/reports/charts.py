@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from generator.workers import in_batches
+from generator.support.workers import in_batches
 from grader.reports.statistics import BINS, Attainment, PartStatistics, Totals
 from qbank.figures.kit import (
     DARK_GREY,

@@ -9,8 +9,7 @@ from generator.documents.heading import document, holder_lines, title_block
 from generator.documents.solution import worked_question
 from generator.exam.papers import Copy, PackedCopy
 from generator.exam.plan import Plan
-from generator.progress import Progress, counted
-from generator.typeset import (
+from generator.render.typeset import (
     HEADING,
     SMALL,
     SUBTITLE,
@@ -24,7 +23,8 @@ from generator.typeset import (
     lay_out,
     write_pdf,
 )
-from generator.workers import spread, worker_count
+from generator.support.progress import Progress, counted
+from generator.support.workers import spread, worker_count
 from grader.reports.awaited import Awaited
 from grader.reports.feedback import Feedback, PartFeedback, feedback_for
 from grader.results import Results, Status

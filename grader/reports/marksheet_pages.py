@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 import pandas as pd
 
 from generator.documents.heading import title_block
-from generator.typeset import (
+from generator.render.typeset import (
     SMALL,
     SUBHEADING,
     Align,

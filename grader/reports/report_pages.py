@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from generator.documents.heading import title_block
-from generator.typeset import (
+from generator.render.typeset import (
     HEADING,
     SMALL,
     Align,

@@ -11,7 +11,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Font, PatternFill
 from openpyxl.utils import get_column_letter
 
-from generator.progress import Progress, counted
+from generator.support.progress import Progress, counted
 from generator.tables.write_xlsx import cell_text, literal_cell, new_sheet, workbook_bytes
 
 # People's own words stay text, however much they look like numbers.

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from generator.exam.paths import TEACHER
 from generator.exam.seal import spare_of
-from generator.files import disk_errors, write_file
+from generator.support.files import disk_errors, write_file
 from grader.intake import Attempt, Origin, Problem, Received, Submission
 from grader.intake.model import Trust
 from grader.intake.times import Stamp

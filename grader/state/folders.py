@@ -9,7 +9,7 @@ from pathlib import Path
 
 from generator.exam.paths import MARKS, MARKSHEET, TEACHER
 from generator.exam.record import RECORD
-from generator.files import write_file
+from generator.support.files import write_file
 from grader.state.last_run import read_last_run
 from grader.state.stored import Json, read_stored, stored_bytes
 from qbank.errors import KinexamError

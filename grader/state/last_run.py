@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from generator.exam.paths import TEACHER
-from generator.files import write_file
+from generator.support.files import write_file
 from grader.results import Results, StudentResult
 from grader.state.stored import Json, read_stored, stored_bytes
 from qbank.numerals import marks_text

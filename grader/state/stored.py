@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from generator.exam.seal import how_to_restore, is_intact, refuse_newer, sealed, spare_of
-from generator.files import write_file
+from generator.support.files import write_file
 from qbank.errors import KinexamError
 
 Json = dict[str, Any]

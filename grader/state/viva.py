@@ -7,7 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from generator.exam.paths import TEACHER
-from generator.files import write_file
+from generator.support.files import write_file
 from grader.results import Status, VivaScore
 from grader.state.stored import Json, read_stored, stored_bytes
 from grader.termwork.scores import read_scores, under_known_ids

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 
-from generator.files import write_file
+from generator.support.files import write_file
 from generator.tables import csv_bytes
 from generator.tables.write_xlsx import xlsx_bytes
 from grader.termwork.combining import Cell, Component, term_work

@@ -10,7 +10,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from generator.memory import collect_seldom
+from generator.support.memory import collect_seldom
 from kinexam._version import __version__
 from qbank.errors import KinexamError
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from werkzeug.datastructures import MultiDict
 
-from generator.progress import Progress
+from generator.support.progress import Progress
 
 
 class Done(NamedTuple):

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from werkzeug.serving import BaseWSGIServer, WSGIRequestHandler, make_server
 
-from generator.files import disk_errors
+from generator.support.files import disk_errors
 from kinexam.web.app import create_app
 from qbank.errors import KinexamError
 

@@ -12,9 +12,8 @@ from generator.documents.sample import numeric_question, sample_question, sample
 from generator.documents.solution import solution_flowables
 from generator.exam.papers import Variant
 from generator.exam.plan import Part
-from generator.html import blocks_html, spans_html
-from generator.samples import NumericSample, Sample
-from generator.typeset import (
+from generator.render.html import blocks_html, spans_html
+from generator.render.typeset import (
     HEADING,
     Columns,
     Drawing,
@@ -26,6 +25,7 @@ from generator.typeset import (
     Text,
     Wording,
 )
+from generator.samples import NumericSample, Sample
 from qbank.concepts import Concept
 from qbank.figures.svg import figure_svg
 from qbank.text.model import Block

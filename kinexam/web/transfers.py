@@ -13,7 +13,7 @@ from pathlib import Path
 from flask import Response, g, request, send_file
 from werkzeug.datastructures import FileStorage
 
-from generator.files import write_file
+from generator.support.files import write_file
 from generator.tables import TABLE_SUFFIXES, limits
 from kinexam.web.forms import FormError, blamed_on, text
 from kinexam.web.site import named, workspace

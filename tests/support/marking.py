@@ -10,8 +10,8 @@ from generator.blueprint.read import plan_from
 from generator.exam.dealing import PaperDealer
 from generator.exam.papers import Exam
 from generator.exam.record import RECORD, record_bytes
-from generator.files import write_file
 from generator.roster import Student
+from generator.support.files import write_file
 from generator.tables import csv_bytes
 from qbank.tomlfile import parse_toml
 

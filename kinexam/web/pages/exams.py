@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 import kinexam
 from generator.exam.paths import STUDENTS, TEACHER
 from generator.exam.record import RECORD, read_exam
-from generator.progress import Progress
+from generator.support.progress import Progress
 from kinexam.web import forms, transfers
 from kinexam.web.composing.outline import tally
 from kinexam.web.forms import FormError

@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 
 import kinexam
 from generator.exam.record import RECORD, read_exam
-from generator.files import write_file
+from generator.support.files import write_file
 from grader.state.answers import ANSWERS
 from kinexam._starting import example_names
 from kinexam.web import forms

@@ -11,7 +11,7 @@ import kinexam
 from generator.documents.heading import title_block
 from generator.exam.paths import MARKS
 from generator.exam.record import read_exam
-from generator.progress import Progress
+from generator.support.progress import Progress
 from grader.copying import copy_flags
 from grader.current import has_been_marked
 from grader.mark_tables import marksheet

@@ -7,7 +7,7 @@ from pathlib import Path
 from flask import Blueprint, abort, flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from generator.files import write_file
+from generator.support.files import write_file
 from grader.state.stored import fingerprint
 from kinexam.web import forms
 from kinexam.web.composing import editing

@@ -8,7 +8,7 @@ from flask import Blueprint, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 import kinexam
-from generator.progress import Progress
+from generator.support.progress import Progress
 from kinexam.web import forms, transfers
 from kinexam.web.composing.fields import as_options
 from kinexam.web.forms import FormError

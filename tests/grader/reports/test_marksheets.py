@@ -3,7 +3,7 @@ import io
 import pytest
 from openpyxl import load_workbook
 
-from generator.typeset import lay_out, write_pdf
+from generator.render.typeset import lay_out, write_pdf
 from grader.current import current_results
 from grader.mark_tables import details, marksheet
 from grader.reports import workbook

@@ -10,9 +10,9 @@ from itertools import chain
 import PIL.Image
 import PIL.ImageOps
 
-from generator.typeset.flowables import SMALL, Drawing, Image
-from generator.typeset.lines import one_line, paragraph_slices
-from generator.typeset.page_items import (
+from generator.render.typeset.flowables import SMALL, Drawing, Image
+from generator.render.typeset.lines import one_line, paragraph_slices
+from generator.render.typeset.page_items import (
     Frame,
     PageItem,
     PlacedImage,

@@ -12,12 +12,19 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase.pdfdoc import PDFDocument, PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
-from generator.typeset.embedding import FontCut, cut_font, embed
-from generator.typeset.fonts import ARABIC, REGULAR, REPORTLAB_LOCK, SHAPED, advances, load_font
-from generator.typeset.page_items import PlacedPath, PlacedText
-from generator.typeset.pages import Layout, Page, runs_on
-from generator.typeset.runs import Run, printable
-from generator.typeset.shaping import OUTLINE_UNITS, shape
+from generator.render.typeset.embedding import FontCut, cut_font, embed
+from generator.render.typeset.fonts import (
+    ARABIC,
+    REGULAR,
+    REPORTLAB_LOCK,
+    SHAPED,
+    advances,
+    load_font,
+)
+from generator.render.typeset.page_items import PlacedPath, PlacedText
+from generator.render.typeset.pages import Layout, Page, runs_on
+from generator.render.typeset.runs import Run, printable
+from generator.render.typeset.shaping import OUTLINE_UNITS, shape
 
 # The one reportlab setting we change: streams stay binary. ASCII85 is slower and a quarter larger.
 rl_config.useA85 = 0

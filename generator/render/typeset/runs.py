@@ -10,8 +10,8 @@ from itertools import cycle, groupby
 from operator import itemgetter
 from typing import NamedTuple
 
-from generator.typeset.fonts import ARABIC, REGULAR, SHAPED, advances, body_font, font_for
-from generator.typeset.shaping import shape
+from generator.render.typeset.fonts import ARABIC, REGULAR, SHAPED, advances, body_font, font_for
+from generator.render.typeset.shaping import shape
 from qbank.figures.shapes import SCRIPT_SIZE, SUBSCRIPT_DROP, SUPERSCRIPT_RISE
 from qbank.text.model import Shift
 

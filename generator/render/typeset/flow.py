@@ -8,8 +8,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
-from generator.typeset.equations import equation_slices
-from generator.typeset.flowables import (
+from generator.render.typeset.equations import equation_slices
+from generator.render.typeset.flowables import (
     Align,
     Boxes,
     Columns,
@@ -26,9 +26,9 @@ from generator.typeset.flowables import (
     Space,
     Text,
 )
-from generator.typeset.grids import grid_slices
-from generator.typeset.lines import baseline_of, one_line, paragraph_slices, set_line
-from generator.typeset.page_items import (
+from generator.render.typeset.grids import grid_slices
+from generator.render.typeset.lines import baseline_of, one_line, paragraph_slices, set_line
+from generator.render.typeset.page_items import (
     FAINT,
     MUTED,
     Frame,
@@ -42,7 +42,7 @@ from generator.typeset.page_items import (
     stroke,
     with_spacing,
 )
-from generator.typeset.pictures import drawing_slices, image_slices
+from generator.render.typeset.pictures import drawing_slices, image_slices
 from qbank.text.model import Bullets, Equation, Paragraph, Table
 
 _LABEL_GAP = 4

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from generator.typeset.flow import flow
-from generator.typeset.flowables import Document, Wording
-from generator.typeset.lines import one_line, set_line
-from generator.typeset.page_items import (
+from generator.render.typeset.flow import flow
+from generator.render.typeset.flowables import Document, Wording
+from generator.render.typeset.lines import one_line, set_line
+from generator.render.typeset.page_items import (
     FAINT,
     MUTED,
     Frame,
@@ -18,7 +18,7 @@ from generator.typeset.page_items import (
     slice_tops,
     stroke,
 )
-from generator.typeset.runs import Run
+from generator.render.typeset.runs import Run
 
 _PAPER = {"A4": (595.28, 841.89), "Letter": (612.0, 792.0)}
 _SIDE_MARGIN = 56.0

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from generator.typeset.flowables import Align, Style, Wording
-from generator.typeset.fonts import SHAPED
-from generator.typeset.page_items import ALIGNED_SHARE, Frame, PlacedText, Slice
-from generator.typeset.runs import Run, measure, printable, printing_order
+from generator.render.typeset.flowables import Align, Style, Wording
+from generator.render.typeset.fonts import SHAPED
+from generator.render.typeset.page_items import ALIGNED_SHARE, Frame, PlacedText, Slice
+from generator.render.typeset.runs import Run, measure, printable, printing_order
 from qbank.text.model import Shift, Span
 
 _UNLIMITED = 1e9

@@ -8,8 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple, TypeAlias
 
-from generator.typeset.flowables import BODY, Align, Style
-from generator.typeset.runs import Run
+from generator.render.typeset.flowables import BODY, Align, Style
+from generator.render.typeset.runs import Run
 
 MUTED = 0.36
 FAINT = 0.62

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from generator.typeset.lines import one_line
-from generator.typeset.page_items import PageItem, PlacedPath, PlacedText, moved, stroke
+from generator.render.typeset.lines import one_line
+from generator.render.typeset.page_items import PageItem, PlacedPath, PlacedText, moved, stroke
 from qbank.figures.shapes import XY
 from qbank.text.linear import grouped, is_function_name
 from qbank.text.model import Atom, Fenced, Maths, Quotient, Root, Row, Scripts

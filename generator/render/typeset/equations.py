@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from generator.typeset.maths import Box, beside, blank_box, box_of
-from generator.typeset.page_items import Frame, Slice, kept_together, moved, with_spacing
+from generator.render.typeset.maths import Box, beside, blank_box, box_of
+from generator.render.typeset.page_items import Frame, Slice, kept_together, moved, with_spacing
 from qbank.text.model import Atom, Equation, Maths, Row
 
 _EQUALS = Atom("=", "operator")

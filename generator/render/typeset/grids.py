@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import accumulate, zip_longest
 
-from generator.typeset.flowables import Align, Grid, Style, Wording
-from generator.typeset.lines import Line, baseline_of, break_lines, extent, set_line
-from generator.typeset.page_items import (
+from generator.render.typeset.flowables import Align, Grid, Style, Wording
+from generator.render.typeset.lines import Line, baseline_of, break_lines, extent, set_line
+from generator.render.typeset.page_items import (
     FAINT,
     MUTED,
     SHADE,

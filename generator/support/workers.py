@@ -15,7 +15,7 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from typing import TypeVar
 
-from generator.memory import collect_seldom
+from generator.support.memory import collect_seldom
 from qbank.errors import KinexamError
 
 # Below this many items a worker's start-up costs more than it saves.

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from reportlab.pdfbase.pdfdoc import BasicFonts
 from reportlab.pdfbase.ttfonts import FF_NONSYMBOLIC, FF_SYMBOLIC, makeToUnicodeCMap
 
-from generator.typeset.fonts import REGULAR, REPORTLAB_LOCK, load_font
+from generator.render.typeset.fonts import REGULAR, REPORTLAB_LOCK, load_font
 
 # Names and numbers differ from paper to paper. With all of these, the cut stays the same.
 _ALWAYS_IN_REGULAR = string.ascii_letters + string.digits + string.punctuation

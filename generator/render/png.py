@@ -10,7 +10,7 @@ from itertools import cycle, groupby, pairwise
 
 from PIL import Image, ImageDraw, ImageFont
 
-from generator.typeset.fonts import REGULAR, font_for
+from generator.render.typeset.fonts import REGULAR, font_for
 from qbank.figures.metrics import BASELINE_SHIFTS
 from qbank.figures.shapes import SCRIPT_SIZE, XY, Arc, Circle, Figure, Label, Pen, Polyline
 from qbank.resources import FONTS

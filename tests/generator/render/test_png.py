@@ -4,7 +4,7 @@ import math
 import pytest
 from PIL import Image, ImageOps
 
-from generator.lms.png import figure_png
+from generator.render.png import figure_png
 from qbank.figures.metrics import measure
 from qbank.figures.shapes import Arc, Circle, Figure, Label, Pen, Polyline
 from qbank.text.model import Span

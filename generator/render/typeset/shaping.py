@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import uharfbuzz
 
-from generator.typeset.fonts import ARABIC, REGULAR, advances
+from generator.render.typeset.fonts import ARABIC, REGULAR, advances
 from qbank.resources import FONTS
 
 OUTLINE_UNITS = 1000

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from generator.typeset import (
+from generator.render.typeset import (
     HEADING,
     Boxes,
     Columns,
@@ -30,7 +30,7 @@ from generator.typeset import (
     missing_characters,
     write_pdf,
 )
-from generator.typeset.page_items import PlacedText
+from generator.render.typeset.page_items import PlacedText
 from qbank.errors import KinexamError
 from qbank.figures.shapes import Circle, Figure, Label, Polyline
 from qbank.text.markup import parse_blocks
@@ -213,7 +213,7 @@ def test_a_fresh_process_writes_the_same_bytes():
     document = Document("T", (Image(png((9, 9))), Text(NAMES[0]), *parse_blocks("$$ω = sqrt{k}$$")))
     layout = lay_out(document)
     program = (
-        "import pickle, sys; from generator.typeset import lay_out, write_pdf\n"
+        "import pickle, sys; from generator.render.typeset import lay_out, write_pdf\n"
         "layout, document = pickle.load(sys.stdin.buffer)\n"
         "sys.stdout.buffer.write(write_pdf([layout]) + write_pdf([lay_out(document)]))"
     )

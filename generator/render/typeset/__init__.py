@@ -1,6 +1,6 @@
 """Set documents as PDF: describe with flowables, lay out once, write as often as needed.
 
-    from generator.typeset import HEADING, TITLE, Document, Item, Keep, Text, lay_out, write_pdf
+    from generator.render.typeset import HEADING, TITLE, Document, Item, Keep, Text, lay_out, write_pdf
     from qbank.text.markup import parse_blocks
 
     question = Item("1.", parse_blocks("Find the tension $T_1$."), margin=("[5]",))
@@ -14,7 +14,7 @@
 Lengths are in points. A `str` is always printed as it is, never read as markup.
 """
 
-from generator.typeset.flowables import (
+from generator.render.typeset.flowables import (
     BODY,
     HEADING,
     SMALL,
@@ -40,9 +40,9 @@ from generator.typeset.flowables import (
     Text,
     Wording,
 )
-from generator.typeset.pages import Layout, lay_out
-from generator.typeset.pdf import write_pdf
-from generator.typeset.runs import missing_characters
+from generator.render.typeset.pages import Layout, lay_out
+from generator.render.typeset.pdf import write_pdf
+from generator.render.typeset.runs import missing_characters
 
 __all__ = [
     "BODY",

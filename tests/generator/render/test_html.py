@@ -1,4 +1,4 @@
-from generator.html import blocks_html, maths_html, spans_html
+from generator.render.html import blocks_html, maths_html, spans_html
 from qbank.text.markup import parse_blocks
 from qbank.text.model import Atom, Span
 from qbank.text.notation import parse_maths
