@@ -20,7 +20,7 @@ from generator.blueprint.read import read_blueprint
 from generator.exam.dealing import PaperDealer, chance_for
 from generator.exam.papers import Exam, Key, Paper, keys_of
 from generator.roster import Student
-from grader.adjusting import Adjusted
+from grader.adjustments.applying import Adjusted
 from grader.copying import copy_flags
 from grader.intake import Origin, Submission
 from grader.marking.exam import mark_exam

@@ -13,7 +13,7 @@ from collections.abc import Iterator, Sequence
 from benchmarks.copy_flags import BLUEPRINTS, Typed, deal, with_copying, with_misreading
 from generator.exam.dealing import chance_for
 from generator.exam.papers import Exam
-from grader.adjusting import Adjusted
+from grader.adjustments.applying import Adjusted
 from grader.intake import Origin, Submission
 from grader.marking.exam import mark_exam
 from grader.marking.holds import hold_marks

@@ -11,14 +11,14 @@ from generator.exam.papers import Exam
 from generator.exam.paths import MARKSHEET, STUDENTS
 from generator.exam.record import read_exam
 from generator.lms.canvas import canvas_quiz
-from generator.lms.gradebook import Total, canvas_gradebook, moodle_gradebook, read_totals
 from generator.lms.losses import named
 from generator.lms.moodle import moodle_quiz
 from generator.support.files import disk_errors, write_file
 from generator.support.progress import Progress
-from grader.adjusting import apply_adjustments
+from grader.adjustments.applying import apply_adjustments
+from grader.adjustments.stored import corrected_sources, read_adjustments
+from grader.reports.gradebook import Total, canvas_gradebook, moodle_gradebook, read_totals
 from grader.results import Status, StudentResult
-from grader.state.adjustments import corrected_sources, read_adjustments
 from kinexam._common import PathName
 from qbank.errors import KinexamError, did_you_mean
 

@@ -12,12 +12,13 @@ from typing import Literal
 from generator.exam.paths import MARKS
 from generator.support.progress import Progress
 from generator.support.workers import worker_count
-from grader import amending, grading
+from grader.adjustments import editing
+from grader.adjustments.stored import Action, Adjustment
 from grader.intake import Options
 from grader.marking.holds import hold_messages
 from grader.reports.agreement import agreements
 from grader.results import Status
-from grader.state.adjustments import Action, Adjustment
+from grader.run.grading import grade_exam
 from kinexam._common import PathName, Paths, as_paths
 from qbank.errors import KinexamError
 
@@ -71,7 +72,7 @@ def grade(
     worker_count(jobs, 1)  # refuses a wrong number before anything is written
     folder = Path(exam) / MARKS if out is None else Path(out)
     headings = (id_column, part_column, answer_column)
-    run = grading.grade_exam(
+    run = grade_exam(
         Path(exam),
         as_paths(answers),
         folder,
@@ -135,9 +136,9 @@ def adjust(
         remedy = "A part takes one of --band, --drop, --give-all and --rekey."
         raise KinexamError(f"nothing is asked for {part}", remedy)
     if undo is not None:
-        return tuple(map(str, amending.undo_adjustment(folder, undo)))
+        return tuple(map(str, editing.undo_adjustment(folder, undo)))
     if not actions:
-        return tuple(map(str, amending.list_adjustments(folder)))
+        return tuple(map(str, editing.list_adjustments(folder)))
     adjustment = Adjustment(
         actions[0],
         target=part or excuse or "",
@@ -146,4 +147,4 @@ def adjust(
         rules=json.loads(json.dumps(dict(rules or {}), default=str)),  # a date becomes text
         why=why,
     )
-    return tuple(map(str, amending.add_adjustment(folder, adjustment)))
+    return tuple(map(str, editing.add_adjustment(folder, adjustment)))

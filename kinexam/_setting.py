@@ -121,7 +121,7 @@ def add_students(
         whole_exam, late_copies, warnings = exam_folder.add_students(
             Path(exam), listed.students, progress=progress
         )
-    from grader.amending import follow_new_students  # `generate` need not wait for pandas
+    from grader.run.current import follow_new_students  # `generate` need not wait for pandas
 
     warnings += follow_new_students(Path(exam))
     return _result(Path(exam), whole_exam, len(late_copies), listed, warnings)

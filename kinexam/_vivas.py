@@ -80,7 +80,7 @@ def viva(
     warnings: list[str] = []
     if exam is not None:
         refuse_hidden("grader")
-        from grader.viva_focus import personal_sets
+        from grader.reports.viva_focus import personal_sets
 
         heading, dealt, notes = personal_sets(Path(exam), pool, questions, seed)
     elif roster is not None:

@@ -24,7 +24,7 @@ from grader.intake.rows import RawAttempt
 from grader.intake.senders import Sender
 from grader.intake.times import Stamp, read_times
 from grader.intake.whole_questions import has_cloze, spread_over_parts
-from grader.typed import DecimalMark
+from grader.parsing import DecimalMark
 
 _UNFINISHED_STATES = ("in progress", "never submitted", "overdue", "not yet started", "unfinished")
 _MEANS_LATE = ("yes", "y", "true", "1", "late")

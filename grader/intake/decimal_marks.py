@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from grader.intake.rows import RawAttempt
-from grader.typed import DecimalMark
+from grader.parsing import DecimalMark
 
 # 1.234 and 1,234 prove nothing, nor does a list such as 1,2,3.
 _SHOWS_POINT = re.compile(

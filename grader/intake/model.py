@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from generator.roster import Student
 from grader.intake.times import Stamp
-from grader.typed import DecimalMark
+from grader.parsing import DecimalMark
 from qbank.errors import KinexamError
 
 ProblemKind = Literal[

@@ -14,8 +14,8 @@ from generator.tables.identity import is_spreadsheet_date
 from grader.intake.labels import FoundLabel, find_label, find_only_part
 from grader.intake.model import Expected, ProblemKind
 from grader.intake.rows import RawAttempt
-from grader.typed.tidying import tidy
-from grader.typed.unit_grammar import fitting_units, spelled_units
+from grader.parsing.tidying import tidy
+from grader.parsing.unit_grammar import fitting_units, spelled_units
 from qbank.phrases import list_some
 from qbank.units import parse_unit
 

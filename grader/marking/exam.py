@@ -11,7 +11,7 @@ import numpy as np
 from generator.exam.papers import Exam, Variant
 from generator.exam.plan import Task
 from generator.exam.rules import Rules
-from grader.adjusting import Adjusted
+from grader.adjustments.applying import Adjusted
 from grader.marking.candidates import Candidate, candidates_of, give_stand_ins
 from grader.marking.exam_warnings import exam_warnings
 from grader.marking.late_penalty import days_late

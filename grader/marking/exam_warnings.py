@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from grader.adjusting import Adjusted
+from grader.adjustments.applying import Adjusted
 from grader.intake import Submission
 from grader.marking.candidates import Candidate
 from grader.marking.late_penalty import lateness_warnings

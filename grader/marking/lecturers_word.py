@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from fractions import Fraction
 
-from grader.adjusting import Adjusted
+from grader.adjustments.applying import Adjusted
 from grader.marking.candidates import Candidate
 from grader.marking.responses import Responses, review, untyped
 from grader.results import Outcome, Verdict

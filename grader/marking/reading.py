@@ -11,12 +11,12 @@ import numpy as np
 
 from generator.exam.papers import Variant
 from generator.exam.plan import Part
-from grader import typed
+from grader import parsing
 from grader.intake import Submission
 from grader.marking.responses import Responses, choices_of, review
-from grader.typed.quantities import convert
-from grader.typed.reading import UnreadableError
-from grader.typed.tidying import is_blank, tidy
+from grader.parsing.quantities import convert
+from grader.parsing.reading import UnreadableError
+from grader.parsing.tidying import is_blank, tidy
 from qbank.units import Unit
 
 _PLAIN_DECIMAL = r"-?[0-9]{1,15}(?:\.[0-9]{1,20})?"
@@ -27,7 +27,7 @@ def read_responses(
     part: Part,
     variants: Sequence[Variant],
     submissions: Sequence[Submission | None],
-    decimal_marks: Sequence[typed.DecimalMark | None],
+    decimal_marks: Sequence[parsing.DecimalMark | None],
 ) -> Responses:
     """Return the answers to a part as read, given each holder's variant, submission and decimals.
 
@@ -57,22 +57,22 @@ def _as_sentence(words: str) -> str:
 
 def _read_choices(responses: Responses) -> None:
     # A class types few different things, and each is read once for each order of the options.
-    known: dict[tuple[str, tuple[int, ...]], typed.ChoiceReading] = {}
+    known: dict[tuple[str, tuple[int, ...]], parsing.ChoiceReading] = {}
     for row, (text, variant) in enumerate(zip(responses.typed, responses.variants, strict=True)):
         if (text, variant.order) not in known:
             choices = choices_of(variant, responses.part)
-            known[text, variant.order] = typed.read_choice(text, choices)
+            known[text, variant.order] = parsing.read_choice(text, choices)
         reading = known[text, variant.order]
         if reading.value:
             responses.words[row] = reading.value
-        elif reading.outcome != typed.ReadingStatus.BLANK:
+        elif reading.outcome != parsing.ReadingStatus.BLANK:
             _leave_unread(responses, row, reading.reason)
 
 
 def _read_numbers(
     responses: Responses,
     unit_cells: Sequence[str],
-    decimal_marks: Sequence[typed.DecimalMark | None],
+    decimal_marks: Sequence[parsing.DecimalMark | None],
 ) -> None:
     asked = responses.part.unit
     spellings_of_asked = ("", asked.name, asked.printed)
@@ -87,7 +87,7 @@ def _read_numbers(
         if plain and cell_is_as_asked and decimal_marks[row] != "comma":
             values[row] = float(plain[1]) + 0.0  # adding zero turns -0.0 into 0.0
             continue
-        reading = typed.read_number(text, asked, decimal_marks[row])
+        reading = parsing.read_number(text, asked, decimal_marks[row])
         if not cell_is_as_asked:
             reading = _in_unit_of_cell(reading, unit_cells[row], asked)
         _keep_reading(responses, row, reading)
@@ -96,7 +96,9 @@ def _read_numbers(
     responses.values = np.array(values)
 
 
-def _in_unit_of_cell(reading: typed.NumberReading, cell: str, asked: Unit) -> typed.NumberReading:
+def _in_unit_of_cell(
+    reading: parsing.NumberReading, cell: str, asked: Unit
+) -> parsing.NumberReading:
     """A bare number takes the unit in its unit cell or heading."""
     if reading.number is None or reading.unit is not None:
         return reading
@@ -105,22 +107,22 @@ def _in_unit_of_cell(reading: typed.NumberReading, cell: str, asked: Unit) -> ty
     try:
         converted = convert([reading.number], tidy(cell), asked)
     except UnreadableError as error:
-        return typed.NumberReading(typed.ReadingStatus.UNREADABLE, reason=str(error))
+        return parsing.NumberReading(parsing.ReadingStatus.UNREADABLE, reason=str(error))
     return dataclasses.replace(converted, sense=reading.sense, direction=reading.direction)
 
 
-def _keep_reading(responses: Responses, row: int, reading: typed.NumberReading) -> None:
+def _keep_reading(responses: Responses, row: int, reading: parsing.NumberReading) -> None:
     """Keep what a reading has besides its value."""
     if reading.value is not None:
         if reading.reason:
             responses.notes[row] = reading.reason
         if reading.unit or reading.sense or reading.direction:
             responses.readings[row] = reading
-    elif reading.outcome == typed.ReadingStatus.WRONG_DIMENSION and reading.number is not None:
+    elif reading.outcome == parsing.ReadingStatus.WRONG_DIMENSION and reading.number is not None:
         # The number may be right, which makes it a slip of unit.
         responses.readings[row] = reading
         responses.notes[row] = reading.reason
-    elif reading.outcome != typed.ReadingStatus.BLANK:
+    elif reading.outcome != parsing.ReadingStatus.BLANK:
         _leave_unread(responses, row, reading.reason)
 
 

@@ -12,9 +12,9 @@ import numpy as np
 
 from generator.exam.papers import Variant
 from generator.exam.plan import Part
+from grader.parsing import NumberReading
+from grader.parsing.tidying import is_blank, tidy
 from grader.results import Indices, Mask, Numbers, Outcome, Verdict
-from grader.typed import NumberReading
-from grader.typed.tidying import is_blank, tidy
 from qbank.concept_pages import lettered_options
 from qbank.concepts import Concept
 from qbank.text.linear import spans_text

@@ -9,8 +9,8 @@ import numpy as np
 
 from grader.marking.bands import Ruler
 from grader.marking.responses import Responses, review
-from grader.typed import NumberReading, choice_for_sense, read_choice
-from grader.typed.directions import take_senses
+from grader.parsing import NumberReading, choice_for_sense, read_choice
+from grader.parsing.directions import take_senses
 from qbank.questions.model import Step, Template
 
 _ENDINGS = ("_sense", "_direction")

@@ -24,7 +24,7 @@ from generator.render.typeset import (
     Text,
     Wording,
 )
-from grader.mark_tables import FLAG
+from grader.reports.mark_tables import FLAG
 from grader.results import Results
 from qbank.numerals import marks_text
 from qbank.phrases import list_some

@@ -12,7 +12,7 @@ from generator.exam.papers import Exam, Paper
 from generator.exam.plan import Part
 from generator.tables import Row, Table, cell, heading_key, read_table, unguard_cell
 from generator.tables.identity import is_destroyed, loose_id, plain_id
-from grader.adjusting import label_key
+from grader.adjustments.applying import label_key
 from grader.review.codes import RowCode, entry_code, student_code, text_code
 from grader.state.answers import WHOLE_PAPER, Answers
 from grader.state.decisions import ABSENT, Decision, Decisions, accepted_marks

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from generator.exam.papers import Exam
-from grader.outputs import REVIEW_SHEET, saved_at
 from grader.review.entries import Register, take_in
+from grader.run.outputs import REVIEW_SHEET, saved_at
 from grader.state.answers import Answers
 from grader.state.decisions import Decisions, read_decisions, write_decisions
 from grader.state.folders import all_folders

@@ -14,8 +14,8 @@ from generator.support.files import disk_errors, write_file
 from grader.intake import Attempt, Origin, Problem, Received, Submission
 from grader.intake.model import Trust
 from grader.intake.times import Stamp
+from grader.parsing import DecimalMark
 from grader.state.stored import Json, fingerprint, read_stored, stored_bytes
-from grader.typed import DecimalMark
 
 ANSWERS = TEACHER / "answers.json"
 WHOLE_PAPER = "all"  # in place of a part's label

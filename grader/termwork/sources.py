@@ -6,9 +6,9 @@ from pathlib import Path
 
 from generator.exam.paths import MARKSHEET
 from generator.exam.record import RECORD
-from grader.current import final_marking, has_been_marked
-from grader.outputs import NOTE
 from grader.results import Results
+from grader.run.current import final_marking, has_been_marked
+from grader.run.outputs import NOTE
 from grader.state.folders import exam_behind
 from grader.state.last_run import LAST_RUN
 from grader.termwork.scores import Score, read_scores, under_known_ids

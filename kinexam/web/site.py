@@ -11,7 +11,7 @@ from flask import abort, current_app, redirect, request, url_for
 from flask.typing import ResponseReturnValue
 
 from generator.exam.record import RECORD
-from grader.state.adjustments import CORRECTED, read_adjustments
+from grader.adjustments.stored import CORRECTED, read_adjustments
 from kinexam.web.forms import as_typed
 from kinexam.web.jobs import Job, Jobs, Work
 from kinexam.web.workspace import Workspace

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import kinexam
-from grader.amending import save_decision
+from grader.review.deciding import save_decision
 from tests.support.exams import contents, rows_of, write, write_roster
 from tests.support.faults import (
     ADD,

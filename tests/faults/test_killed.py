@@ -8,7 +8,7 @@ import pytest
 
 import kinexam
 from generator.exam.record import read_exam
-from grader.amending import save_decision
+from grader.review.deciding import save_decision
 from grader.state.decisions import read_decisions
 from tests.support.exams import contents, rows_of
 from tests.support.faults import (

@@ -15,7 +15,7 @@ import pytest
 from generator.roster import Student, read_roster
 from generator.tables.write_xlsx import xlsx_bytes
 from grader.intake import Expected, read_attempts
-from grader.typed import read_number
+from grader.parsing import read_number
 from qbank.checks.formulas import check_formulas
 from qbank.errors import KinexamError
 from qbank.questions.read import read_template

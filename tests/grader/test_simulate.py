@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import kinexam
-from grader.current import current_results
+from grader.run.current import current_results
 from grader.simulate import simulate_class
 from tests.support.marking import Desk
 

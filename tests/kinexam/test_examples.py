@@ -7,7 +7,7 @@ import pytest
 
 import kinexam
 from generator.exam.record import read_exam
-from grader.amending import save_decision
+from grader.review.deciding import save_decision
 from grader.simulate import simulate_class
 from tests.support.exams import rows_of, write_roster
 from tests.support.pdf import page_texts, pdf_text

@@ -8,10 +8,10 @@ from generator.blueprint.read import plan_from
 from generator.exam.dealing import PaperDealer
 from generator.exam.papers import Exam
 from generator.roster import Student
-from grader.adjusting import apply_adjustments
+from grader.adjustments.applying import apply_adjustments
+from grader.adjustments.stored import Adjustment
 from grader.intake import Origin, Submission
 from grader.marking.exam import mark_exam
-from grader.state.adjustments import Adjustment
 from grader.state.answers import Answers
 from grader.state.decisions import Decision, Decisions
 from qbank.tomlfile import parse_toml

@@ -11,7 +11,7 @@ from flask.typing import ResponseReturnValue
 import kinexam
 from generator.exam.record import read_exam
 from generator.support.progress import Progress
-from grader.current import has_been_marked
+from grader.run.current import has_been_marked
 from kinexam.web import forms, transfers
 from kinexam.web.forms import FormError
 from kinexam.web.jobs import Done

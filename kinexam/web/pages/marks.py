@@ -13,10 +13,10 @@ from generator.exam.paths import MARKS
 from generator.exam.record import read_exam
 from generator.support.progress import Progress
 from grader.copying import copy_flags
-from grader.current import has_been_marked
-from grader.mark_tables import marksheet
 from grader.reports.agreement import agreements
+from grader.reports.mark_tables import marksheet
 from grader.reports.report_pages import report_document
+from grader.run.current import has_been_marked
 from grader.state.answers import read_answers
 from grader.state.last_run import read_last_run
 from kinexam.web import forms, transfers

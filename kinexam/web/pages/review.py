@@ -9,11 +9,11 @@ from pathlib import Path
 from flask import Blueprint, abort, flash, g, redirect, render_template, request
 from flask.typing import ResponseReturnValue
 
-from grader import amending
-from grader.current import Marking, current_marking, has_been_marked
 from grader.marking.holds import hold_messages
-from grader.out_of_date import OutOfDateError
+from grader.review.deciding import save_decision
 from grader.review.queue import PaperReview, ReviewItem, review_items
+from grader.run.current import Marking, current_marking, has_been_marked
+from grader.run.out_of_date import OutOfDateError
 from grader.state.decisions import CONFIRMED, plain_marks
 from kinexam.web import forms
 from kinexam.web.forms import FormError
@@ -139,7 +139,7 @@ def _decide(folder: Path, wanted: tuple[str, str]) -> ResponseReturnValue:
         if not (marks or comment or (item and item.decision)):
             raise FormError("marks", "Type the marks, or press ↓ to leave this item for later.")
         try:
-            amending.save_decision(
+            save_decision(
                 folder,
                 *wanted,
                 marks,

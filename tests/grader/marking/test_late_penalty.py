@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from grader.state.adjustments import Adjustment, read_adjustments
+from grader.adjustments.stored import Adjustment, read_adjustments
 from kinexam.cli import main
 from tests.support.in_memory import dealt, mark, standing
 from tests.support.marking import LEVER_KEY, ONE_LEVER, Desk

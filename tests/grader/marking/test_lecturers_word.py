@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.state.adjustments import Adjustment
+from grader.adjustments.stored import Adjustment
 from qbank.errors import KinexamError
 from tests.support.in_memory import dealt, mark, parts, standing
 from tests.support.marking import LEVER_KEY, ONE_LEVER, ONE_WRITTEN

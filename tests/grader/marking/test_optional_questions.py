@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from grader.state.adjustments import Adjustment
+from grader.adjustments.stored import Adjustment
 from tests.support.in_memory import dealt, mark, parts, standing
 from tests.support.marking import ONE_LEVER, ONE_WRITTEN
 

@@ -1,6 +1,6 @@
 import pytest
 
-from grader.state.adjustments import Adjustment
+from grader.adjustments.stored import Adjustment
 from tests.support.in_memory import dealt, mark, parts, standing
 from tests.support.marking import FORKED, ONE_GEAR, ONE_LEVER
 

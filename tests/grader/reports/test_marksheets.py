@@ -4,10 +4,10 @@ import pytest
 from openpyxl import load_workbook
 
 from generator.render.typeset import lay_out, write_pdf
-from grader.current import current_results
-from grader.mark_tables import details, marksheet
 from grader.reports import workbook
+from grader.reports.mark_tables import details, marksheet
 from grader.reports.marksheet_pages import marksheet_document
+from grader.run.current import current_results
 from tests.support.marking import LEVER_KEY, ONE_LEVER, Desk, rows_of
 from tests.support.pdf import ink_bounds, page_sizes, pdf_text
 

@@ -3,9 +3,9 @@ import math
 import pytest
 
 import kinexam
-from grader.current import current_results
 from grader.reports import charts
 from grader.reports.statistics import class_statistics
+from grader.run.current import current_results
 from tests.support.marking import LEVER_KEY, ONE_LEVER, ONE_WRITTEN, Desk
 
 ONE_PART = 'parts = ["left"]\nmarks = 1\ngiven = { load = 100, other = 100 }\n'

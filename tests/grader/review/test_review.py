@@ -5,9 +5,9 @@ from openpyxl import load_workbook
 
 import kinexam
 from generator.tables import csv_bytes
-from grader.amending import save_decision
-from grader.current import current_results
+from grader.review.deciding import save_decision
 from grader.review.queue import review_items
+from grader.run.current import current_results
 from grader.state.answers import read_answers
 from grader.state.decisions import read_decisions
 from qbank.errors import KinexamError

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from generator.exam.paths import MARKSHEET
 from generator.support.files import clear_drafts
-from grader.outputs import NOTE, File, reports_in, text_file, try_to_write
 from grader.results import Results
+from grader.run.outputs import NOTE, File, reports_in, text_file, try_to_write
 from grader.state.folders import (
     all_folders,
     holds_our_marksheet,

@@ -12,13 +12,13 @@ from generator.exam.papers import Copy
 from generator.exam.paths import MARKSHEET
 from generator.support.files import disk_errors, write_file
 from generator.support.progress import Progress
+from grader.adjustments.stored import Adjustment
 from grader.copying import Flag
 from grader.copying.wording import flags_csv
-from grader.mark_tables import details, details_csv, marksheet, marksheet_csv
 from grader.reports.awaited import Awaited
+from grader.reports.mark_tables import details, details_csv, marksheet, marksheet_csv
 from grader.results import Results
 from grader.review.queue import ReviewItem
-from grader.state.adjustments import Adjustment
 from qbank.errors import KinexamError
 
 REVIEW_SHEET = "review.xlsx"

@@ -6,10 +6,10 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
-from grader.typed.directions import choice_for_sense, take_senses
-from grader.typed.reading import ChoiceReading, ReadingStatus
-from grader.typed.tidying import is_blank, tidy
-from grader.typed.unit_grammar import spelled_units
+from grader.parsing.directions import choice_for_sense, take_senses
+from grader.parsing.reading import ChoiceReading, ReadingStatus
+from grader.parsing.tidying import is_blank, tidy
+from grader.parsing.unit_grammar import spelled_units
 
 LONGEST_CHOICE = 1000
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from generator.exam.papers import Exam, Variant, with_bands_of, with_tiny_keys_settled
 from generator.exam.plan import Part, Plan, Task
 from generator.exam.rules import read_rules
+from grader.adjustments.rekeying import rekeyed_task, rekeyed_variant, task_asking
+from grader.adjustments.stored import Action, Adjustment
 from grader.intake.labels import readings
-from grader.rekeying import rekeyed_task, rekeyed_variant, task_asking
-from grader.state.adjustments import Action, Adjustment
 from qbank.concepts import Concept
 from qbank.errors import KinexamError, did_you_mean
 from qbank.questions.bands import Band, parse_band

@@ -10,8 +10,8 @@ from generator.exam.papers import Exam
 from generator.exam.plan import Task
 from grader.intake import Expected, Options, read_attempts
 from grader.intake.received import describe_notes
+from grader.parsing import DecimalMark
 from grader.state.answers import Answers
-from grader.typed import DecimalMark
 from qbank.errors import KinexamError
 
 

@@ -5,8 +5,8 @@ import random
 import numpy as np
 import pytest
 
+from grader.adjustments.stored import Adjustment
 from grader.simulate import simulate_class
-from grader.state.adjustments import Adjustment
 from tests.support.in_memory import dealt, mark
 
 CHOICE_PAPER = """

@@ -8,17 +8,22 @@ from pathlib import Path
 from generator.exam.paths import TEACHER
 from generator.support.files import clear_drafts
 from generator.support.progress import Progress
+from grader.adjustments.stored import read_adjustments
 from grader.copying import copy_flags
-from grader.current import adjusted_exam, changing, results_of
 from grader.intake import Options
 from grader.marking.holds import hold_messages
-from grader.out_of_date import (
+from grader.parsing import DecimalMark
+from grader.reports.awaited import awaited_parts, warn_of_shared_keys
+from grader.review.queue import review_items
+from grader.review.taking_in import sheets_in, take_in_sheets, warn_of_unread_sheets
+from grader.run.current import adjusted_exam, changing, results_of
+from grader.run.out_of_date import (
     note_other_folders,
     note_out_of_date,
     out_of_date_error,
     write_tables,
 )
-from grader.outputs import (
+from grader.run.outputs import (
     FEEDBACK,
     NOTE,
     REVIEW_SHEET,
@@ -31,11 +36,7 @@ from grader.outputs import (
     table_files,
     try_to_write,
 )
-from grader.receiving import answers_to_mark
-from grader.reports.awaited import awaited_parts, warn_of_shared_keys
-from grader.review.queue import review_items
-from grader.review.taking_in import sheets_in, take_in_sheets, warn_of_unread_sheets
-from grader.state.adjustments import read_adjustments
+from grader.run.receiving import answers_to_mark
 from grader.state.answers import ANSWERS, Answers, read_answers, write_answers
 from grader.state.folders import (
     SIGNPOST,
@@ -47,7 +48,6 @@ from grader.state.folders import (
 )
 from grader.state.last_run import LastRun, as_last_run, changes, read_last_run, write_last_run
 from grader.state.viva import take_in_viva
-from grader.typed import DecimalMark
 from qbank.errors import KinexamError
 from qbank.phrases import list_some
 

@@ -7,8 +7,8 @@ import operator
 import re
 from collections.abc import Callable
 
-from grader.typed.numerals import NUMERAL, numeral_values
-from grader.typed.reading import DecimalMark, UnreadableError
+from grader.parsing.numerals import NUMERAL, numeral_values
+from grader.parsing.reading import DecimalMark, UnreadableError
 
 _DEEPEST = 6
 _MOST_VALUES = 16

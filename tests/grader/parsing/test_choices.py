@@ -1,6 +1,6 @@
 import pytest
 
-from grader.typed import choice_for_sense, read_choice
+from grader.parsing import choice_for_sense, read_choice
 
 SENSES = {"cw": "clockwise", "ccw": "anticlockwise"}
 LONG_SENSES = {"clockwise": "clockwise", "anticlockwise": "anticlockwise"}

@@ -6,11 +6,11 @@ import math
 import re
 from dataclasses import replace
 
-from grader.typed.directions import take_directions, take_senses
-from grader.typed.quantities import ambiguous, convert, take_quantity
-from grader.typed.reading import DecimalMark, NumberReading, ReadingStatus, UnreadableError
-from grader.typed.tidying import is_blank, tidy
-from grader.typed.unit_grammar import fitting_units, spelled_units
+from grader.parsing.directions import take_directions, take_senses
+from grader.parsing.quantities import ambiguous, convert, take_quantity
+from grader.parsing.reading import DecimalMark, NumberReading, ReadingStatus, UnreadableError
+from grader.parsing.tidying import is_blank, tidy
+from grader.parsing.unit_grammar import fitting_units, spelled_units
 from qbank.numerals import round_to_figures
 from qbank.units import ANGLE, Unit
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 
-from grader.typed.reading import DecimalMark, UnreadableError
+from grader.parsing.reading import DecimalMark, UnreadableError
 
 NUMERAL = re.compile(
     r"""

@@ -8,7 +8,7 @@ import pytest
 import kinexam
 from tests.support.exams import rows_of
 
-CASES = Path(__file__).parents[1] / "cases"
+CASES = Path(__file__).parents[2] / "cases"
 FULL_MARKS = ["10", "10", "10"]
 
 

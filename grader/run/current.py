@@ -13,21 +13,26 @@ from generator.exam.record import read_exam
 from generator.exam.seal import spare_of
 from generator.support.files import clear_drafts
 from generator.support.memory import collector_paused
-from grader.adjusting import Adjusted, apply_adjustments
-from grader.copying import copy_flags
-from grader.marking.exam import mark_exam
-from grader.marking.holds import hold_marks
-from grader.out_of_date import note_out_of_date, out_of_date_error, update_folders
-from grader.outputs import table_files
-from grader.results import Results
-from grader.review.taking_in import sheets_in, take_in_sheets, warn_of_unread_sheets
-from grader.state.adjustments import (
+from grader.adjustments.applying import Adjusted, apply_adjustments
+from grader.adjustments.stored import (
     ADJUSTMENTS,
     CORRECTED,
     Adjustment,
     corrected_sources,
     read_adjustments,
 )
+from grader.copying import copy_flags
+from grader.marking.exam import mark_exam
+from grader.marking.holds import hold_marks
+from grader.results import Results
+from grader.review.taking_in import sheets_in, take_in_sheets, warn_of_unread_sheets
+from grader.run.out_of_date import (
+    OutOfDateError,
+    note_out_of_date,
+    out_of_date_error,
+    update_folders,
+)
+from grader.run.outputs import table_files
 from grader.state.answers import ANSWERS, Answers, read_answers
 from grader.state.decisions import DECISIONS, Decisions, read_decisions
 from grader.state.folders import all_folders, is_inside, latest_folders
@@ -126,6 +131,16 @@ def follow_change(folder: Path, what_is_saved: str, within: Path | None = None) 
             errors.append(marking.sheet_error)
     if errors:
         raise out_of_date_error(errors, what_is_saved)
+
+
+def follow_new_students(folder: Path) -> list[str]:
+    """Bring the results on disk up to date after students were added, and return any warning."""
+    try:
+        with changing(folder):
+            follow_change(folder, "The students are added.")
+    except OutOfDateError as error:
+        return [str(error)]
+    return []
 
 
 def _catch_up(

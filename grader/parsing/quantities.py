@@ -6,9 +6,9 @@ import math
 import re
 from collections.abc import Sequence
 
-from grader.typed.magnitudes import take_magnitude
-from grader.typed.reading import DecimalMark, NumberReading, ReadingStatus, UnreadableError
-from grader.typed.unit_grammar import fitting_units, spelled_units
+from grader.parsing.magnitudes import take_magnitude
+from grader.parsing.reading import DecimalMark, NumberReading, ReadingStatus, UnreadableError
+from grader.parsing.unit_grammar import fitting_units, spelled_units
 from qbank.numerals import printed_number, with_unit
 from qbank.units import Unit
 

@@ -9,8 +9,8 @@ import pytest
 from openpyxl import load_workbook
 
 import kinexam
-from grader.amending import save_decision
-from grader.current import current_results
+from grader.review.deciding import save_decision
+from grader.run.current import current_results
 from kinexam.cli import main
 from qbank.errors import KinexamError
 from tests.support.exams import contents, write

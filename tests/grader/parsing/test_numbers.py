@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from grader.typed import read_number
+from grader.parsing import read_number
 from qbank.units import parse_unit
 
 CASES = json.loads(Path(__file__).with_name("cases.json").read_text(encoding="utf-8"))

@@ -11,8 +11,8 @@ from generator.exam.record import read_exam
 from generator.viva.model import VivaSet
 from generator.viva.personal import Weakness, personal_set
 from grader.copying import Flag, copy_flags
-from grader.current import final_marking, has_been_marked
 from grader.results import Outcome, PartResult, Results
+from grader.run.current import final_marking, has_been_marked
 from qbank.concepts import Concept
 from qbank.errors import KinexamError
 

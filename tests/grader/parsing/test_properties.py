@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grader.typed import read_choice, read_number
+from grader.parsing import read_choice, read_number
 from qbank.units import parse_unit
 
 seeded = settings(derandomize=True, max_examples=300, deadline=None, database=None)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
-from grader.typed.reading import Sense
+from grader.parsing.reading import Sense
 
 _CLOCKWISE = r"(?:clock[- ]?wise|c[./]?w\.?)"
 _SENSE = re.compile(

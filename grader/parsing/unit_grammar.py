@@ -7,7 +7,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from grader.typed.unit_words import ONE, PREFIX, Size, every_product, word_sizes
+from grader.parsing.unit_words import ONE, PREFIX, Size, every_product, word_sizes
 from qbank.units import Unit
 
 _LONGEST_UNIT = 60
