@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from generator.exam.tasks import part_letter
 from qbank.bank import Entry
-from qbank.concept_pages import lettered_options, right_letter
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
+from qbank.concepts.printed import lettered_options, right_letter
 from qbank.numerals import marks_text
-from qbank.questions.drawing import draw, shuffled
 from qbank.questions.model import Givens, Question
+from qbank.questions.sampling import draw, shuffled
 from qbank.questions.solving import Values
 from qbank.questions.wording import Wording
 from qbank.questions.working import work_out

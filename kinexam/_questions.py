@@ -15,7 +15,7 @@ from kinexam._common import PathName, Paths, Words, as_paths, as_words
 from qbank.bank import Bank, Entry
 from qbank.checks.bank import check_bank
 from qbank.checks.sweep import USUAL_DRAWS, CheckReport
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError, located
 from qbank.questions import solving
 from qbank.questions.choosing import choose_question

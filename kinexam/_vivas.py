@@ -20,7 +20,7 @@ from generator.viva.sets import sets_from_the_bank, unnamed_students
 from kinexam._common import PathName, Paths, Words, as_words
 from kinexam._name_clashes import refuse_hidden
 from kinexam._questions import open_bank
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError
 from qbank.kinds import QuestionKinds
 from qbank.search import Filter, find

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from qbank.checks.formulas import check_formulas
-from qbank.concepts import Concept, read_concepts
+from qbank.concepts.entries import Concept, read_concepts
 from qbank.errors import KinexamError, did_you_mean
 from qbank.questions.model import Template
 from qbank.questions.read import read_template

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from qbank.bank import Bank, Entry
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError, did_you_mean
 from qbank.kinds import QuestionKinds
 from qbank.syllabus import BLOOM_LEVELS, UNITS

@@ -10,7 +10,7 @@ from generator.exam.dealing import chance_for
 from generator.exam.matching import ShortageError, match
 from generator.exam.plan import Task
 from qbank.bank import Entry
-from qbank.questions.drawing import shuffled
+from qbank.questions.sampling import shuffled
 
 
 def fill(

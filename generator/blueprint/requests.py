@@ -9,7 +9,7 @@ from fractions import Fraction
 from generator.exam.plan import Task
 from generator.exam.tasks import make_task
 from qbank.bank import Bank, Entry, suits_papers
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.errors import located
 from qbank.kinds import QuestionKinds
 from qbank.numerals import marks_text

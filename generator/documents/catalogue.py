@@ -19,7 +19,7 @@ from generator.render.typeset import (
     write_pdf,
 )
 from generator.samples import ConceptSample, NumericSample, Sample
-from qbank.concepts import VIVA_LEVELS
+from qbank.concepts.entries import VIVA_LEVELS
 from qbank.numerals import marks_text, plain_number
 from qbank.text.markup import parse_blocks
 

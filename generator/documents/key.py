@@ -20,7 +20,7 @@ from generator.render.typeset import (
     Text,
     Wording,
 )
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.numerals import marks_text, printed_number, with_unit
 from qbank.text.markup import parse_blocks
 from qbank.text.model import Span, Spans

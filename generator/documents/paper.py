@@ -23,7 +23,7 @@ from generator.render.typeset import (
     Space,
     Text,
 )
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.numerals import marks_text
 from qbank.syllabus import BLOOM_LEVELS
 from qbank.text.model import Paragraph, plain

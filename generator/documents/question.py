@@ -8,8 +8,8 @@ from functools import lru_cache
 from generator.exam.papers import Variant
 from generator.exam.plan import Task
 from generator.render.typeset import Columns, Drawing, Flowable, Item
-from qbank.concept_pages import lettered_options
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
+from qbank.concepts.printed import lettered_options
 from qbank.questions.bands import CALCULATED, EXACT, Band
 from qbank.questions.model import Step, Value
 from qbank.questions.wording import Wording

@@ -14,7 +14,7 @@ from generator.render.typeset import (
 )
 from generator.samples import NumericSample, Sample
 from qbank.bank import suits_papers
-from qbank.concept_pages import right_letter
+from qbank.concepts.printed import right_letter
 from qbank.numerals import marks_text
 from qbank.questions.working import work_out
 from qbank.text.markup import parse_spans

@@ -11,8 +11,8 @@ from generator.documents.question import part_sentence, wording_of
 from generator.exam.papers import Variant
 from generator.exam.plan import Part
 from generator.render.html import blocks_html, spans_html
-from qbank.concept_pages import lettered_options
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
+from qbank.concepts.printed import lettered_options
 from qbank.figures.shapes import Figure
 from qbank.text.markup import parse_blocks, parse_spans
 from qbank.text.model import Spans

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from generator.exam.papers import Copy, Key, Variant
 from generator.exam.plan import Part
 from generator.tables import csv_bytes
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.numerals import marks_text, plain_number
 from qbank.questions.wording import Wording, listed
 from qbank.text.linear import spans_text

@@ -17,7 +17,7 @@ from generator.render.typeset import (
     Space,
     Text,
 )
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.questions.working import work_out
 from qbank.text.model import plain
 

@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from generator.exam.tasks import share_marks
 from generator.render.typeset import SMALL, Drawing, Flowable, Grid, Keep, Panel, Space, Text
-from qbank.concept_pages import sketch_of
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
+from qbank.concepts.printed import sketch_of
 from qbank.numerals import marks_text
 from qbank.questions.working import WorkedStep, Working
 from qbank.text.markup import parse_blocks, parse_spans

@@ -11,10 +11,10 @@ from generator.exam.matching import match
 from generator.exam.papers import Copy, Paper, Variant, keys_of, option_keys
 from generator.exam.plan import Plan, Task
 from generator.roster import Student, file_stems, set_named
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError, did_you_mean, located
-from qbank.questions.drawing import Dealer, pick, shuffled
 from qbank.questions.model import Question
+from qbank.questions.sampling import Dealer, pick, shuffled
 
 SET_NAMES = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 # Nothing that is misread in handwriting, and no shape that Excel takes for a number or a date.

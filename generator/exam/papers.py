@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from generator.exam.plan import Part, Plan, Task
 from generator.roster import Student
-from qbank.concept_pages import right_letter
+from qbank.concepts.printed import right_letter
 from qbank.numerals import round_to_figures
 from qbank.questions.model import Givens, Question
 from qbank.questions.solving import Values

@@ -10,8 +10,8 @@ from typing import Any, Literal
 
 from generator.exam.rules import Rules
 from qbank.bank import Entry
-from qbank.concept_pages import LETTERS
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
+from qbank.concepts.printed import LETTERS
 from qbank.kinds import PartKind
 from qbank.questions.model import Question, Step
 from qbank.units import Unit, parse_unit

@@ -11,7 +11,7 @@ from typing import Any
 from generator.exam.plan import Heading, NumberedQuestion, PaperSection, Part, Plan, Slot, Task
 from generator.exam.rules import read_rules, rules_table
 from qbank.bank import Entry
-from qbank.concepts import Concept, read_concept
+from qbank.concepts.entries import Concept, read_concept
 from qbank.questions.choosing import choose_question
 from qbank.questions.model import Question
 from qbank.questions.read import read_template

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from generator.exam.plan import Part, Task
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.questions.model import Question
 
 _GRAINS = tuple(map(Fraction, ("0.5", "0.25", "0.1", "0.05", "0.01")))

@@ -18,8 +18,8 @@ from generator.exam.tasks import share_marks
 from generator.render.html import blocks_html, spans_html
 from generator.render.layouts import render
 from generator.render.png import figure_png
-from qbank.concept_pages import sketch_of
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
+from qbank.concepts.printed import sketch_of
 from qbank.figures.shapes import Figure
 from qbank.numerals import marks_text, plain_number
 from qbank.questions.bands import CALCULATED

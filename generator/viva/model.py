@@ -8,7 +8,7 @@ from fractions import Fraction
 from generator.exam.papers import Variant
 from generator.exam.plan import Heading
 from generator.roster import Student
-from qbank.concepts import VIVA_LEVELS, Concept
+from qbank.concepts.entries import VIVA_LEVELS, Concept
 from qbank.text.markup import parse_blocks, parse_spans
 from qbank.text.model import Blocks, Bullets
 

@@ -11,7 +11,7 @@ from generator.exam.rules import read_rules
 from grader.adjustments.rekeying import rekeyed_task, rekeyed_variant, task_asking
 from grader.adjustments.stored import Action, Adjustment
 from grader.intake.labels import readings
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError, did_you_mean
 from qbank.questions.bands import Band, parse_band
 from qbank.questions.model import METHODS, Question

@@ -7,7 +7,7 @@ from dataclasses import replace
 from generator.exam.papers import Variant, keys_of, option_keys
 from generator.exam.plan import Task
 from qbank.checks.formulas import check_formulas
-from qbank.concepts import Concept, check_markup, read_concept
+from qbank.concepts.entries import Concept, check_markup, read_concept
 from qbank.errors import KinexamError, located
 from qbank.questions.choosing import choose_question
 from qbank.questions.model import Question, Template

@@ -15,8 +15,8 @@ from generator.exam.plan import Part
 from grader.parsing import NumberReading
 from grader.parsing.tidying import is_blank, tidy
 from grader.results import Indices, Mask, Numbers, Outcome, Verdict
-from qbank.concept_pages import lettered_options
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
+from qbank.concepts.printed import lettered_options
 from qbank.text.linear import spans_text
 from qbank.text.markup import parse_spans
 

@@ -13,7 +13,7 @@ from generator.viva.personal import Weakness, personal_set
 from grader.copying import Flag, copy_flags
 from grader.results import Outcome, PartResult, Results
 from grader.run.current import final_marking, has_been_marked
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError
 
 _WENT_WRONG = (Outcome.WRONG, Outcome.MISTAKE, Outcome.SLIP, Outcome.NEAR, Outcome.BLANK)

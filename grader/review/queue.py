@@ -12,7 +12,7 @@ from grader.marking.responses import choices_of
 from grader.results import Outcome, PartResult, Results, StudentResult
 from grader.state.answers import WHOLE_PAPER, Answers
 from grader.state.decisions import ABSENT, CONFIRMED, NOT_ATTEMPTED, Decision, Decisions
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.numerals import marks_text, printed_number, with_unit
 from qbank.questions.wording import Wording
 from qbank.text.linear import blocks_text, spans_text

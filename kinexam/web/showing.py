@@ -26,7 +26,7 @@ from generator.render.typeset import (
     Wording,
 )
 from generator.samples import NumericSample, Sample
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.figures.svg import figure_svg
 from qbank.text.model import Block
 

@@ -8,7 +8,7 @@ from functools import partial
 from qbank.bank import Bank
 from qbank.checks.concepts import check_concept
 from qbank.checks.sweep import CheckReport, check_template
-from qbank.concepts import read_concepts
+from qbank.concepts.entries import read_concepts
 from qbank.errors import KinexamError, did_you_mean
 
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from qbank.checks.sweep import CheckReport
-from qbank.concept_pages import sketch_of
-from qbank.concepts import Concept, check_markup
+from qbank.concepts.entries import Concept, check_markup
+from qbank.concepts.printed import sketch_of
 from qbank.errors import KinexamError
 from qbank.figures.faults import layout_faults
 

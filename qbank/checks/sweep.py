@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from qbank.checks import answers, pages
 from qbank.checks.formulas import check_formulas, check_texts
 from qbank.errors import KinexamError
-from qbank.questions.drawing import draw, identity
 from qbank.questions.model import Template
+from qbank.questions.sampling import draw, identity
 from qbank.questions.solving import Values
 
 USUAL_DRAWS = 500

@@ -13,8 +13,8 @@ from qbank.formulas.dimensions import annotated_kinds, fits, kind_of
 from qbank.formulas.library import SOLVERS, exports_of, topics_in
 from qbank.formulas.relations import is_relation, relation_body
 from qbank.questions.class_values import ClassValues
-from qbank.questions.drawing import draw
 from qbank.questions.model import Question
+from qbank.questions.sampling import draw
 
 BANK = Bank()
 RELATIONS = {

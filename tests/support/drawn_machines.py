@@ -6,8 +6,8 @@ import random
 from qbank.bank import Bank
 from qbank.figures.kit import LINK
 from qbank.figures.shapes import Arc, Circle, Polyline
-from qbank.questions.drawing import draw
 from qbank.questions.model import Question
+from qbank.questions.sampling import draw
 from qbank.questions.solving import Values
 from qbank.questions.wording import Wording
 from qbank.questions.working import work_out

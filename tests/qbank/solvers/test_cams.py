@@ -11,7 +11,7 @@ from qbank.errors import ImpossibleError
 from qbank.figures.kit import GREY
 from qbank.figures.shapes import Circle, Polyline
 from qbank.figures.topics import cams as figures
-from qbank.questions.drawing import draw
+from qbank.questions.sampling import draw
 from qbank.solvers import cams
 from qbank.solvers.cams._contours import arc_ascent, tangent_ascent
 from qbank.solvers.cams._laws import state_at

@@ -11,8 +11,8 @@ import pytest
 import kinexam
 from qbank.bank import Bank
 from qbank.errors import ImpossibleError
-from qbank.questions.drawing import draw
 from qbank.questions.model import Question
+from qbank.questions.sampling import draw
 from qbank.questions.solving import Values
 from qbank.questions.wording import Wording
 from qbank.questions.working import work_out

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 
-from qbank.concepts import Concept
+from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError, located
 from qbank.figures.shapes import Figure
 from qbank.formulas.evaluate import Formula

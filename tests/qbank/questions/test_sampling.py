@@ -5,7 +5,7 @@ import pytest
 from qbank.errors import KinexamError
 from qbank.kinds import PartKinds
 from qbank.questions.bands import Band, default_band, distance, parse_band
-from qbank.questions.drawing import Dealer, draw
+from qbank.questions.sampling import Dealer, draw
 from qbank.units import parse_unit
 from tests.support.templates import wheel
 

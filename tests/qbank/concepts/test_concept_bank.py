@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from qbank.concepts import check_markup, read_concepts
+from qbank.concepts.entries import check_markup, read_concepts
 from qbank.kinds import QuestionKinds
 from qbank.resources import TEMPLATES
 from qbank.syllabus import EXERCISES, TOPICS, UNITS
@@ -131,7 +131,7 @@ def test_nothing_is_asked_twice():
 
 
 def test_no_name_is_taken_from_a_numerical_question():
-    files = (Path(__file__).parents[1] / "reference").glob("*.json")
+    files = (Path(__file__).parents[2] / "reference").glob("*.json")
     taken = {family["id"] for file in files for family in json.loads(file.read_bytes())}
     assert "belts.length" in taken
     assert taken.isdisjoint(concept.id for concept in BANK)

@@ -1,4 +1,4 @@
-"""Questions answered in words: written, four-option and viva."""
+"""Read the entries of a concept file: written, four-option and viva questions."""
 
 from __future__ import annotations
 

@@ -3,7 +3,13 @@ from fractions import Fraction
 
 import pytest
 
-from qbank.concepts import ExpectedPoint, FollowUp, check_markup, read_concept, read_concepts
+from qbank.concepts.entries import (
+    ExpectedPoint,
+    FollowUp,
+    check_markup,
+    read_concept,
+    read_concepts,
+)
 from qbank.errors import KinexamError
 from qbank.tomlfile import Section
 

@@ -1,0 +1,1 @@
+"""Questions answered in words: written, four-option and viva."""
