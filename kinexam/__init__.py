@@ -15,23 +15,22 @@ from kinexam._name_clashes import refuse_hidden
 from kinexam._version import __version__
 
 if TYPE_CHECKING:
-    from kinexam._demo import demo
-    from kinexam._exporting import ExportResult, export
-    from kinexam._marking import GradeResult, adjust, grade
-    from kinexam._questions import (
-        QuestionInfo,
-        catalogue,
-        check,
-        copy_template,
-        list_questions,
-        show,
-        solve,
-    )
-    from kinexam._serving import serve
-    from kinexam._setting import GenerateResult, add_students, generate
-    from kinexam._starting import init
-    from kinexam._termwork import combine
-    from kinexam._vivas import VivaResult, viva
+    from kinexam._api.add_students import add_students
+    from kinexam._api.adjust import adjust
+    from kinexam._api.catalogue import catalogue
+    from kinexam._api.check import check
+    from kinexam._api.combine import combine
+    from kinexam._api.copy import copy_template
+    from kinexam._api.demo import demo
+    from kinexam._api.export import ExportResult, export
+    from kinexam._api.generate import GenerateResult, generate
+    from kinexam._api.grade import GradeResult, grade
+    from kinexam._api.init import init
+    from kinexam._api.list import QuestionInfo, list_questions
+    from kinexam._api.serve import serve
+    from kinexam._api.show import show
+    from kinexam._api.solve import solve
+    from kinexam._api.viva import VivaResult, viva
     from qbank.checks.sweep import CheckReport
     from qbank.errors import ImpossibleError, KinexamError
 
@@ -64,34 +63,27 @@ __all__ = [
 ]
 
 _NAMES_BY_MODULE = {
-    "kinexam._demo": ("demo",),
-    "kinexam._exporting": ("ExportResult", "export"),
-    "kinexam._marking": ("GradeResult", "adjust", "grade"),
-    "kinexam._questions": (
-        "QuestionInfo",
-        "catalogue",
-        "check",
-        "copy_template",
-        "list_questions",
-        "show",
-        "solve",
-    ),
-    "kinexam._serving": ("serve",),
-    "kinexam._setting": ("GenerateResult", "add_students", "generate"),
-    "kinexam._starting": ("init",),
-    "kinexam._termwork": ("combine",),
-    "kinexam._vivas": ("VivaResult", "viva"),
+    "kinexam._api.add_students": ("add_students",),
+    "kinexam._api.adjust": ("adjust",),
+    "kinexam._api.catalogue": ("catalogue",),
+    "kinexam._api.check": ("check",),
+    "kinexam._api.combine": ("combine",),
+    "kinexam._api.copy": ("copy_template",),
+    "kinexam._api.demo": ("demo",),
+    "kinexam._api.export": ("ExportResult", "export"),
+    "kinexam._api.generate": ("GenerateResult", "generate"),
+    "kinexam._api.grade": ("GradeResult", "grade"),
+    "kinexam._api.init": ("init",),
+    "kinexam._api.list": ("QuestionInfo", "list_questions"),
+    "kinexam._api.serve": ("serve",),
+    "kinexam._api.show": ("show",),
+    "kinexam._api.solve": ("solve",),
+    "kinexam._api.viva": ("VivaResult", "viva"),
     "qbank.checks.sweep": ("CheckReport",),
     "qbank.errors": ("ImpossibleError", "KinexamError"),
 }
 # A script that only sets papers or solves may sit beside a grader.py of its own.
-_NEEDING_THE_GRADER = (
-    "kinexam._demo",
-    "kinexam._exporting",
-    "kinexam._marking",
-    "kinexam._serving",
-    "kinexam._termwork",
-)
+_NEEDING_THE_GRADER = ("add_students", "adjust", "combine", "demo", "export", "grade", "serve")
 
 
 def _load(module: str) -> ModuleType:
@@ -99,7 +91,7 @@ def _load(module: str) -> ModuleType:
         refuse_hidden("qbank")
         if module.startswith("kinexam."):
             refuse_hidden("generator")
-        if module in _NEEDING_THE_GRADER:
+        if module.removeprefix("kinexam._api.") in _NEEDING_THE_GRADER:
             refuse_hidden("grader")
     return importlib.import_module(module)
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import argparse
 
 import kinexam
-from kinexam._starting import example_names
+from kinexam._api.init import example_names
 from kinexam.cli._shared import quoted
 
 

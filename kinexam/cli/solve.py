@@ -21,7 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    from kinexam._questions import open_bank
+    from kinexam._api._banks import open_bank
     from qbank.numerals import plain_number
 
     inputs: dict[str, str] = {}

@@ -13,7 +13,7 @@ from typing import Literal
 from generator.blueprint.read import plan_from
 from generator.exam.plan import Plan
 from generator.exam.tasks import part_letter
-from kinexam._questions import open_bank
+from kinexam._api._banks import open_bank
 from kinexam.web.composing.fields import Field, as_options
 from kinexam.web.workspace import Workspace
 from qbank.bank import Bank, Entry

@@ -8,7 +8,7 @@ from pathlib import Path
 from flask import Blueprint, g, render_template, request
 
 import kinexam
-from kinexam._questions import open_bank, sample_of
+from kinexam._api._banks import open_bank, sample_of
 from kinexam.web.composing.fields import as_options
 from kinexam.web.forms import FormError
 from kinexam.web.showing import shown_sample

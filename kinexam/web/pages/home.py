@@ -13,7 +13,7 @@ import kinexam
 from generator.exam.record import RECORD, read_exam
 from generator.support.files import write_file
 from grader.state.answers import ANSWERS
-from kinexam._starting import example_names
+from kinexam._api.init import example_names
 from kinexam.web import forms
 from kinexam.web.composing.editing import with_values
 from kinexam.web.composing.fields import as_options

@@ -5,7 +5,7 @@ import tomllib
 import pytest
 
 import kinexam
-from kinexam._starting import example_names
+from kinexam._api.init import example_names
 from tests.support.exams import BELTS, write
 from tests.support.web import Lecturer, blamed, error_of, fields_of
 

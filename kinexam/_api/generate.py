@@ -1,4 +1,4 @@
-"""The API for setting an exam: generate, and add late students."""
+"""`kinexam.generate`: write an exam folder from a blueprint."""
 
 from __future__ import annotations
 
@@ -13,11 +13,10 @@ from generator.blueprint.read import read_blueprint
 from generator.exam import folder as exam_folder
 from generator.exam.dealing import SET_NAMES
 from generator.exam.papers import Exam
-from generator.exam.record import read_exam
 from generator.roster import Roster, read_roster
 from generator.support.files import refuse_existing
 from generator.support.progress import Progress
-from kinexam._common import PathName
+from kinexam._api._arguments import PathName
 from qbank.errors import KinexamError, located
 
 
@@ -33,9 +32,10 @@ class GenerateResult:
     warnings: tuple[str, ...]
 
 
-def _result(
+def generate_result(
     folder: Path, exam: Exam, papers: int, roster: Roster, warnings: list[str]
 ) -> GenerateResult:
+    """Return the result of a call that wrote this many papers of an exam."""
     return GenerateResult(
         folder=folder,
         papers=papers,
@@ -95,33 +95,4 @@ def generate(
             jobs=jobs,
             progress=progress,
         )
-    return _result(folder, exam, len(exam.copies), listed, warnings)
-
-
-def add_students(
-    exam: PathName,
-    *,
-    roster: PathName,
-    id_column: str | None = None,
-    name_column: str | None = None,
-    sheet: str | Sequence[str] | None = None,
-    encoding: str | None = None,
-    progress: Progress | None = None,
-) -> GenerateResult:
-    """Give a paper to each student of the roster who has none. No other paper changes."""
-    listed = read_roster(
-        roster,
-        id_column=id_column,
-        name_column=name_column,
-        sheet=sheet,
-        encoding=encoding,
-        known_ids=[student.id for student, _ in read_exam(Path(exam)).sitting],
-    )
-    with located(roster):
-        whole_exam, late_copies, warnings = exam_folder.add_students(
-            Path(exam), listed.students, progress=progress
-        )
-    from grader.run.current import follow_new_students  # `generate` need not wait for pandas
-
-    warnings += follow_new_students(Path(exam))
-    return _result(Path(exam), whole_exam, len(late_copies), listed, warnings)
+    return generate_result(folder, exam, len(exam.copies), listed, warnings)

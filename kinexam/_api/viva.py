@@ -17,9 +17,9 @@ from generator.support.progress import Progress
 from generator.viva.folder import write_viva
 from generator.viva.model import Viva
 from generator.viva.sets import sets_from_the_bank, unnamed_students
-from kinexam._common import PathName, Paths, Words, as_words
+from kinexam._api._arguments import PathName, Paths, Words, as_words
+from kinexam._api._banks import open_bank
 from kinexam._name_clashes import refuse_hidden
-from kinexam._questions import open_bank
 from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError
 from qbank.kinds import QuestionKinds

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from generator.support.files import write_file
-from kinexam._common import PathName
+from kinexam._api._arguments import PathName
 from qbank.errors import KinexamError, did_you_mean
 from qbank.resources import EXAMPLES
 

@@ -6,7 +6,7 @@ import webbrowser
 from pathlib import Path
 from threading import Thread
 
-from kinexam._common import PathName
+from kinexam._api._arguments import PathName
 
 
 def serve(folder: PathName = ".", *, port: int = 8642, browser: bool = True) -> None:

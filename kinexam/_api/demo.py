@@ -8,11 +8,11 @@ from generator.exam.record import read_exam
 from generator.support.files import new_folder, write_draft
 from generator.support.progress import Progress
 from grader.simulate import simulate_class
-from kinexam._common import PathName
-from kinexam._marking import grade
-from kinexam._setting import generate
-from kinexam._starting import init
-from kinexam._vivas import viva
+from kinexam._api._arguments import PathName
+from kinexam._api.generate import generate
+from kinexam._api.grade import grade
+from kinexam._api.init import init
+from kinexam._api.viva import viva
 
 _SEED = "demo"
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from grader.termwork.sheet import write_term_work
-from kinexam._common import PathName
+from kinexam._api._arguments import PathName
 
 
 def combine(

@@ -19,7 +19,7 @@ from grader.adjustments.applying import apply_adjustments
 from grader.adjustments.stored import corrected_sources, read_adjustments
 from grader.reports.gradebook import Total, canvas_gradebook, moodle_gradebook, read_totals
 from grader.results import Status, StudentResult
-from kinexam._common import PathName
+from kinexam._api._arguments import PathName
 from qbank.errors import KinexamError, did_you_mean
 
 _QUIZZES = {"moodle": moodle_quiz, "canvas": canvas_quiz}

@@ -1,0 +1,1 @@
+"""The functions that `kinexam` offers, each in a module named after its command."""
