@@ -5,25 +5,21 @@ from __future__ import annotations
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Literal
 
 from generator.exam.papers import Exam
 from generator.exam.paths import MARKSHEET, STUDENTS
 from generator.exam.record import read_exam
-from generator.lms.canvas import canvas_quiz
 from generator.lms.losses import named
-from generator.lms.moodle import moodle_quiz
 from generator.support.files import disk_errors, write_file
 from generator.support.progress import Progress
 from grader.adjustments.applying import apply_adjustments
 from grader.adjustments.stored import corrected_sources, read_adjustments
-from grader.reports.gradebook import Total, canvas_gradebook, moodle_gradebook, read_totals
+from grader.reports.gradebook import Total, read_totals
 from grader.results import Status, StudentResult
 from kinexam._api._arguments import PathName
+from kinexam._api._export_formats import EXPORT_FORMATS
 from qbank.errors import KinexamError, did_you_mean
 
-_QUIZZES = {"moodle": moodle_quiz, "canvas": canvas_quiz}
-_GRADEBOOKS = {"moodle": moodle_gradebook, "canvas": canvas_gradebook}
 _MOST_VARIANTS = 500
 
 
@@ -38,7 +34,7 @@ class ExportResult:
 def export(
     exam: PathName,
     *,
-    to: Literal["moodle", "canvas"],
+    to: str,
     out: PathName,
     variants: int | None = None,
     gradebook: bool = False,
@@ -47,24 +43,26 @@ def export(
 ) -> ExportResult:
     """Write a new file: a quiz with a pool of `variants` for each question, or else the totals.
 
+    `to` is "moodle" or "canvas".
     Without `variants` a pool holds the exam's own, up to 20. With `gradebook` the totals are the
     exam's current ones, unless `marks` names a file of your own.
     """
     folder, file = Path(exam), Path(out)
-    if to not in _QUIZZES:
-        raise KinexamError(f'there is no export to "{to}"', did_you_mean(str(to), _QUIZZES))
+    if to not in EXPORT_FORMATS:
+        raise KinexamError(f'there is no export to "{to}"', did_you_mean(str(to), EXPORT_FORMATS))
     _check_options(variants, gradebook, marks)
     _check_target(file, folder)
     record = read_exam(folder)
+    writers = EXPORT_FORMATS[to].load_writers()
     if gradebook:
         totals, warnings = _totals(folder, record, marks)
-        made = _GRADEBOOKS[to](record.plan.heading.title, totals)
+        made = writers.gradebook(record.plan.heading.title, totals)
         made = made._replace(notes=(*warnings, *made.notes))
     else:
         # A key or a band that was corrected for marking is corrected in the quiz too.
         adjustments = read_adjustments(folder)
         adjusted = apply_adjustments(record, adjustments, corrected_sources(folder, adjustments))
-        made = _QUIZZES[to](adjusted.exam, variants, progress)
+        made = writers.quiz(adjusted.exam, variants, progress)
         if waived := named(sorted(part.label for part in adjusted.dropped | adjusted.credited)):
             loss = f"That {waived} was dropped or given to all: it is exported as it was set."
             made = made._replace(losses=(*made.losses, loss))

@@ -12,12 +12,13 @@ from __future__ import annotations
 import argparse
 
 import kinexam
+from kinexam._api._export_formats import EXPORT_FORMATS
 from kinexam.cli._shared import ProgressBars
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("exam", metavar="EXAM", help="the folder that `generate` made")
-    parser.add_argument("--to", required=True, choices=["moodle", "canvas"], help="your LMS")
+    parser.add_argument("--to", required=True, choices=list(EXPORT_FORMATS), help="your LMS")
     parser.add_argument("--out", required=True, metavar="FILE", help="a new .xml, .zip or .csv")
     parser.add_argument(
         "--variants", type=int, metavar="N", help="for each question; else the exam's own, up to 20"

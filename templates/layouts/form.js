@@ -78,7 +78,7 @@ function follow() {
   noteInHistory();
 }
 
-// The rule of guard_cell in generator/tables/writing.py, which grading undoes.
+// The rule of guard_cell in generator/tables/write_csv.py, which grading undoes.
 function guarded(text) {
   const isNumber = /^-(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?$/.test(text);
   return /^'*\s*[=+\-@]/.test(text) && !isNumber ? `'${text}` : text;

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Literal
 
 from flask import Blueprint, render_template
 from flask.typing import ResponseReturnValue
@@ -12,6 +11,7 @@ import kinexam
 from generator.exam.record import read_exam
 from generator.support.progress import Progress
 from grader.run.current import has_been_marked
+from kinexam._api._export_formats import EXPORT_FORMATS
 from kinexam.web import forms, transfers
 from kinexam.web.forms import FormError
 from kinexam.web.jobs import Done
@@ -21,7 +21,7 @@ from kinexam.web.site import link, site, start_job, this_exam, workspace
 
 pages = Blueprint("exports", __name__)
 
-_QUIZ_NAMES = {"moodle": "quiz.xml", "canvas": "quiz.zip"}
+_USUAL_FORMAT = next(iter(EXPORT_FORMATS))
 
 
 @pages.route("/export", methods=["GET", "POST"])
@@ -29,15 +29,23 @@ def export() -> ResponseReturnValue:
     folder = this_exam()
 
     def show() -> str:
-        made = workspace().files_in(folder / EXPORTS, ".xml", ".zip", ".csv")
+        suffixes = [known.quiz_suffix for known in EXPORT_FORMATS.values()]
+        made = workspace().files_in(folder / EXPORTS, ".csv", *suffixes)
         made.sort(key=lambda path: -path.stat().st_mtime)
-        return render_template("export.html", folder=folder, exam=read_exam(folder), made=made)
+        return render_template(
+            "export.html",
+            folder=folder,
+            exam=read_exam(folder),
+            made=made,
+            formats={word: known.title for word, known in EXPORT_FORMATS.items()},
+            usual_format=_USUAL_FORMAT,
+        )
 
     return forms.form_page(show, lambda: _export(folder))
 
 
 def _export(folder: Path) -> ResponseReturnValue:
-    to: Literal["moodle", "canvas"] = "canvas" if forms.text("to") == "canvas" else "moodle"
+    to = forms.text("to") if forms.text("to") in EXPORT_FORMATS else _USUAL_FORMAT
     is_marks, turn = forms.text("what") == "gradebook", site().turn(folder)
     if is_marks and not has_been_marked(folder):
         raise FormError("what", "There are no marks yet. Upload the answers first.")
@@ -45,7 +53,7 @@ def _export(folder: Path) -> ResponseReturnValue:
         with forms.blamed_on("what"):
             results_folder(folder)  # refuses a review sheet outside the served folder
     variants = forms.whole("variants") if forms.text("variants") and not is_marks else None
-    ending = "marks.csv" if is_marks else _QUIZ_NAMES[to]
+    ending = "marks.csv" if is_marks else f"quiz{EXPORT_FORMATS[to].quiz_suffix}"
     wanted = folder / EXPORTS / f"{to}-{ending}"
 
     def work(progress: Progress) -> Done:
