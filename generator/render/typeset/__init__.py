@@ -1,7 +1,9 @@
 """Set documents as PDF: describe with flowables, lay out once, write as often as needed.
 
-    from generator.render.typeset import HEADING, TITLE, Document, Item, Keep, Text, lay_out,
-write_pdf     from qbank.text.markup import parse_blocks
+    from generator.render.typeset import (
+        HEADING, TITLE, Document, Item, Keep, Text, lay_out, write_pdf
+    )
+    from qbank.text.markup import parse_blocks
 
     question = Item("1.", parse_blocks("Find the tension $T_1$."), margin=("[5]",))
     body = (Text("Assignment 1", TITLE, "centre"), Text("Part A", HEADING), Keep((question,)))
