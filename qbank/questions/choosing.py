@@ -7,7 +7,7 @@ import dataclasses
 from qbank.errors import located
 from qbank.questions.bands import parse_band
 from qbank.questions.model import METHODS, Question, Template
-from qbank.questions.read_givens import with_changed_givens
+from qbank.questions.pinning import with_changed_givens
 from qbank.tomlfile import Section
 
 CHOICE_KEYS = ("parts", "method", "given", "bands")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import TypeAlias
@@ -17,6 +17,7 @@ from qbank.questions.sentences import Sentences
 from qbank.text.linear import spans_text
 from qbank.text.markup import parse_spans
 from qbank.text.model import Maths
+from qbank.tomlfile import Section
 from qbank.units import Unit
 
 Value: TypeAlias = float | str
@@ -40,6 +41,7 @@ class Given:
     whole: bool
     may_be: str  # "positive", "zero" or "negative": the least that `solve` accepts
     in_figure: bool
+    symbol_source: str = ""  # as the template spells it
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +89,14 @@ class Refusal:
 
 
 @dataclass(frozen=True, eq=False)
+class Assumption:
+    """What the wording, figure or working takes for granted, though other machines can exist."""
+
+    that: Formula
+    say: str  # to a lecturer whose own numbers break it
+
+
+@dataclass(frozen=True, eq=False)
 class WhatIf:
     """A viva question on the student's own numbers, answered by solving again."""
 
@@ -118,6 +128,9 @@ class Template:
     default_parts: tuple[str, ...]
     what_ifs: tuple[WhatIf, ...]
     least_variants: int
+    assumptions: tuple[Assumption, ...] = ()
+    forms: Mapping[str, Section] = field(default_factory=dict)  # each is a blueprint's choices
+    examples: tuple[Section, ...] = ()  # worked by hand, for `check`
 
     @property
     def topic(self) -> str:

@@ -8,7 +8,16 @@ from qbank.errors import did_you_mean, located
 from qbank.formulas.evaluate import Formula
 from qbank.formulas.library import FIGURES
 from qbank.formulas.parse import parse_formula
-from qbank.questions.model import METHODS, SETTING_NAMES, Given, Refusal, Step, Template, WhatIf
+from qbank.questions.model import (
+    METHODS,
+    SETTING_NAMES,
+    Assumption,
+    Given,
+    Refusal,
+    Step,
+    Template,
+    WhatIf,
+)
 from qbank.questions.read_givens import check_name, need_formula, read_formula, read_given
 from qbank.questions.read_steps import read_step
 from qbank.questions.sentences import Sentences
@@ -26,7 +35,7 @@ def read_template(template_id: str, source: str, file: str) -> Template:
     top.allow(
         *("format", "title", "bloom", "minutes", "unit", "outcome", "exercise", "methods", "text"),
         *("figure", "require", "parts", "least_variants"),
-        *("given", "solver", "step", "refuse", "what_if"),
+        *("given", "solver", "step", "refuse", "assume", "form", "what_if"),
     )
     top.need("title", "text", "step")
     if sum(len(top.section(key).entries) for key in ("given", "solver", "step")) > _MOST_NAMES:
@@ -59,6 +68,8 @@ def read_template(template_id: str, source: str, file: str) -> Template:
         default_parts=_read_default_parts(top, steps),
         what_ifs=tuple(_read_what_if(one, givens, values) for one in top.sections("what_if")),
         least_variants=top.whole("least_variants", _USUAL_LEAST_VARIANTS),
+        assumptions=tuple(_read_assumption(section, values) for section in top.sections("assume")),
+        forms=dict(top.named_sections("form")),
     )
 
 
@@ -91,6 +102,12 @@ def _read_refusal(section: Section, known: Collection[str]) -> Refusal:
     section.allow("when", "say")
     section.need("say")
     return Refusal(need_formula(section, "when", known), section.text("say"))
+
+
+def _read_assumption(section: Section, known: Collection[str]) -> Assumption:
+    section.allow("that", "say")
+    section.need("say")
+    return Assumption(need_formula(section, "that", known), section.text("say"))
 
 
 def _read_default_parts(top: Section, steps: Mapping[str, Step]) -> tuple[str, ...]:

@@ -1,8 +1,7 @@
-"""Read the `[given]` table of a template, and a blueprint's changes to it."""
+"""Read the `[given]` table of a template."""
 
 from __future__ import annotations
 
-import dataclasses
 import keyword
 import re
 from collections.abc import Collection, Mapping
@@ -12,15 +11,14 @@ from qbank.errors import did_you_mean, located
 from qbank.formulas.evaluate import Formula
 from qbank.formulas.library import SOLVERS
 from qbank.formulas.parse import parse_formula
-from qbank.questions.model import SETTING_NAMES, Given, Template, Value
-from qbank.questions.solving import accepted_value
+from qbank.questions.model import SETTING_NAMES, Given, Value
 from qbank.text.model import Atom, Maths
 from qbank.text.notation import parse_maths
 from qbank.tomlfile import Section
 from qbank.units import ANGLE, Unit, parse_unit
 
 _MOST_VALUES = 10_000
-_RANGE_KEYS = ("from", "to", "step")
+RANGE_KEYS = ("from", "to", "step")
 _USUAL_LABELS = {"cw": "clockwise", "ccw": "anticlockwise"}
 _RESERVED = {"pi", "true", "false", "none", "self", "bank", *SETTING_NAMES, *keyword.kwlist}
 
@@ -71,7 +69,7 @@ def read_choices(section: Section, key: str = "choices") -> Mapping[str, str]:
 
 def read_given(name: str, section: Section, earlier: Collection[str]) -> Given:
     section.allow(
-        *("symbol", "unit", *_RANGE_KEYS, "values", "value", "choices", "formula", "round_to"),
+        *("symbol", "unit", *RANGE_KEYS, "values", "value", "choices", "formula", "round_to"),
         *("whole", "may_be", "in_figure"),
     )
     check_name(name, section, earlier)
@@ -92,6 +90,7 @@ def read_given(name: str, section: Section, earlier: Collection[str]) -> Given:
     return Given(
         name=name,
         symbol=read_symbol(section, name),
+        symbol_source=section.text("symbol"),
         unit=unit,
         values=values,
         formula=formula,
@@ -115,20 +114,20 @@ def _read_values(section: Section) -> tuple[Value, ...]:
     ways = [key for key in ("from", "values", "value") if key in section]
     if len(ways) > 1:
         raise section.error("", f"has both {ways[0]} and {ways[1]}", "Keep one of them.")
-    if any(key in section for key in _RANGE_KEYS):
-        return _read_range(section)
-    return _listed(section, ways[0]) if ways else ()
+    if any(key in section for key in RANGE_KEYS):
+        return read_range(section)
+    return read_listed(section, ways[0]) if ways else ()
 
 
-def _listed(section: Section, key: str) -> tuple[Value, ...]:
+def read_listed(section: Section, key: str) -> tuple[Value, ...]:
     typed = section.entries[key]
     first = typed[0] if isinstance(typed, list) and typed else typed
     return section.texts(key) if isinstance(first, str) else section.numbers(key)
 
 
-def _read_range(section: Section) -> tuple[float, ...]:
-    section.need(*_RANGE_KEYS)
-    start, end, step = (Decimal(str(section.number(key))) for key in _RANGE_KEYS)
+def read_range(section: Section) -> tuple[float, ...]:
+    section.need(*RANGE_KEYS)
+    start, end, step = (Decimal(str(section.number(key))) for key in RANGE_KEYS)
     if step <= 0 or end < start or (end - start) / step >= _MOST_VALUES:
         raise section.error(
             "",
@@ -136,29 +135,3 @@ def _read_range(section: Section) -> tuple[float, ...]:
             f"Run from the smaller to the larger, in at most {_MOST_VALUES} steps.",
         )
     return tuple(float(start + step * index) for index in range(int((end - start) / step) + 1))
-
-
-def with_changed_givens(template: Template, changes: Section) -> Template:
-    """The template with givens pinned (`speed = 300`), listed or narrowed (`{ from = 200 }`)."""
-    givens = dict(template.givens)
-    changes.allow(*givens)
-    for name in changes.entries:
-        given = givens[name]
-        if isinstance(changes.entries[name], dict):
-            values = _narrowed(given, changes.section(name))
-        else:
-            values = _listed(changes, name)
-        if not values:
-            raise changes.error(name, "leaves no value to draw", "Widen it, or give it a step.")
-        with located(changes.file, changes.place_of(name)):
-            values = tuple(accepted_value(given, value) for value in values)
-        givens[name] = dataclasses.replace(given, values=values, formula=None)
-    return dataclasses.replace(template, givens=givens)
-
-
-def _narrowed(given: Given, section: Section) -> tuple[Value, ...]:
-    section.allow(*_RANGE_KEYS)
-    if "step" in section:
-        return _read_range(section)
-    low, high = section.number("from", -1e99), section.number("to", 1e99)
-    return tuple(one for one in given.values if isinstance(one, float) and low <= one <= high)

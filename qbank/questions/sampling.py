@@ -43,6 +43,10 @@ def _unmet_condition(values: Values) -> str:
             if given.formula:
                 trying = f"{name} = {given.formula.source}"
                 accepted_value(given, values.printed(name))
+        for assumption in template.assumptions:
+            trying = assumption.that.source
+            if not assumption.that(values):
+                return trying
         trying = "[[refuse]]"
         refuse_impossible(values)
     except ImpossibleError as error:
