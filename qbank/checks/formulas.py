@@ -21,14 +21,14 @@ def check_formulas(template: Template) -> None:
     """Raise at the first formula that could give a wrong key. No template is drawn without it."""
     kinds: dict[str, Kind] = {"by_drawing": bool, "asked": None}
     defined: dict[str, Given | Step] = {**template.givens, **template.steps}
-    kinds |= {name: _declared(one) for name, one in defined.items()}
+    kinds |= {name: _declared(value) for name, value in defined.items()}
     for name, formula in template.solvers.items():
         with located(template.file, f"solver.{name}"):
             kinds[name] = kind_of(formula.tree, kinds)
-    for name, one in defined.items():
-        with located(template.file, f"{'step' if isinstance(one, Step) else 'given'}.{name}"):
-            if one.formula:
-                _check_value(one.formula, one, defined, kinds)
+    for target in defined.values():
+        if target.formula:
+            with located(template.file, place_of(target)):
+                _check_value(target.formula, target, defined, kinds)
     for place, formula, wanted in _other_formulas(template):
         with located(template.file, place):
             _expect(kind_of(formula.tree, kinds, formula.package), wanted)
@@ -39,26 +39,37 @@ def check_formulas(template: Template) -> None:
                 compile_tree(mistake.formula.written_out)
 
 
+def place_of(defined: Given | Step) -> str:
+    """Return where a given or a step stands in its file: "step.power"."""
+    if isinstance(defined, Step):
+        return f"step.{defined.name}"
+    return f"given.{defined.name}"
+
+
 def check_texts(template: Template) -> None:
+    """Raise at the first text of a template that cannot be read, or prints an unknown name."""
     texts: list[tuple[str, Sentences]] = [("text", template.text)]
     for step in template.steps.values():
         texts += [
             (f"step.{step.name}.{key}", getattr(step, key)) for key in ("why", "ask", "caption")
         ]
-    texts += [("what_if", text) for one in template.what_ifs for text in (one.ask, one.expect)]
+    for what_if in template.what_ifs:
+        texts += [("what_if", what_if.ask), ("what_if", what_if.expect)]
     for place, text in texts:
         with located(template.file, place):
             _ = text.names
 
 
 def _declared(defined: Given | Step) -> Kind:
-    return Words(frozenset(defined.choices)) if defined.choices else defined.unit.dimension
+    if defined.choices:
+        return Words(frozenset(defined.choices))
+    return defined.unit.dimension
 
 
 def _other_formulas(template: Template) -> Iterator[tuple[str, Formula, Kind]]:
     found: list[tuple[str, Formula | bool | None, Kind]] = [("figure", template.figure, Figure)]
-    found += [(f'require "{one.source}"', one, bool) for one in template.conditions]
-    found += [("refuse", one.when, bool) for one in template.refusals]
+    found += [(f'require "{test.source}"', test, bool) for test in template.conditions]
+    found += [("refuse", refusal.when, bool) for refusal in template.refusals]
     for name, step in template.steps.items():
         found += [
             (f"step.{name}.confirm", step.confirm, _declared(step)),
@@ -69,11 +80,11 @@ def _other_formulas(template: Template) -> Iterator[tuple[str, Formula, Kind]]:
     for what_if in template.what_ifs:
         for name, formula in what_if.change.items():
             found.append((f"what_if.change.{name}", formula, _declared(template.givens[name])))
-    for place, one, kind in found:
-        if isinstance(one, Formula):
+    for place, entry, kind in found:
+        if isinstance(entry, Formula):
             with located(template.file, place):
-                _check_asked_names(one, template)
-            yield place, one, kind
+                _check_asked_names(entry, template)
+            yield place, entry, kind
 
 
 def _check_asked_names(formula: Formula, template: Template) -> None:

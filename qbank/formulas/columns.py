@@ -11,14 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qbank.errors import KinexamError
-from qbank.formulas.functions import (
-    CLOCKWISE_WORDS,
-    MANY_TURNS,
-    OPERATIONS,
-    ROUNDING_NOISE,
-    WHOLE_SLACK,
-)
-from qbank.formulas.library import find_function
+from qbank.formulas.evaluate import function_of
+from qbank.formulas.functions import CLOCKWISE_WORDS, MANY_TURNS, ROUNDING_NOISE, WHOLE_SLACK
 from qbank.formulas.tree import Name, Node, Number, Word
 
 Column = NDArray[Any]
@@ -94,7 +88,7 @@ _ON_COLUMNS: dict[str, Callable[..., Any]] = {
 
 
 def evaluate_columns(node: Node, columns: Mapping[str, Column], rows: int) -> Column:
-    """A value for each row, and nan for a row that has none."""
+    """Return a formula's value for each row of the named columns, and nan where it has none."""
     with np.errstate(all="ignore"):
         return np.broadcast_to(_evaluate(node, columns, rows), rows)
 
@@ -110,9 +104,9 @@ def _evaluate(node: Node, columns: Mapping[str, Column], rows: int) -> Column:
     args = [_evaluate(arg, columns, rows) for arg in node.args]
     if node.function in _ON_COLUMNS:
         return np.asarray(_ON_COLUMNS[node.function](*args))
-    function = find_function(node.function) if node.is_solver else OPERATIONS[node.function]
+    function = function_of(node)
     listed = [np.broadcast_to(arg, rows).tolist() for arg in args]
-    return _column([_or_nan(function, [one[row] for one in listed]) for row in range(rows)])
+    return _column([_or_nan(function, [column[row] for column in listed]) for row in range(rows)])
 
 
 def _or_nan(function: Callable[..., Any], args: list[Any]) -> Any:
@@ -123,6 +117,6 @@ def _or_nan(function: Callable[..., Any], args: list[Any]) -> Any:
 
 
 def _column(results: list[Any]) -> Column:
-    if all(isinstance(one, int | float) for one in results):
+    if all(isinstance(result, int | float) for result in results):
         return np.array(results, dtype=float)
     return np.fromiter(results, dtype=object, count=len(results))

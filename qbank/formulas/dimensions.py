@@ -19,7 +19,7 @@ from qbank.units import ANGLE, PURE, Dimension, parse_unit
 
 @dataclass(frozen=True)
 class Words:
-    """A word out of these; any word if there are none."""
+    """Stands for one of the `possible` words, or for any word if none is listed."""
 
     possible: frozenset[str] = frozenset()
 
@@ -36,33 +36,51 @@ _OF_PURE_NUMBERS: dict[str, Dimension] = {
 
 
 def describe(kind: Kind) -> str:
+    """Return a kind as a message names it: "a value in m/s", "a word"."""
+    if kind == PURE:
+        return "a pure number"
     if isinstance(kind, Dimension):
-        return f"a value in {kind.si_name()}" if kind != PURE else "a pure number"
+        return f"a value in {kind.si_name()}"
     if isinstance(kind, Words):
         return "a word"
-    return "true or false" if kind is bool else "a solver's result"
+    if kind is bool:
+        return "true or false"
+    return "a solver's result"
 
 
 def fits(found: Kind, wanted: Kind) -> bool:
-    """Radians may come and go, as they do in v = ωr."""
+    """Return whether a value of one kind may stand where another is wanted.
+
+    Radians may come and go, as they do in v = ωr.
+    """
     if found is None or wanted is None:
         return True
     if isinstance(found, Dimension) and isinstance(wanted, Dimension):
         return found.without_angle() == wanted.without_angle()
-    return isinstance(wanted, Words) if isinstance(found, Words) else found == wanted
+    if isinstance(found, Words):
+        return isinstance(wanted, Words)
+    return found == wanted
 
 
 def kind_of(node: Node, kinds: Mapping[str, Kind], package: str = SOLVERS) -> Kind:
+    """Return the kind of a formula's value, from the `kinds` of its names.
+
+    A formula whose parts do not suit each other raises KinexamError.
+    """
+    if node == PI:
+        return PURE
     match node:
         case Number(value, unit):
-            return unit.dimension if value or unit.name else None
+            if value == 0 and not unit.name:
+                return None  # a bare zero is zero in every unit
+            return unit.dimension
         case Word(text):
             return Words(frozenset({text}))
         case Name(name):
-            return PURE if node == PI else kinds[name]
+            return kinds[name]
         case Call("if", (test, *branches)):
             _expect(kind_of(test, kinds), bool, "the test of if")
-            return _common(branches, [kind_of(one, kinds, package) for one in branches])
+            return _common(branches, [kind_of(branch, kinds, package) for branch in branches])
         case Call("in", (item, Call("list", options))):
             for option in options:
                 kind_of(Call("==", (item, option)), kinds)
@@ -108,21 +126,33 @@ def _kind_of_arithmetic(node: Call, args: list[Kind]) -> Kind:
         if function in ("sin", "cos", "tan"):
             _common((PI, node.args[0]), [ANGLE, args[0]])
         return _OF_PURE_NUMBERS[function]
-    return Words(frozenset({"cw", "ccw"})) if function == "sense" else _product(node, numbers)
+    if function == "sense":
+        return Words(frozenset({"cw", "ccw"}))
+    if function in ("*", "/"):
+        return _kind_of_product(function, *numbers)
+    return _kind_of_power(node, numbers)
 
 
-def _product(node: Call, args: list[Dimension | None]) -> Kind:
-    first, last = args[0], args[-1]
-    if node.function == "^":
-        _expect(last, PURE, "a power")
-    if first is None or (last is None and node.function != "^"):
+def _kind_of_product(function: str, left: Dimension | None, right: Dimension | None) -> Kind:
+    if left is None or right is None:
         return None
-    if node.function in ("*", "/"):
-        return first.times((last or PURE).power(1 if node.function == "*" else -1))
-    exponent = 0.5 if node.function == "sqrt" else constant_value(node.args[1])
+    if function == "/":
+        return left.times(right.power(-1))
+    return left.times(right)
+
+
+def _kind_of_power(node: Call, args: list[Dimension | None]) -> Kind:
+    base = args[0]
+    exponent: float | None = 0.5
+    if node.function == "^":
+        _expect(args[1], PURE, "a power")
+        exponent = constant_value(node.args[1])
+    if base is None:
+        return None
     if exponent is None:
-        _expect(first, PURE, "a power that varies")
-    return first.power(exponent or 0)
+        _expect(base, PURE, "a power that varies")
+        return PURE
+    return base.power(exponent)
 
 
 def _number(kind: Kind, user: str) -> Dimension | None:
@@ -148,7 +178,7 @@ def _expect_shared_word(found: Words, wanted: Words) -> None:
 
 
 def _common(nodes: Sequence[Node], kinds: list[Kind]) -> Kind:
-    """The one kind of values that are added, compared or chosen between."""
+    """Return the one kind of values that are added, compared or chosen between."""
     known = [kind for kind in kinds if kind is not None]
     dimensions = [kind for kind in known if isinstance(kind, Dimension) and kind != PURE]
     for number in map(constant_value, nodes):
@@ -166,8 +196,12 @@ def _common(nodes: Sequence[Node], kinds: list[Kind]) -> Kind:
             )
     words = [kind.possible for kind in known if isinstance(kind, Words)]
     if words:
-        return Words(frozenset().union(*words) if all(words) else frozenset())
-    return max(dimensions, key=lambda one: one.angle) if dimensions else next(iter(known), None)
+        if not all(words):
+            return Words()
+        return Words(frozenset().union(*words))
+    if dimensions:
+        return max(dimensions, key=lambda dimension: dimension.angle)
+    return next(iter(known), None)
 
 
 def _kind_of_field(result: Kind, field: Node) -> Kind:
@@ -190,14 +224,17 @@ def _kind_of_call(node: Call, function: Callable[..., Any], args: list[Kind]) ->
         raise KinexamError(f"{node.function} has {len(args)} values", remedy) from None
     wanted = annotated_kinds(function)
     for name, found in bound.items():
-        variadic = signature.parameters[name].kind is inspect.Parameter.VAR_POSITIONAL
-        for one in found if variadic else (found,):
-            _expect(one, wanted[name], f'"{name}" of {node.function}')
+        found_kinds = [found]
+        if signature.parameters[name].kind is inspect.Parameter.VAR_POSITIONAL:
+            found_kinds = list(found)
+        for kind in found_kinds:
+            _expect(kind, wanted[name], f'"{name}" of {node.function}')
     return wanted["return"]
 
 
 @functools.cache
 def annotated_kinds(annotated: Callable[..., Any]) -> dict[str, Kind]:
+    """Return the kind of each parameter of a solver, or field of its result, by its annotation."""
     hints = typing.get_type_hints(annotated, include_extras=True)
     return {name: _kind_of_hint(hint) for name, hint in hints.items()}
 
@@ -210,4 +247,6 @@ def _kind_of_hint(hint: Any) -> Kind:
         return Words(frozenset(typing.get_args(hint)))
     if hint is int:
         return PURE
-    return hint if isinstance(hint, type) and hint is not float else None
+    if isinstance(hint, type) and hint is not float:
+        return hint
+    return None

@@ -17,13 +17,14 @@ NameSetter: TypeAlias = Callable[[str, bool], Maths]
 
 TRIGONOMETRIC = ("sin", "cos", "tan")
 _BRACKETS = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
+_UNPRINTABLE = ("field", "list", "<", ">", "<=", ">=", "==", "in", "not")
 _TIMES = Atom("×", "operator")
 _TWO = Number(2.0)
 _DEGREES = parse_unit("deg")
 
 
 def specialised(node: Node, values: Mapping[str, Any], deciding: set[str] | None = None) -> Node:
-    """The formula for these values: one branch of each if, each sign and quadrant written out.
+    """Return the formula for these values: one branch of each if, signs and quadrants written out.
 
     The names that decided between the cases are added to `deciding`.
     """
@@ -32,15 +33,26 @@ def specialised(node: Node, values: Mapping[str, Any], deciding: set[str] | None
 
     def value_of(arg: Node) -> Any:
         if deciding is not None:
-            deciding.update(one.name for one in walk(arg) if isinstance(one, Name))
+            deciding.update(part.name for part in walk(arg) if isinstance(part, Name))
         return guarded(compile_tree(arg), values)
 
     if node.function == "if":
-        return specialised(node.args[1 if value_of(node.args[0]) else 2], values, deciding)
+        test, then, otherwise = node.args
+        if value_of(test):
+            return specialised(then, values, deciding)
+        return specialised(otherwise, values, deciding)
     args = tuple(specialised(arg, values, deciding) for arg in node.args)
+    return _written_for(Call(node.function, args), value_of)
+
+
+def _written_for(node: Call, value_of: Callable[[Node], Any]) -> Node:
+    """Return a call as a student would write it, knowing the values that go into it."""
+    args = node.args
     if node.function == "signed":
-        clockwise = value_of(args[0]) != 0 and value_of(args[1]) in CLOCKWISE_WORDS
-        return Call("neg", args[:1]) if clockwise else args[0]
+        size, sense = args
+        if value_of(size) != 0 and value_of(sense) in CLOCKWISE_WORDS:
+            return Call("neg", (size,))
+        return size
     if node.function == "direction":
         return _by_quadrant(args, *map(value_of, args))
     if node.function == "wrap":
@@ -52,44 +64,57 @@ def specialised(node: Node, values: Mapping[str, Any], deciding: set[str] | None
         for arg in args[1:]:
             total = Call("+", (total, Call("^", (arg, _TWO))))
         return Call("sqrt", (total,))
-    return Call(node.function, args)
+    return node
 
 
 def _by_quadrant(args: tuple[Node, ...], x: float, y: float) -> Node:
     if abs(x) <= 1e-12 * abs(y):
-        return Number(90.0 if y > 0 else 270.0 if y < 0 else 0.0, _DEGREES)
+        if y > 0:
+            return Number(90.0, _DEGREES)
+        if y < 0:
+            return Number(270.0, _DEGREES)
+        return Number(0.0, _DEGREES)
     slope = Call("atan", (Call("/", (args[1], args[0])),))
-    return _plus_degrees(slope, 180 if x < 0 else 360 if y < 0 else 0)
+    if x < 0:
+        return _plus_degrees(slope, 180)
+    if y < 0:
+        return _plus_degrees(slope, 360)
+    return slope
 
 
 def _plus_degrees(angle: Node, degrees: float) -> Node:
     if degrees < 0:
         return Call("-", (angle, Number(-degrees, _DEGREES)))
-    return Call("+", (Number(degrees, _DEGREES), angle)) if degrees else angle
+    if degrees > 0:
+        return Call("+", (Number(degrees, _DEGREES), angle))
+    return angle
 
 
 def is_printable(node: Node) -> bool:
-    """False for a formula that holds words, tests or a solver that is not a relation."""
-    return all(
-        not isinstance(one, Word)
-        and not (isinstance(one, Call) and one.is_solver)
-        and not is_call(one, "field", "list", "<", ">", "<=", ">=", "==", "in", "not")
-        for one in walk(node)
-    )
+    """Return whether a formula is free of words, tests and solvers that are not relations."""
+    for part in walk(node):
+        if isinstance(part, Word) or is_call(part, *_UNPRINTABLE):
+            return False
+        if isinstance(part, Call) and part.is_solver:
+            return False
+    return True
 
 
 class Setter:
-    """Sets a specialised, printable formula."""
+    """Sets a specialised, printable formula as mathematics. `set_name` sets each name in it."""
 
     def __init__(self, set_name: NameSetter) -> None:
         self._set_name = set_name
 
     def set(self, node: Node, in_angle: bool = False) -> Maths:
+        """Return the mathematics of a tree. `in_angle` says that it is inside sin, cos or tan."""
+        if node == PI:
+            return Atom("π")
         match node:
             case Number(value, unit):
                 return Atom(with_unit(printed_number(value), unit), "number")
             case Name(name):
-                return Atom("π") if node == PI else self._set_name(name, in_angle)
+                return self._set_name(name, in_angle)
             case Call("+" | "-" as sign, (left, right)):
                 return self._sum(sign, left, right, in_angle)
             case Call("neg", (operand,)):
@@ -111,14 +136,19 @@ class Setter:
 
     def _factor(self, node: Node, in_angle: bool) -> Maths:
         maths = self.set(node, in_angle)
-        return Fenced(maths) if _is_sum(maths) or _is_negative(maths) else maths
+        if _is_sum(maths) or _is_negative(maths):
+            return Fenced(maths)
+        return maths
 
     def _product(self, left: Node, right: Node, in_angle: bool) -> Maths:
-        first = self.set(left, in_angle) if is_call(left, "neg", "*") else None
-        first = first or self._factor(left, in_angle)
+        if is_call(left, "neg", "*"):
+            first = self.set(left, in_angle)
+        else:
+            first = self._factor(left, in_angle)
         second = self._factor(right, in_angle)
-        apart = _needs_times(first, second) or any(map(self._is_named_by_points, (left, right)))
-        return _joined(first, *([_TIMES] if apart else []), second)
+        if _needs_times(first, second) or any(map(self._is_named_by_points, (left, right))):
+            return _joined(first, _TIMES, second)
+        return _joined(first, second)
 
     def _is_named_by_points(self, node: Node) -> bool:
         """Whether a factor has a symbol such as AB, which would run into its neighbour."""
@@ -136,13 +166,15 @@ class Setter:
         maths = self.set(base)
         if isinstance(maths, Scripts) and maths.sup is None:
             return Scripts(maths.base, maths.sub, exponent)
-        bare = isinstance(maths, Fenced) or (isinstance(maths, Atom) and _is_simple(maths))
-        return Scripts(maths if bare else Fenced(maths), sup=exponent)
+        if isinstance(maths, Fenced) or (isinstance(maths, Atom) and _is_simple(maths)):
+            return Scripts(maths, sup=exponent)
+        return Scripts(Fenced(maths), sup=exponent)
 
     def _argument(self, node: Node, in_angle: bool) -> Maths:
         maths = self.set(node, in_angle)
-        is_bare = isinstance(node, Name) and not _is_negative(maths) and not isinstance(maths, Row)
-        return maths if is_bare else Fenced(maths)
+        if isinstance(node, Name) and not _is_negative(maths) and not isinstance(maths, Row):
+            return maths
+        return Fenced(maths)
 
     def _function(self, node: Call, in_angle: bool) -> Maths:
         name, first = node.function, node.args[0]
@@ -162,7 +194,9 @@ class Setter:
 
 
 def _items(maths: Maths) -> tuple[Maths, ...]:
-    return maths.items if isinstance(maths, Row) else (maths,)
+    if isinstance(maths, Row):
+        return maths.items
+    return (maths,)
 
 
 def _joined(*parts: Maths) -> Row:
@@ -183,8 +217,11 @@ def _is_simple(atom: Atom) -> bool:
 
 
 def _role(maths: Maths) -> str:
-    head = maths.base if isinstance(maths, Scripts) else maths
-    return head.role if isinstance(head, Atom) else ""
+    if isinstance(maths, Scripts):
+        maths = maths.base
+    if isinstance(maths, Atom):
+        return maths.role
+    return ""
 
 
 def _needs_times(left: Maths, right: Maths) -> bool:

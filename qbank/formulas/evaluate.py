@@ -22,7 +22,7 @@ class DivisionByZeroError(ImpossibleError):
 
 
 class Formula:
-    """A formula with its source. Call it with SI values by name, `pi` among them."""
+    """Holds a formula's tree and source. Call it with SI values by name, `pi` among them."""
 
     def __init__(self, source: str, tree: Node, package: str = SOLVERS) -> None:
         self.source = " ".join(source.split())
@@ -32,6 +32,7 @@ class Formula:
 
     @cached_property
     def written_out(self) -> Node:
+        """The tree with each call of a relation replaced by the relation's own formula."""
         return written_out(self.tree)
 
     @cached_property
@@ -46,7 +47,7 @@ class Formula:
 
 
 def guarded(evaluator: Evaluator, values: Mapping[str, Any]) -> Any:
-    """Evaluate, turning each way that arithmetic can fail into an error that says why."""
+    """Return what a compiled formula gives for `values`, or raise an error that says why not."""
     try:
         result = evaluator(values)
     except KinexamError:
@@ -67,6 +68,10 @@ def guarded(evaluator: Evaluator, values: Mapping[str, Any]) -> Any:
 
 
 def compile_tree(node: Node, package: str = SOLVERS) -> Evaluator:
+    """Return a function that takes SI values by name, and gives the value of the tree.
+
+    `package` is where the outermost solver or figure is looked up.
+    """
     match node:
         case Number(value, unit):
             return _always(unit.to_si(value))
@@ -79,11 +84,18 @@ def compile_tree(node: Node, package: str = SOLVERS) -> Evaluator:
             first, second = compile_tree(then, package), compile_tree(otherwise, package)
             return lambda values: first(values) if holds(values) else second(values)
     args = [compile_tree(arg) for arg in node.args]
-    if node.function in ("and", "or"):
-        combine = all if node.function == "and" else any
-        return lambda values: combine(arg(values) for arg in args)
-    function = find_function(node.function, package) if node.is_solver else None
-    return _applying(function or OPERATIONS[node.function], args)
+    if node.function == "and":
+        return lambda values: all(arg(values) for arg in args)
+    if node.function == "or":
+        return lambda values: any(arg(values) for arg in args)
+    return _applying(function_of(node, package), args)
+
+
+def function_of(call: Call, package: str = SOLVERS) -> Callable[..., Any]:
+    """Return the Python function that computes a call from single values."""
+    if call.is_solver:
+        return find_function(call.function, package)
+    return OPERATIONS[call.function]
 
 
 def _always(constant: object) -> Evaluator:
@@ -91,6 +103,7 @@ def _always(constant: object) -> Evaluator:
 
 
 def _applying(function: Callable[..., Any], args: list[Evaluator]) -> Evaluator:
+    # Nearly every call has one or two values, and these are quicker without a list.
     if len(args) == 1:
         (only,) = args
         return lambda values: function(only(values))

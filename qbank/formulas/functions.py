@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from qbank.errors import KinexamError, did_you_mean
 from qbank.solvers._si import direction, wrap
@@ -48,33 +48,52 @@ def _equal(left: object, right: object) -> bool:
     return left == right
 
 
-# Each function with the least and greatest number of values it takes.
-FUNCTIONS: dict[str, tuple[Callable[..., Any], int, int]] = {
-    "sqrt": (math.sqrt, 1, 1),
-    "exp": (math.exp, 1, 1),
-    "ln": (math.log, 1, 1),
-    "log10": (math.log10, 1, 1),
-    "sin": (_exact_at_zeros(math.sin), 1, 1),
-    "cos": (_exact_at_zeros(math.cos), 1, 1),
-    "tan": (_exact_at_zeros(math.tan), 1, 1),
-    "asin": (math.asin, 1, 1),
-    "acos": (math.acos, 1, 1),
-    "atan": (math.atan, 1, 1),
-    "direction": (direction, 2, 2),
-    "wrap": (wrap, 1, 1),
-    "hypot": (math.hypot, 2, 3),
-    "abs": (abs, 1, 1),
-    "min": (min, 2, 20),
-    "max": (max, 2, 20),
-    "floor": (lambda x: float(math.floor(x + WHOLE_SLACK)), 1, 1),
-    "ceil": (lambda x: float(math.ceil(x - WHOLE_SLACK)), 1, 1),
-    "round": (lambda x: float(math.floor(x + 0.5 + WHOLE_SLACK)), 1, 1),
-    "sense": (lambda x: "cw" if x < 0 else "ccw", 1, 1),
-    "signed": (lambda size, sense: -size if sense in CLOCKWISE_WORDS else size, 2, 2),
+def _sense(value: float) -> str:
+    if value < 0:
+        return "cw"
+    return "ccw"
+
+
+def _signed(size: float, sense: str) -> float:
+    if sense in CLOCKWISE_WORDS:
+        return -size
+    return size
+
+
+class Function(NamedTuple):
+    """Holds a function that a formula may call, and how many values it takes."""
+
+    compute: Callable[..., Any]
+    least_values: int = 1
+    most_values: int = 1
+
+
+FUNCTIONS: dict[str, Function] = {
+    "sqrt": Function(math.sqrt),
+    "exp": Function(math.exp),
+    "ln": Function(math.log),
+    "log10": Function(math.log10),
+    "sin": Function(_exact_at_zeros(math.sin)),
+    "cos": Function(_exact_at_zeros(math.cos)),
+    "tan": Function(_exact_at_zeros(math.tan)),
+    "asin": Function(math.asin),
+    "acos": Function(math.acos),
+    "atan": Function(math.atan),
+    "direction": Function(direction, least_values=2, most_values=2),
+    "wrap": Function(wrap),
+    "hypot": Function(math.hypot, least_values=2, most_values=3),
+    "abs": Function(abs),
+    "min": Function(min, least_values=2, most_values=20),
+    "max": Function(max, least_values=2, most_values=20),
+    "floor": Function(lambda x: float(math.floor(x + WHOLE_SLACK))),
+    "ceil": Function(lambda x: float(math.ceil(x - WHOLE_SLACK))),
+    "round": Function(lambda x: float(math.floor(x + 0.5 + WHOLE_SLACK))),
+    "sense": Function(_sense),
+    "signed": Function(_signed, least_values=2, most_values=2),
 }
 
 OPERATIONS: dict[str, Callable[..., Any]] = {
-    **{name: function for name, (function, _, _) in FUNCTIONS.items()},
+    **{name: function.compute for name, function in FUNCTIONS.items()},
     # These take numbers only, so no formula can grow a text or a huge integer.
     "+": lambda a, b: _difference(a, -b),
     "-": _difference,
@@ -87,7 +106,7 @@ OPERATIONS: dict[str, Callable[..., Any]] = {
     "<=": lambda a, b: a < b or _equal(a, b),
     ">=": lambda a, b: a > b or _equal(a, b),
     "==": _equal,
-    "in": lambda one, many: any(_equal(one, other) for other in many),
+    "in": lambda item, options: any(_equal(item, option) for option in options),
     "not": operator.not_,
     "list": lambda *items: items,
     "field": _field,

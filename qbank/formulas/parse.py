@@ -17,7 +17,13 @@ from qbank.units import parse_unit
 LONGEST_FORMULA = 1500
 _DEEPEST = 40
 _MOST_NESTED_COMPARISONS = 4
-_QUANTITY = re.compile(r"(?<![\w.])(\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+)\s*\[([^\[\]'\"\\]*)\]")
+_QUANTITY = re.compile(
+    r"""
+    (?<![\w.]) (\d+\.?\d*(?:[eE][-+]?\d+)? | \.\d+)     # 25
+    \s* \[ ([^\[\]'"\\]*) \]                            # [m/s]
+    """,
+    re.VERBOSE,
+)
 _QUOTED = re.compile(r"""('[^']*'|"[^"]*")""")
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^"}
 _COMPARISONS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.In: "in"}
@@ -28,13 +34,14 @@ _LANGUAGE = "A formula holds numbers, names, + - * / ^, comparisons, if/else and
 
 
 def parse_formula(source: str, known: Collection[str]) -> Node:
-    """`known` are the names that the formula may use."""
+    """Return the tree of a formula that may use the `known` names, or raise KinexamError."""
     if len(source) > LONGEST_FORMULA:
         raise KinexamError("the formula is too long", "Split it into several steps.")
     typed = " ".join(source.split())
     # `25 [m/s]` becomes the subscript `25["m/s"]`, which Python's parser can read.
     pieces = _QUOTED.split(_QUANTITY.sub(r'\1["\2"]', typed))
-    python = "".join(one if at % 2 else one.translate(_TYPOGRAPHY) for at, one in enumerate(pieces))
+    pieces[::2] = [unquoted.translate(_TYPOGRAPHY) for unquoted in pieces[::2]]
+    python = "".join(pieces)
     try:
         with warnings.catch_warnings(action="ignore"):
             expression = ast.parse(python, mode="eval").body
@@ -95,7 +102,7 @@ class Converter:
         raise _not_allowed(function)
 
     def _comparison(self, node: ast.Compare, depth: int) -> Node:
-        operands = [self.convert(one, depth + 1) for one in (node.left, *node.comparators)]
+        operands = [self.convert(side, depth + 1) for side in (node.left, *node.comparators)]
         tests: list[Node] = []
         for sign, pair in zip(node.ops, itertools.pairwise(operands), strict=True):
             if type(sign) in _NEGATED:
@@ -105,19 +112,26 @@ class Converter:
             else:
                 raise _not_allowed(node)
         # A chain holds its middle values twice, so chains inside chains would double for ever.
-        if sum(isinstance(one, ast.Compare) for one in ast.walk(node)) > _MOST_NESTED_COMPARISONS:
+        comparisons = [part for part in ast.walk(node) if isinstance(part, ast.Compare)]
+        if len(comparisons) > _MOST_NESTED_COMPARISONS:
             raise KinexamError("too many comparisons inside a comparison", "Use more steps.")
-        return tests[0] if len(tests) == 1 else Call("and", tuple(tests))
+        if len(tests) == 1:
+            return tests[0]
+        return Call("and", tuple(tests))
 
 
 def _operation(node: ast.expr) -> tuple[str, list[ast.expr]]:
     match node:
         case ast.BinOp(left, sign, right) if type(sign) in _ARITHMETIC:
             return _ARITHMETIC[type(sign)], [left, right]
-        case ast.UnaryOp(ast.USub() | ast.Not() as sign, operand):
-            return "neg" if isinstance(sign, ast.USub) else "not", [operand]
-        case ast.BoolOp(sign, values):
-            return "and" if isinstance(sign, ast.And) else "or", values
+        case ast.UnaryOp(ast.USub(), operand):
+            return "neg", [operand]
+        case ast.UnaryOp(ast.Not(), operand):
+            return "not", [operand]
+        case ast.BoolOp(ast.And(), values):
+            return "and", values
+        case ast.BoolOp(ast.Or(), values):
+            return "or", values
         case ast.IfExp(test, body, orelse):
             return "if", [test, body, orelse]
         case ast.List(items) | ast.Tuple(items):
@@ -138,7 +152,7 @@ def _ordinary(value: float) -> float:
 
 
 def constant_value(node: Node) -> float | None:
-    """The value of a formula made of bare numbers alone."""
+    """Return the value of a formula made of bare numbers alone, or None for any other."""
     if isinstance(node, Number) and node.unit == NO_UNIT:
         return node.value
     if isinstance(node, Call) and node.function in (*_ARITHMETIC.values(), "neg"):

@@ -19,11 +19,12 @@ _MOST_NODES = 3000
 
 
 def is_relation(function: object) -> bool:
+    """Return whether a solver is marked `@relation`, so that its source is one formula."""
     return hasattr(function, "is_relation")
 
 
 def written_out(node: Node) -> Node:
-    """The same formula with each relation replaced by its body."""
+    """Return the same formula with each relation replaced by its body."""
     if not isinstance(node, Call):
         return node
     args = tuple(map(written_out, node.args))
@@ -47,12 +48,14 @@ def _applied(function: Callable[..., Any], args: tuple[Node, ...]) -> Node:
 def _substituted(node: Node, values: Mapping[str, Node]) -> Node:
     if isinstance(node, Call):
         return Call(node.function, tuple(_substituted(arg, values) for arg in node.args))
-    return values.get(node.name, node) if isinstance(node, Name) else node
+    if isinstance(node, Name):
+        return values.get(node.name, node)
+    return node
 
 
 @cache
 def relation_body(function: Callable[..., Any]) -> tuple[tuple[str, ...], Node]:
-    """A relation's parameters, and what it returns in terms of them."""
+    """Return a relation's parameters, and what it returns in terms of them."""
     definition = ast.parse(textwrap.dedent(inspect.getsource(function))).body[0]
     assert isinstance(definition, ast.FunctionDef)
     parameters = tuple(parameter.arg for parameter in definition.args.args)

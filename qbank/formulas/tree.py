@@ -13,7 +13,7 @@ NO_UNIT = parse_unit("")
 
 @dataclass(frozen=True, slots=True)
 class Number:
-    """A number as typed, in `unit`."""
+    """Holds a number as it was typed, in `unit`."""
 
     value: float
     unit: Unit = NO_UNIT
@@ -21,17 +21,21 @@ class Number:
 
 @dataclass(frozen=True, slots=True)
 class Word:
+    """Holds a word in quotes, such as 'cw'."""
+
     text: str
 
 
 @dataclass(frozen=True, slots=True)
 class Name:
+    """Refers to a given, a step or `pi`."""
+
     name: str
 
 
 @dataclass(frozen=True, slots=True)
 class Call:
-    """An operator (`+`, `if`, `list`), a function (`sqrt`) or a solver (`belts.length`)."""
+    """Applies an operator (`+`, `if`, `list`), function (`sqrt`) or solver (`belts.length`)."""
 
     function: str
     args: tuple[Node, ...]
@@ -47,6 +51,7 @@ PI = Name("pi")
 
 
 def walk(node: Node) -> Iterator[Node]:
+    """Yield a node and every node under it, in the order in which they are read."""
     pending = [node]
     while pending:
         node = pending.pop()
@@ -56,10 +61,11 @@ def walk(node: Node) -> Iterator[Node]:
 
 
 def names_in(node: Node) -> tuple[str, ...]:
-    """The givens and steps that a formula refers to, in order of first use."""
-    found = (one.name for one in walk(node) if isinstance(one, Name) and one != PI)
+    """Return the givens and steps that a formula refers to, in order of first use."""
+    found = (part.name for part in walk(node) if isinstance(part, Name) and part != PI)
     return tuple(dict.fromkeys(found))
 
 
 def is_call(node: Node, *functions: str) -> bool:
+    """Return whether a node applies one of these operators or functions."""
     return isinstance(node, Call) and node.function in functions
