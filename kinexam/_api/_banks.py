@@ -18,13 +18,19 @@ def _built_in() -> Bank:
 
 
 def open_bank(folders: Paths) -> Bank:
+    """Return the built-in bank, overlaid by these folders."""
     paths = as_paths(folders)
-    return Bank(paths) if paths else _built_in()
+    if not paths:
+        return _built_in()
+    return Bank(paths)
 
 
 def sample_of(entry: Entry, seed: str, parts: Words = (), method: str = "") -> Sample:
+    """Return one variant of a question, with these parts ("all" for every one) and this method."""
     if isinstance(entry, Concept):
         return draw_sample(entry, seed)
-    listed = list(entry.parts if as_words(parts) == ("all",) else as_words(parts))
+    listed = list(as_words(parts))
+    if listed == ["all"]:
+        listed = list(entry.parts)
     chosen = {key: value for key, value in (("parts", listed), ("method", method)) if value}
     return draw_sample(choose_question(entry, Section(chosen, entry.id)), seed)

@@ -19,12 +19,18 @@ _SAME_BY_BOTH_ROUTES = 1e-6  # a share of the value; for a position, radians
 
 
 def example(values: Values) -> str:
-    """The draw as `kinexam solve` takes it."""
-    pairs = ((name, values.printed(name)) for name in values.template.inputs)
-    return " ".join(f"{n}={v}" if isinstance(v, str) else f"{n}={v:g}" for n, v in pairs)
+    """Return a draw's inputs as `kinexam solve` takes them: speed=300 radius=200."""
+    settings = []
+    for name in values.template.inputs:
+        value = values.printed(name)
+        if not isinstance(value, str):
+            value = f"{value:g}"
+        settings.append(f"{name}={value}")
+    return " ".join(settings)
 
 
 def passes(step: Step, method: str, answer: Values, key: Values) -> bool:
+    """Tell whether a step's value in `answer` is inside the band of its value in `key`."""
     try:
         given, right = answer.printed(step.name), key.printed(step.name)
     except ImpossibleError:
@@ -35,9 +41,11 @@ def passes(step: Step, method: str, answer: Values, key: Values) -> bool:
 
 
 def second_route_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    """Yield a fault for each step whose `confirm` differs from its formula on some draw."""
     for step in template.steps.values():
-        for values in draws if step.confirm else ():
-            assert step.confirm
+        if step.confirm is None:
+            continue
+        for values in draws:
             first, second = values[step.name], values.evaluate(step.confirm, step)
             if isinstance(first, str) or isinstance(second, str):
                 agree = first == second
@@ -78,6 +86,7 @@ def zero_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
 
 
 def rounding_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    """Yield a fault for each part whose band is too narrow for a student who rounds."""
     formulas = hand_formulas(template)
     students = [(RoundedValues(template, key.givens, formulas), key) for key in draws]
     for name in template.answers:
@@ -96,6 +105,7 @@ def rounding_faults(template: Template, draws: Sequence[Values]) -> Iterator[str
 
 
 def mistake_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    """Yield a fault for each known mistake that would too often earn full marks."""
     for method in template.methods:
         question = Question(template, template.parts, method)
         keys = [Values.of(question, values.givens) for values in draws]
@@ -118,13 +128,16 @@ def _goes_unseen(mistake: Mistake, method: str, key: Values) -> bool:
         mistaken = key.with_mistake(mistake)
     except ImpossibleError:
         return False
-    parts = [mistake.step] if mistake.step in template.answers else template.answers
-    return mistaken is not None and all(
-        passes(template.steps[name], method, mistaken, key) for name in parts
-    )
+    if mistaken is None:
+        return False
+    parts = template.answers
+    if mistake.step in parts:
+        parts = (mistake.step,)
+    return all(passes(template.steps[name], method, mistaken, key) for name in parts)
 
 
 def what_if_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    """Yield a fault for each viva question whose change is impossible on most draws."""
     for number, what_if in enumerate(template.what_ifs, 1):
         refusals = []
         for values in draws:
@@ -137,17 +150,21 @@ def what_if_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]
 
 
 def best_guess_share(step: Step, method: str, draws: Sequence[Values]) -> float:
-    """The share of draws on which the best single fixed answer would pass."""
+    """Return the share of draws on which the best single fixed answer would pass."""
     keys = [values.printed(step.name) for values in draws]
     if step.choices:
         return Counter(keys).most_common(1)[0][1] / len(keys)
-    edges: list[tuple[float, int]] = []
+    # Walk along the number line, counting the bands that are open. At a tie, opening comes first.
+    edges: list[tuple[float, bool]] = []
     for key in map(float, keys):
         half = step.bands[method].half_width(key)
         for centre in {key, key + step.full_turn}:
-            edges += [(centre - half, -1), (centre + half, 1)]
+            edges += [(centre - half, False), (centre + half, True)]
     inside = most = 0
-    for _, closing in sorted(edges):
-        inside -= closing
+    for _, is_closing in sorted(edges):
+        if is_closing:
+            inside -= 1
+        else:
+            inside += 1
         most = max(most, inside)
     return most / len(keys)

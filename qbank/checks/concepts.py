@@ -10,10 +10,12 @@ from qbank.figures.faults import layout_faults
 
 
 def check_concept(concept: Concept) -> CheckReport:
+    """Return the report on a concept question's markup and sketch."""
     try:
         check_markup(concept)
         sketch = sketch_of(concept)
     except KinexamError as error:
         return CheckReport(concept.id, (str(error),))
-    faults = layout_faults(sketch) if sketch else []
-    return CheckReport(concept.id, tuple(f"sketch: {fault}" for fault in faults))
+    if not sketch:
+        return CheckReport(concept.id, ())
+    return CheckReport(concept.id, tuple(f"sketch: {fault}" for fault in layout_faults(sketch)))

@@ -13,14 +13,17 @@ from qbank.questions.working import names_used, work_out
 
 
 def unstated_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
-    """Each part is tried alone as well, since a blueprint may ask any one of them."""
+    """Yield a fault for each given that the working uses and the question does not state.
+
+    Each part is tried alone as well, since a blueprint may ask any one of them.
+    """
     selections = [template.default_parts, *((part,) for part in template.parts)]
-    drawn = template.figure.names if template.figure else ()
-    shown = {name for name, given in template.givens.items() if given.in_figure and name in drawn}
+    questions = [
+        Question(template, parts, method) for parts in selections for method in template.methods
+    ]
+    shown = _stated_by_figure(template)
     unstated: dict[str, str] = {}
-    for question in (
-        Question(template, one, way) for one in selections for way in template.methods
-    ):
+    for question in questions:
         for draw in draws:
             wording = Wording(Values.of(question, draw.givens))
             wording.text()
@@ -36,7 +39,15 @@ def unstated_faults(template: Template, draws: Sequence[Values]) -> Iterator[str
         )
 
 
+def _stated_by_figure(template: Template) -> set[str]:
+    if template.figure is None:
+        return set()
+    drawn = template.figure.names
+    return {name for name, given in template.givens.items() if given.in_figure and name in drawn}
+
+
 def figure_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    """Yield the first fault of layout in each figure, on the paper or in the solution."""
     faults: dict[str, str] = {}
     for index, draw in enumerate(draws):
         method = template.methods[index % len(template.methods)]
@@ -45,6 +56,8 @@ def figure_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
         for step in work_out(question, draw.givens).steps:
             figures[f"step.{step.name}.figure"] = step.figure
         for place, figure in figures.items():
-            for fault in layout_faults(figure) if figure else ():
+            if not figure:
+                continue
+            for fault in layout_faults(figure):
                 faults.setdefault(place, f"{place}: {fault}, for {example(draw)}")
     yield from faults.values()

@@ -14,15 +14,18 @@ from qbank.questions.solving import Values
 
 _FIGURES = 4
 _PI = 3.142
+_IN_TURNS = ("rpm", "Hz")
 
 
 def hand_formulas(template: Template) -> dict[str, Evaluator]:
-    """Each step with its relations written out, so that their π is the student's too."""
+    """Return each step with its relations written out, so that their π is the student's too."""
     steps = template.steps.items()
     return {name: compile_tree(step.formula.written_out) for name, step in steps if step.formula}
 
 
 class RoundedValues(Values):
+    """The working of one draw, with each step rounded as a student would round it."""
+
     def __init__(
         self, template: Template, givens: Givens, formulas: Mapping[str, Evaluator]
     ) -> None:
@@ -47,4 +50,9 @@ class RoundedValues(Values):
         source = self.template.givens.get(name) or self.template.steps.get(name)
         if source is None:
             return 0
-        return (source.unit.name in ("rpm", "Hz")) - (step.unit.name in ("rpm", "Hz"))
+        from_turns, to_turns = source.unit.name in _IN_TURNS, step.unit.name in _IN_TURNS
+        if from_turns and not to_turns:
+            return 1
+        if to_turns and not from_turns:
+            return -1
+        return 0

@@ -33,6 +33,7 @@ class CheckReport:
 
 
 def check_template(template: Template, count: int = USUAL_DRAWS) -> CheckReport:
+    """Return the report of every check on a template, over `count` seeded draws."""
     try:
         check_formulas(template)
         check_texts(template)
@@ -81,9 +82,12 @@ def _count_variants(template: Template, draws: list[Values], chance: random.Rand
     seen = {identity(template, values.givens) for values in draws}
     repeats_running = 0
     while len(seen) < enough and repeats_running < 100:
-        before = len(seen)
-        seen.add(identity(template, draw(template, chance).givens))
-        repeats_running = repeats_running + 1 if len(seen) == before else 0
+        variant = identity(template, draw(template, chance).givens)
+        if variant in seen:
+            repeats_running += 1
+        else:
+            repeats_running = 0
+            seen.add(variant)
     return min(len(seen), enough)
 
 

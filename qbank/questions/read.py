@@ -25,18 +25,31 @@ from qbank.syllabus import BLOOM_LEVELS, outcome_of, unit_of
 from qbank.tomlfile import Section, parse_toml
 
 FORMAT = 1
+_SETTINGS = (
+    "format",
+    "title",
+    "bloom",
+    "minutes",
+    "unit",
+    "outcome",
+    "exercise",
+    "methods",
+    "text",
+    "figure",
+    "require",
+    "parts",
+    "least_variants",
+)
+_TABLES = ("given", "solver", "step", "refuse", "assume", "form", "what_if")
 _MOST_NAMES = 120
 _USUAL_LEAST_VARIANTS = 100
 
 
 def read_template(template_id: str, source: str, file: str) -> Template:
+    """Return the template that a file's text describes. `file` is the name that errors give."""
     top = parse_toml(source, file)
     top.expect_format(FORMAT)
-    top.allow(
-        *("format", "title", "bloom", "minutes", "unit", "outcome", "exercise", "methods", "text"),
-        *("figure", "require", "parts", "least_variants"),
-        *("given", "solver", "step", "refuse", "assume", "form", "what_if"),
-    )
+    top.allow(*_SETTINGS, *_TABLES)
     top.need("title", "text", "step")
     if sum(len(top.section(key).entries) for key in ("given", "solver", "step")) > _MOST_NAMES:
         raise top.error("", f"has more than {_MOST_NAMES} givens and steps", "Split the question.")
@@ -66,7 +79,7 @@ def read_template(template_id: str, source: str, file: str) -> Template:
         conditions=_read_conditions(top, values),
         refusals=tuple(_read_refusal(section, values) for section in top.sections("refuse")),
         default_parts=_read_default_parts(top, steps),
-        what_ifs=tuple(_read_what_if(one, givens, values) for one in top.sections("what_if")),
+        what_ifs=tuple(_read_what_if(table, givens, values) for table in top.sections("what_if")),
         least_variants=top.whole("least_variants", _USUAL_LEAST_VARIANTS),
         assumptions=tuple(_read_assumption(section, values) for section in top.sections("assume")),
         forms=dict(top.named_sections("form")),
@@ -89,13 +102,14 @@ def _read_steps(top: Section, givens: Collection[str], known: tuple[str, ...]) -
     for name, section in sections.items():
         check_name(name, section, known)
         steps[name] = read_step(name, section, givens, known, everything)
-        known += (name,) if steps[name].formula else ()
+        if steps[name].formula:
+            known += (name,)
     return steps
 
 
 def _read_conditions(top: Section, known: Collection[str]) -> tuple[Formula, ...]:
     with located(top.file, "require"):
-        return tuple(Formula(one, parse_formula(one, known)) for one in top.texts("require"))
+        return tuple(Formula(text, parse_formula(text, known)) for text in top.texts("require"))
 
 
 def _read_refusal(section: Section, known: Collection[str]) -> Refusal:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from qbank.errors import did_you_mean, located
+from qbank.formulas.evaluate import Formula
 from qbank.formulas.library import FIGURES
 from qbank.kinds import PartKind, PartKinds
 from qbank.questions.bands import Band, default_band, parse_band
@@ -53,7 +54,10 @@ def read_step(
     earlier: Collection[str],
     everything: Collection[str],
 ) -> Step:
-    """Its formula may use `earlier` names, its question only `givens`, the rest `everything`."""
+    """Return the step that a table describes.
+
+    Its formula may use the `earlier` names, its question only `givens`, and the rest `everything`.
+    """
     kind = _read_kind(section)
     unit = read_unit(section)
     if kind.dimension is not None and unit.dimension != kind.dimension:
@@ -65,7 +69,6 @@ def read_step(
         if explained not in everything:
             remedy = did_you_mean(explained, everything)
             raise section.error("explains", f'no step "{explained}"', remedy)
-    shows_always = not isinstance(section.entries.get("show"), str)
     return Step(
         name=name,
         kind=kind,
@@ -82,11 +85,9 @@ def read_step(
             "drawing": _read_band(section, "drawing_band", kind, unit),
         },
         mistakes=tuple(
-            _read_mistake(name, one, everything) for one in section.sections("mistakes")
+            _read_mistake(name, table, everything) for table in section.sections("mistakes")
         ),
-        show=section.flag("show", True)
-        if shows_always
-        else need_formula(section, "show", everything),
+        show=_read_show(section, everything),
         explains=section.texts("explains"),
         figure=read_formula(section, "figure", everything, FIGURES),
         caption=Sentences(section.text("caption"), everything),
@@ -109,6 +110,12 @@ def _read_kind(section: Section) -> PartKind:
     if kind.has_options and len(read_choices(section)) < 2:
         raise section.error("choices", "needs two or more", 'Write choices = ["cw", "ccw"].')
     return kind
+
+
+def _read_show(section: Section, known: Collection[str]) -> Formula | bool:
+    if isinstance(section.entries.get("show"), str):
+        return need_formula(section, "show", known)
+    return section.flag("show", True)
 
 
 def _read_band(section: Section, key: str, kind: PartKind, unit: Unit) -> Band:

@@ -16,8 +16,21 @@ if TYPE_CHECKING:
 # No loops, calls, attributes or arithmetic: wording can neither run long nor compute.
 _ALLOWED_NODES = frozenset(
     {
-        *("Output", "TemplateData", "Name", "Const", "List", "Tuple", "Filter"),
-        *("If", "CondExpr", "Compare", "Operand", "And", "Or", "Not", "Neg"),
+        "Output",
+        "TemplateData",
+        "Name",
+        "Const",
+        "List",
+        "Tuple",
+        "Filter",
+        "If",
+        "CondExpr",
+        "Compare",
+        "Operand",
+        "And",
+        "Or",
+        "Not",
+        "Neg",
     }
 )
 _FORMS = "Text may hold {{ name }}, {{ name | filter }} and {% if ... %} ... {% endif %}."
@@ -75,6 +88,7 @@ class Sentences:
         return _environment().from_string(self.source)
 
     def fill(self, value_of: Callable[[str], object]) -> str:
+        """Return the text with each name replaced by what `value_of` gives for it."""
         if not self.names:
             return self.source
         from jinja2 import TemplateError
