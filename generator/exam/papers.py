@@ -34,16 +34,20 @@ class Variant(NamedTuple):
     keys: Mapping[str, Key]  # by part label; a part marked by hand has none
 
     def values(self) -> Values:
+        """Return the givens of a numerical variant, with all that follows from them."""
         assert isinstance(self.task.asked, Question)
         return Values.of(self.task.asked, self.givens)
 
 
 class Paper(NamedTuple):
+    """One deal of a plan. The students who have the same set share a paper."""
+
     code: str
     set_name: str  # "A", "B", ...; empty for a student's own paper and for a common one
     variants: tuple[Variant, ...]  # one for each slot of the plan
 
     def parts(self) -> Iterator[tuple[Variant, Part]]:
+        """Yield each part in the order of the paper, with the variant that it belongs to."""
         return ((variant, part) for variant in self.variants for part in variant.task.parts)
 
 
@@ -59,44 +63,79 @@ class Copy(NamedTuple):
         """The student's id, or else the name of the set."""
         if self.student:
             return self.student.id
-        return f"Set {self.paper.set_name}" if self.paper.set_name else "Common paper"
+        if self.paper.set_name:
+            return f"Set {self.paper.set_name}"
+        return "Common paper"
 
     @property
     def title(self) -> str:
-        return f"{self.holder}  {self.student.name}".strip() if self.student else self.holder
+        """The holder, followed by the student's name if there is one."""
+        if self.student:
+            return f"{self.holder}  {self.student.name}".strip()
+        return self.holder
+
+
+class _PackedVariant(NamedTuple):
+    task_index: int  # among the tasks of its slot
+    givens: Givens
+    order: tuple[int, ...]
+    keys: Mapping[str, Key]
 
 
 class PackedCopy(NamedTuple):
     """A copy without its templates, light enough to send to a worker that has the plan."""
 
     copy: Copy
-    variants: tuple[tuple[int, Givens, tuple[int, ...], Mapping[str, Key]], ...]
+    variants: tuple[_PackedVariant, ...]
 
     @classmethod
     def of(cls, copy: Copy, plan: Plan) -> PackedCopy:
-        pairs = zip(plan.slots, copy.paper.variants, strict=True)
-        variants = tuple((slot.tasks.index(one.task), *one[1:]) for slot, one in pairs)
-        return cls(copy._replace(paper=copy.paper._replace(variants=())), variants)
+        """Return a copy of this plan, packed."""
+        variants = tuple(
+            _PackedVariant(
+                task_index=slot.tasks.index(variant.task),
+                givens=variant.givens,
+                order=variant.order,
+                keys=variant.keys,
+            )
+            for slot, variant in zip(plan.slots, copy.paper.variants, strict=True)
+        )
+        return cls(_with_variants(copy, ()), variants)
 
     def unpacked(self, plan: Plan) -> Copy:
-        pairs = zip(plan.slots, self.variants, strict=True)
-        variants = tuple(Variant(slot.tasks[one[0]], *one[1:]) for slot, one in pairs)
-        return self.copy._replace(paper=self.copy.paper._replace(variants=variants))
+        """Return the whole copy, with its tasks taken from the plan."""
+        variants = tuple(
+            Variant(
+                task=slot.tasks[packed.task_index],
+                givens=packed.givens,
+                order=packed.order,
+                keys=packed.keys,
+            )
+            for slot, packed in zip(plan.slots, self.variants, strict=True)
+        )
+        return _with_variants(self.copy, variants)
+
+
+def _with_variants(copy: Copy, variants: tuple[Variant, ...]) -> Copy:
+    return copy._replace(paper=copy.paper._replace(variants=variants))
 
 
 @dataclass(frozen=True, eq=False)
 class Exam:
+    """A plan with every copy that has been dealt from it."""
+
     plan: Plan
     seed: str
     copies: tuple[Copy, ...]  # unnamed sets first, then the students by id
 
     @property
     def sitting(self) -> list[tuple[Student, Paper]]:
+        """Each student who holds a copy, with their paper."""
         return [(copy.student, copy.paper) for copy in self.copies if copy.student]
 
 
 def keys_of(task: Task, values: Values) -> dict[str, Key]:
-    """The key of each part of a numerical task, from the values as printed."""
+    """Return the key of each part of a numerical task by label, from the values as printed."""
     assert isinstance(task.asked, Question)
     keys = {}
     for part in task.parts:
@@ -151,4 +190,5 @@ def _banded_key(value: float, task: Task, part: Part) -> Key:
 
 
 def option_keys(task: Task, order: tuple[int, ...]) -> dict[str, Key]:
+    """Return the key of a choice question by label, when its options stand in this order."""
     return {task.parts[0].label: Key(right_letter(order))}

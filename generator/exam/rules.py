@@ -9,14 +9,26 @@ from fractions import Fraction
 from qbank.tomlfile import Section
 
 _PERCENTAGES = (
-    *("near_percent", "slip_percent", "follow_through_percent", "wrong_choice_percent"),
-    *("late_percent_per_day", "pass_percent"),
+    "near_percent",
+    "slip_percent",
+    "follow_through_percent",
+    "wrong_choice_percent",
+    "late_percent_per_day",
+    "pass_percent",
 )
-_USUAL_GRADES = (("A", 80), ("B", 65), ("C", 50), ("D", 40), ("F", 0))
+_USUAL_GRADES = (
+    ("A", Fraction(80)),
+    ("B", Fraction(65)),
+    ("C", Fraction(50)),
+    ("D", Fraction(40)),
+    ("F", Fraction(0)),
+)
 
 
 @dataclass(frozen=True)
 class Rules:
+    """How an exam is marked. The defaults hold where the blueprint is silent."""
+
     near_band: Fraction = Fraction(2)  # "nearly right" reaches this many times the band
     # Each of these is a percentage of the part's marks.
     near_percent: Fraction = Fraction(50)
@@ -26,16 +38,15 @@ class Rules:
     due: datetime.datetime | None = None
     late_percent_per_day: Fraction = Fraction(0)  # of the maximum, for each day begun
     pass_percent: Fraction = Fraction(0)  # 0 for no pass mark
-    grades: tuple[tuple[str, Fraction], ...] = tuple(
-        (name, Fraction(least)) for name, least in _USUAL_GRADES
-    )  # each with its least percentage, highest first
+    # Each grade with its least percentage, highest first.
+    grades: tuple[tuple[str, Fraction], ...] = _USUAL_GRADES
     round_to: Fraction = Fraction(0)  # of the total; 0 leaves it exact
     rounding: str = "nearest"
     attempts: str = "best"  # which count where there is a choice
 
 
 def read_rules(section: Section, base: Rules | None = None) -> Rules:
-    """The rules of the table, and those of `base` where it is silent."""
+    """Return the rules in a `[marking]` table, with those of `base` where it is silent."""
     section.allow("near_band", *_PERCENTAGES, "due", "grades", "round_to", "rounding", "attempts")
     base = base or Rules()
     percents = {key: _within(section, key, getattr(base, key), 0, 100) for key in _PERCENTAGES}
@@ -51,15 +62,16 @@ def read_rules(section: Section, base: Rules | None = None) -> Rules:
 
 
 def rules_table(rules: Rules) -> dict[str, object]:
-    """What `read_rules` reads back, with every default spelled out."""
-    numbers = ("near_band", *_PERCENTAGES, "round_to")
-    return {
-        **{key: float(getattr(rules, key)) for key in numbers},
-        **({"due": rules.due.isoformat()} if rules.due else {}),
-        "grades": {name: float(least) for name, least in rules.grades},
-        "rounding": rules.rounding,
-        "attempts": rules.attempts,
-    }
+    """Return the rules as a table that `read_rules` reads back, with every default spelled out."""
+    table: dict[str, object] = {}
+    for key in ("near_band", *_PERCENTAGES, "round_to"):
+        table[key] = float(getattr(rules, key))
+    if rules.due:
+        table["due"] = rules.due.isoformat()
+    table["grades"] = {name: float(least) for name, least in rules.grades}
+    table["rounding"] = rules.rounding
+    table["attempts"] = rules.attempts
+    return table
 
 
 def _within(section: Section, key: str, default: Fraction, least: int, most: int) -> Fraction:
@@ -77,8 +89,9 @@ def _read_due(section: Section) -> datetime.datetime:
         due = datetime.datetime.fromisoformat(typed)
     except ValueError:
         raise section.error("due", "is not a date", "Write it like 2026-03-09 17:00:00.") from None
-    is_whole_day = ":" not in typed
-    return due.replace(hour=23, minute=59, second=59) if is_whole_day else due
+    if ":" not in typed:  # a day without a time lasts to its end
+        return due.replace(hour=23, minute=59, second=59)
+    return due
 
 
 def _read_grades(grades: Section) -> tuple[tuple[str, Fraction], ...]:
