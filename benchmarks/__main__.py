@@ -24,8 +24,10 @@ class _Size(NamedTuple):
     copying: tuple[str, ...]  # options of `copy_flags`
 
 
-_FULL = _Size(3, 1000, 1000, 10_000, ())
-_QUICK = _Size(1, 100, 50, 300, ("--classes", "1", "--sizes", "60"))
+_FULL = _Size(rounds=3, papers=1000, whole=1000, largest=10_000, copying=())
+_QUICK = _Size(
+    rounds=1, papers=100, whole=50, largest=300, copying=("--classes", "1", "--sizes", "60")
+)
 
 
 def _report(title: str, *groups: Iterable[str]) -> None:
@@ -36,6 +38,7 @@ def _report(title: str, *groups: Iterable[str]) -> None:
 
 
 def main() -> None:
+    """Run each benchmark in turn, and print its figures."""
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--quick", action="store_true", help="small classes, to see that all runs")
     size = _QUICK if parser.parse_args().quick else _FULL

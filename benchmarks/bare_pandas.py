@@ -10,6 +10,7 @@ import pandas as pd
 
 
 def mark(key_file: Path, answers_file: Path, roster_file: Path, folder: Path) -> None:
+    """Mark a long answer file against key.csv, and write the two tables into the folder."""
     columns = ["student_id", "part", "value", "low", "high", "marks"]
     key = pd.read_csv(key_file, usecols=columns, dtype={"value": str})
     answers = pd.read_csv(answers_file, dtype=str).rename(columns={"answer": "typed"})
@@ -17,7 +18,7 @@ def mark(key_file: Path, answers_file: Path, roster_file: Path, folder: Path) ->
     rows["read_as"] = pd.to_numeric(rows["typed"], errors="coerce")
     right = rows["read_as"].between(rows["low"], rows["high"]) | (rows["typed"] == rows["value"])
     most = rows.groupby("student_id")["marks"].sum()
-    rows["marks"] *= right
+    rows["marks"] = rows["marks"].where(right, 0)
     rows["outcome"] = right.map({True: "right", False: "wrong"})
     rows["reason"] = right.map({True: "Within the band.", False: "Outside the band."})
     details = ["student_id", "part", "typed", "read_as", "outcome", "marks", "reason"]

@@ -16,7 +16,9 @@ _ONLY_MARKS = ("--only", "marks")
 
 
 def on_two_cores(folder: Path, students: int, rounds: int, *, whole: bool) -> Iterator[str]:
-    exam, options = folder / "cores", () if whole else _ONLY_PAPERS
+    """Yield lines on how much faster two jobs generate than one: every file if `whole`."""
+    exam = folder / "cores"
+    options = () if whole else _ONLY_PAPERS
     gains, contents = [], set()
     for _ in range(rounds):
         seconds = []
@@ -27,7 +29,7 @@ def on_two_cores(folder: Path, students: int, rounds: int, *, whole: bool) -> It
         gains.append(seconds[0] / seconds[1])
     same = "the same bytes" if len(contents) == 1 else "DIFFERENT BYTES"
     yield f"{' '.join(('generate', *options))}, {students} students, {same}"
-    yield f"  times as fast by the clock (target 1.7)  {median_and_range(gains)}"
+    yield f"  times as fast by the clock  {median_and_range(gains)}"
 
 
 def _digest(folder: Path) -> str:
@@ -38,8 +40,12 @@ def _digest(folder: Path) -> str:
 
 
 def tenfold(folder: Path, students: int, *, whole: bool) -> Iterator[str]:
-    """Up to this many students. The larger exam is left in the folder, as `class-N`."""
-    papers, marks = ((), ()) if whole else (_ONLY_PAPERS, _ONLY_MARKS)
+    """Yield lines on the cost of this many students, and of a tenth of them.
+
+    The larger exam is left in the folder, as `class-N`.
+    """
+    papers = () if whole else _ONLY_PAPERS
+    marks = () if whole else _ONLY_MARKS
     generating, grading = {}, {}
     for size in (students // 10, students):
         exam = folder / f"class-{size}"
@@ -53,12 +59,13 @@ def tenfold(folder: Path, students: int, *, whole: bool) -> Iterator[str]:
 
 def _growth(command: str, costs: dict[int, Cost]) -> Iterator[str]:
     small, large = costs.values()
-    yield f"{command}: {large.cpu / small.cpu:.1f} times the CPU time (target 11)"
+    yield f"{command}: {large.cpu / small.cpu:.1f} times the CPU time"
     for size, (cpu, wall, megabytes) in costs.items():
         yield f"  {size:>6} students {cpu:7.1f} s of CPU {wall:7.1f} s elapsed {megabytes:6.0f} MB"
 
 
 def against_pandas(exam: Path, rounds: int) -> Iterator[str]:
+    """Yield lines on the cost of marking an exam, beside that of `bare_pandas`."""
     answers = simulated_answers(exam)
     files = (exam / "teacher" / "key.csv", answers, exam.with_suffix(".csv"), exam.parent)
     ours, theirs = [], []
@@ -70,4 +77,4 @@ def against_pandas(exam: Path, rounds: int) -> Iterator[str]:
     yield f"  grade --only marks, s of CPU  {median_and_range(ours)}"
     yield f"  bare pandas, s of CPU         {median_and_range(theirs)}"
     ratios = (own / other for own, other in zip(ours, theirs, strict=True))
-    yield f"  ratio (target 5)              {median_and_range(ratios)}"
+    yield f"  ratio                         {median_and_range(ratios)}"

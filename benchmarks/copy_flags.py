@@ -52,8 +52,11 @@ _NUMBER = re.compile(r"\d+\.?\d*")
 
 
 def deal(name: str, size: int, seed: str, sets: int = 0) -> Exam:
+    """Return an exam in memory, from the blueprint of this name, for a class of this size."""
     method = 'method = "drawing"\n' if name == "drawing" else ""
-    questions = (f'[[questions]]\ntemplate = "{one}"\n{method}' for one in BLUEPRINTS[name].split())
+    questions = (
+        f'[[questions]]\ntemplate = "{template}"\n{method}' for template in BLUEPRINTS[name].split()
+    )
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "blueprint.toml"
         path.write_text(f'title = "{name}"\n{"".join(questions)}', encoding="utf-8")
@@ -62,23 +65,40 @@ def deal(name: str, size: int, seed: str, sets: int = 0) -> Exam:
     return Exam(plan, seed, tuple(PaperDealer(plan, seed).copies_for(students)))
 
 
+def as_answers(typed: Typed) -> Answers:
+    """Return what a class typed as the answers of one file."""
+    origin = Origin("simulated.csv", "")
+    submissions = [
+        Submission(
+            student_id=student_id,
+            answers=answers,
+            units={},
+            doubts={},
+            origin=origin,
+            other_origins={},
+            submitted_at=None,
+            late=False,
+            decimal_mark="point",
+        )
+        for student_id, answers in typed.items()
+    ]
+    return Answers.from_submissions([origin.file], submissions)
+
+
 def mark(exam: Exam, typed: Typed) -> Results:
-    origin = Origin("simulated", "")
-    submissions = {
-        who: Submission(who, answers, {}, {}, origin, {}, None, False, "point")
-        for who, answers in typed.items()
-    }
-    return mark_exam(
-        Adjusted(exam), Answers.from_submissions([origin.file], submissions.values()), Decisions(())
-    )
+    """Return the results of an exam for what its class typed."""
+    return mark_exam(Adjusted(exam), as_answers(typed), Decisions())
 
 
 def with_misreading(exam: Exam, simulated: SimulatedClass, chance: random.Random) -> Typed:
-    """The hardest honest case: right working from one wrong given, as if for another paper."""
+    """Return the simulated answers, with a few questions worked from one wrong given.
+
+    This is the hardest honest case: the answers are right for another paper.
+    """
     papers = {student.id: paper for student, paper in exam.sitting}
-    typed = {who: dict(answers) for who, answers in simulated.answers.items()}
-    for who, answers in typed.items():
-        for at, variant in enumerate(papers[who].variants):
+    typed = {student_id: dict(answers) for student_id, answers in simulated.answers.items()}
+    for student_id, answers in typed.items():
+        for at, variant in enumerate(papers[student_id].variants):
             if chance.random() < _MISREAD:
                 name = chance.choice(sorted(variant.givens))
                 wrong = chance.choice(exam.copies).paper.variants[at].givens[name]
@@ -89,24 +109,27 @@ def with_misreading(exam: Exam, simulated: SimulatedClass, chance: random.Random
 
 
 def with_copying(exam: Exam, simulated: SimulatedClass, chance: random.Random) -> Typed:
-    """Half of the copiers take the classmate's key, and half the classmate's answers.
+    """Return the simulated answers, with each copier's questions taken from the classmate.
 
-    Two in three round what they take to three figures.
+    Half of the copiers take the classmate's key, and half the classmate's answers. Two in three
+    round what they take to three figures.
     """
     papers = {student.id: paper for student, paper in exam.sitting}
-    typed = {who: dict(answers) for who, answers in simulated.answers.items()}
+    typed = {student_id: dict(answers) for student_id, answers in simulated.answers.items()}
     for copier, (source, questions) in simulated.copiers.items():
         taken = _keys(papers[source]) if chance.random() < 0.5 else simulated.answers[source]
         rounds = chance.random() < 2 / 3
         for slot, variant in zip(exam.plan.slots, papers[copier].variants, strict=True):
-            for part in variant.task.parts if slot.label in questions else ():
+            if slot.label not in questions:
+                continue
+            for part in variant.task.parts:
                 text = taken.get(part.label, "")
                 typed[copier][part.label] = _rounded(text) if rounds else text
     return typed
 
 
 def _keys(paper: Paper) -> dict[str, str]:
-    return _spelt({label: key for one in paper.variants for label, key in one.keys.items()})
+    return _spelt({label: key for variant in paper.variants for label, key in variant.keys.items()})
 
 
 def _spelt(keys: Mapping[str, Key]) -> dict[str, str]:
@@ -121,7 +144,10 @@ def _rounded(text: str) -> str:
 
 
 def measure(name: str, size: int, classes: int, seed: str) -> Counter[str]:
-    """Each class sits twice: honestly, and with a tenth of it copying two questions."""
+    """Return the counts of copiers, catches and false alarms over this many classes.
+
+    Each class sits twice: honestly, and with a tenth of it copying two questions.
+    """
     tally: Counter[str] = Counter()
     for number in range(classes):
         own_seed = f"{seed} {name} {size} {number}"
@@ -129,15 +155,16 @@ def measure(name: str, size: int, classes: int, seed: str) -> Counter[str]:
             exam = deal(name, size, own_seed)
         tally["classes"] += 1
         honest = with_misreading(exam, simulate_class(exam, own_seed), chance_for(own_seed))
-        tally["false alarms"] += bool(copy_flags(mark(exam, honest)))
+        if copy_flags(mark(exam, honest)):
+            tally["false alarms"] += 1
         simulated = simulate_class(exam, own_seed, copiers=round(size * _COPIERS))
         flags = copy_flags(mark(exam, with_copying(exam, simulated, chance_for(own_seed))))
         flagged = {(flag.student_id, flag.source_id) for flag in flags}
-        pairs = {(who, one.source) for who, one in simulated.copiers.items()}
+        pairs = {(student_id, copier.source) for student_id, copier in simulated.copiers.items()}
         whole = {pair for pair in pairs if len(simulated.copiers[pair[0]].questions) == 2}
         tally["copiers"] += len(whole)
         tally["caught"] += len(whole & flagged)
-        tally["reversed"] += sum((source, who) in pairs for who, source in flagged)
+        tally["reversed"] += sum((source, student_id) in pairs for student_id, source in flagged)
         tally["strangers"] += sum({pair, pair[::-1]}.isdisjoint(pairs) for pair in flagged)
     return tally
 
@@ -145,8 +172,8 @@ def measure(name: str, size: int, classes: int, seed: str) -> Counter[str]:
 def _line(name: str, size: int, tally: Counter[str]) -> str:
     caught = f"{tally['caught']}/{tally['copiers']} ({tally['caught'] / tally['copiers']:.1%})"
     alarms = f"{tally['false alarms']}/{tally['classes']}"
-    astray = f"{tally['reversed']:>10}{tally['strangers']:>12}"
-    return f"{name:<12}{size:>6}{caught:>22}{astray}{alarms:>16}"
+    wrong_pairs = f"{tally['reversed']:>10}{tally['strangers']:>12}"
+    return f"{name:<12}{size:>6}{caught:>22}{wrong_pairs}{alarms:>16}"
 
 
 def _time_large_class(seed: str) -> str:
@@ -162,6 +189,7 @@ def _time_large_class(seed: str) -> str:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    """Print the accuracy of the copy flags for each blueprint and size of class."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--classes", type=int, default=20, help="for each blueprint and size")
     parser.add_argument("--sizes", type=int, nargs="*", default=[60, 600])

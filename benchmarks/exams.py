@@ -12,13 +12,24 @@ from generator.tables import csv_bytes
 from grader.simulate import simulate_class
 
 FOUR_FIGURES = (
-    *("linkages.slider-crank", "mechanisms.mobility", "gears.limiting-addenda"),
-    *("gears.minimum-teeth", "trains.epicyclic-pair", "belts.power"),
-    *("flywheels.punching-press", "vibration.damped-free"),
+    "linkages.slider-crank",
+    "mechanisms.mobility",
+    "gears.limiting-addenda",
+    "gears.minimum-teeth",
+    "trains.epicyclic-pair",
+    "belts.power",
+    "flywheels.punching-press",
+    "vibration.damped-free",
 )
 EIGHT_FIGURES = (
-    *("linkages.slider-crank", "cams.follower-motion", "gears.contact", "trains.epicyclic-pair"),
-    *("belts.length", "belts.power", "balancing.two-planes", "vibration.damped-free"),
+    "linkages.slider-crank",
+    "cams.follower-motion",
+    "gears.contact",
+    "trains.epicyclic-pair",
+    "belts.length",
+    "belts.power",
+    "balancing.two-planes",
+    "vibration.damped-free",
 )
 
 _FIRST_NAMES = ("Asha", "Ben", "Chen", "Divya", "Emeka", "Farah", "Gita", "Hugo", "Irene", "José")
@@ -32,9 +43,9 @@ def generate(
     *options: object,
     watch_memory: bool = False,
 ) -> Cost:
-    """Make the exam afresh, from a blueprint and a roster that are written beside it."""
+    """Return the cost of making the exam afresh, from a blueprint and roster written beside it."""
     blueprint, roster = exam.with_suffix(".toml"), exam.with_suffix(".csv")
-    questions = "".join(f'[[questions]]\ntemplate = "{one}"\n' for one in templates)
+    questions = "".join(f'[[questions]]\ntemplate = "{template}"\n' for template in templates)
     blueprint.write_text(f'title = "Assignment 1"\n{questions}', encoding="utf-8")
     roster.write_bytes(csv_bytes([("student_id", "name"), *map(_student, range(students))]))
     shutil.rmtree(exam, ignore_errors=True)
@@ -48,7 +59,7 @@ def _student(number: int) -> tuple[str, str]:
 
 
 def simulated_answers(exam: Path) -> Path:
-    """A long answer file, in which one student in a hundred has copied."""
+    """Write an exam's long answer file, in which 1 % have copied, and return its path."""
     dealt = read_exam(exam)
     simulated = simulate_class(dealt, "benchmark", copiers=len(dealt.copies) // 100)
     path = exam.with_name(f"{exam.name}-answers.csv")
@@ -57,7 +68,7 @@ def simulated_answers(exam: Path) -> Path:
 
 
 def grade(exam: Path, answers: Path, *options: object, watch_memory: bool = False) -> Cost:
-    """Mark a copy of the teacher's folder, so that no run starts from the work of another."""
+    """Return the cost of marking a fresh copy of the exam, which holds no earlier run's work."""
     fresh = exam.with_name("marked")
     shutil.rmtree(fresh, ignore_errors=True)
     shutil.copytree(exam / "teacher", fresh / "teacher", ignore=shutil.ignore_patterns("*.pdf"))

@@ -10,11 +10,10 @@ import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from benchmarks.copy_flags import BLUEPRINTS, Typed, deal, with_copying, with_misreading
+from benchmarks.copy_flags import BLUEPRINTS, Typed, as_answers, deal, with_copying, with_misreading
 from generator.exam.dealing import chance_for
 from generator.exam.papers import Exam
 from grader.adjustments.applying import Adjusted
-from grader.intake import Origin, Submission
 from grader.marking.exam import mark_exam
 from grader.marking.holds import hold_marks
 from grader.results import Results
@@ -24,12 +23,7 @@ from grader.state.decisions import Decisions
 
 
 def _marked(exam: Exam, typed: Typed) -> tuple[Results, Answers]:
-    origin = Origin("simulated.csv", "")
-    submissions = [
-        Submission(student_id, answers, {}, {}, origin, {}, None, False, "point")
-        for student_id, answers in typed.items()
-    ]
-    answers = Answers.from_submissions([origin.file], submissions)
+    answers = as_answers(typed)
     return mark_exam(Adjusted(exam), answers, Decisions()), answers
 
 

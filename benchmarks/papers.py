@@ -22,6 +22,7 @@ _WARM_UP = 3
 
 
 def against_typst(folder: Path, students: int, rounds: int) -> Iterator[str]:
+    """Yield lines on the CPU time for each paper of a class, by kinexam and by Typst."""
     for name, templates in (("four-figures", FOUR_FIGURES), ("eight-figures", EIGHT_FIGURES)):
         exam = folder / name
         ours, theirs = [], []
@@ -31,14 +32,14 @@ def against_typst(folder: Path, students: int, rounds: int) -> Iterator[str]:
             dealt = read_exam(exam)
             documents = [paper_document(dealt.plan, copy) for copy in dealt.copies]
             theirs.append(1000 * _typst_seconds_each(documents, folder / f"{name}-typst"))
-        pages = statistics.mean(len(lay_out(one).pages) for one in documents)
+        pages = statistics.mean(len(lay_out(document).pages) for document in documents)
         variants = dealt.copies[0].paper.variants
-        figures = sum(bool(Wording(one.values()).paper_figure()) for one in variants)
+        figures = sum(1 for variant in variants if Wording(variant.values()).paper_figure())
         yield f"{students} papers: {len(variants)} questions, {figures} figures, {pages:.1f} pages"
         yield f"  kinexam, ms of CPU a paper  {median_and_range(ours, 1)}"
         yield f"  Typst, ms of CPU a paper    {median_and_range(theirs, 1)}"
         ratios = (own / other for own, other in zip(ours, theirs, strict=True))
-        yield f"  ratio (target 1, aim 0.5)   {median_and_range(ratios)}"
+        yield f"  ratio                       {median_and_range(ratios)}"
 
 
 def _typst_seconds_each(documents: Sequence[Document], folder: Path) -> float:

@@ -10,6 +10,7 @@ _DRIVE = ("large_diameter=700", "small_diameter=400", "centre_distance=3000", "a
 
 
 def light_commands(rounds: int) -> Iterator[str]:
+    """Yield a line on the CPU time of each light command, over this many rounds."""
     for command in (("--help",), ("list",), ("solve", "belts.length", *_DRIVE)):
         kinexam(*command)  # Python may first have to compile the modules
         seconds = (kinexam(*command).cpu for _ in range(rounds))

@@ -39,6 +39,7 @@ _ALIGNMENTS = {"centre": "center", "right": "right"}
 
 
 def typst_source(document: Document) -> bytes:
+    """Return Typst source that sets the same text and figures as this document."""
     head = f"running({_words(document.head)}, {_words(document.head_right)})"
     number = '"Page " + str(here().page()) + " of " + str(counter(page).final().first())'
     page = (
@@ -66,7 +67,12 @@ def _span(span: Span) -> str:
 
 
 def _face(italic: bool, bold: bool) -> str:
-    return 'style:"italic",' * italic + 'weight:"bold",' * bold
+    arguments = ""
+    if italic:
+        arguments += 'style:"italic",'
+    if bold:
+        arguments += 'weight:"bold",'
+    return arguments
 
 
 def _body(body: Iterable[Flowable]) -> str:
@@ -127,11 +133,11 @@ def _figure(figure: Figure) -> str:
     lines = tuple(shape for shape in figure.shapes if not isinstance(shape, Label))
     svg = figure_svg(figure._replace(shapes=lines, description=""))
     size = f"width:{figure.width:.2f}pt,height:{figure.height:.2f}pt"
-    labels = "".join(
-        f"place(left,dx:{one.at[0]:.2f}pt,dy:{figure.height - one.at[1] - 0.7 * one.size:.2f}pt,"
-        f"text({one.size}pt,{_words(one.spans)}));"
-        for one in figure.shapes
-        if isinstance(one, Label)
-    )
+    labels = ""
+    for shape in figure.shapes:
+        if isinstance(shape, Label):
+            top = figure.height - shape.at[1] - 0.7 * shape.size
+            text = f"text({shape.size}pt,{_words(shape.spans)})"
+            labels += f"place(left,dx:{shape.at[0]:.2f}pt,dy:{top:.2f}pt,{text});"
     picture = f'place(left,image(bytes({_quoted(svg)}),format:"svg",{size}))'
     return f"align(center,block({size},{{{picture};{labels}}}))"

@@ -29,6 +29,8 @@ COUNTED, NOT_COUNTED, UNDECIDED = 1, 0, -1
 
 
 class Outcome(StrEnum):
+    """The kind of verdict that an answer got."""
+
     RIGHT = "right"
     FOLLOW_THROUGH = "follow-through"
     NEAR = "near"
@@ -45,6 +47,8 @@ class Outcome(StrEnum):
 
 
 class Status(StrEnum):
+    """Whether a student's total is final."""
+
     MARKED = "marked"
     PENDING = "pending"
     ABSENT = "absent"
@@ -135,6 +139,9 @@ class PartColumn:
     def result(self, row: int) -> PartResult:
         """Return one student's answer to this part, and what it was given."""
         final, automatic = self.verdicts[self.final[row]], self.verdicts[self.automatic[row]]
+        counted = None
+        if self.counted[row] != UNDECIDED:
+            counted = bool(self.counted[row] == COUNTED)
         return PartResult(
             part=self.part,
             variant=self.variants[row],
@@ -147,12 +154,15 @@ class PartColumn:
             reason=f"{final.reason} {self.notes.get(row, '')}".strip(),
             mistake=automatic.mistake,
             comment=self.comments.get(row, ""),
-            counted=None if self.counted[row] == UNDECIDED else bool(self.counted[row]),
+            counted=counted,
         )
 
 
 class StudentResult(NamedTuple):
-    """While the status is pending, the marks are those earned so far and there is no grade."""
+    """One student's total and standing.
+
+    While the status is pending, the marks are those earned so far and there is no grade.
+    """
 
     student: Student
     paper: Paper

@@ -25,18 +25,20 @@ class Pool:
         self._sorted = values[self.owners]
 
     def around(self, centres: Numbers, reach: Numbers) -> tuple[Indices, Indices]:
-        """Where each run of close values starts in `owners`, and how long it is."""
+        """Return where the values within reach of each centre start in `owners`, and how many."""
         starts = self._sorted.searchsorted(centres - reach)
         return starts, self._sorted.searchsorted(centres + reach, side="right") - starts
 
     def luck(self, centres: Numbers, reach: Numbers, known: int) -> Numbers:
-        """How many would lie this close by luck, besides the `known` ones that are in question.
+        """Return how many would lie this close by luck, besides the `known` ones in question.
 
         A popular value shows in the count itself. Elsewhere the wider neighbourhood tells.
         """
-        wide = np.maximum(np.abs(centres) * _NEIGHBOURHOOD, reach)
-        nearby = np.maximum(self.around(centres, wide)[1] - known + 1, 1)
-        return np.maximum(self.around(centres, reach)[1] - known, nearby * reach / wide)
+        wide_reach = np.maximum(np.abs(centres) * _NEIGHBOURHOOD, reach)
+        _, close_counts = self.around(centres, reach)
+        _, wide_counts = self.around(centres, wide_reach)
+        nearby = np.maximum(wide_counts - known + 1, 1)
+        return np.maximum(close_counts - known, nearby * reach / wide_reach)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,41 +55,60 @@ class Trail:
 
     @cached_property
     def loose(self) -> Numbers:
+        """How far a number may lie from each clue and still fit it loosely."""
         return np.maximum(np.abs(self.clues) * _LOOSE, 2 * self.rounding)
 
     def clues_against(self, students: Indices, sources: Indices) -> Numbers:
-        """Two students with one key can share a wrong answer by sharing a wrong method."""
+        """Return each student's clue, or nan where the source has the same key.
+
+        Two students with one key can share a wrong answer by sharing a wrong method.
+        """
         own = self.own_keys[students]
         differs = np.abs(self.own_keys[sources] - own) > np.abs(own) * _LOOSE
         return np.where(differs, self.clues[students], np.nan)
 
 
 def trails_of(results: Results) -> list[Trail]:
+    """Return a trail for each numeric part of a marked exam, in the order of the paper."""
     columns = [column for column in results.columns if column.is_numeric]
     shape = (len(columns), len(results.students))
-    keys, answers = np.full(shape, np.nan), np.full(shape, np.nan)
-    is_wrong, is_mistake = np.zeros((2, *shape), dtype=bool)
-    for at, column in enumerate(columns):
+    keys = np.full(shape, np.nan)
+    answers = np.full(shape, np.nan)
+    is_wrong = np.zeros(shape, dtype=bool)
+    is_mistake = np.zeros(shape, dtype=bool)
+    for place, column in enumerate(columns):
         # An answer that was refused follow-through still follows, and so adds no evidence.
-        wrong = [one.outcome in _UNEXPLAINED and one != REFUSED for one in column.verdicts]
-        is_wrong[at, column.students] = np.array(wrong)[column.automatic]
-        mistaken = [one.outcome == Outcome.MISTAKE for one in column.verdicts]
-        is_mistake[at, column.students] = np.array(mistaken)[column.automatic]
-        keys[at, column.students], answers[at, column.students] = column.keys, column.numbers
+        wrong = [
+            verdict.outcome in _UNEXPLAINED and verdict != REFUSED for verdict in column.verdicts
+        ]
+        is_wrong[place, column.students] = np.array(wrong)[column.automatic]
+        is_mistake[place, column.students] = column.was_marked(Outcome.MISTAKE)
+        keys[place, column.students] = column.keys
+        answers[place, column.students] = column.numbers
     clues, rounding = _clues(np.where(is_wrong | is_mistake, answers, np.nan))
-    held = keys
+    personal_keys = keys
     if results.exam.plan.sets:  # a set's key, and its right answers, belong to no one classmate
-        held, answers = np.full(shape, np.nan), np.where(is_wrong, clues, np.nan)
+        personal_keys = np.full(shape, np.nan)
+        answers = np.where(is_wrong, clues, np.nan)
     return [
         Trail(
-            one, keys[at], Pool(held[at]), Pool(answers[at]), is_wrong[at], clues[at], rounding[at]
+            column=column,
+            own_keys=keys[place],
+            keys=Pool(personal_keys[place]),
+            answers=Pool(answers[place]),
+            is_wrong=is_wrong[place],
+            clues=clues[place],
+            rounding=rounding[place],
         )
-        for at, one in enumerate(columns)
+        for place, column in enumerate(columns)
     ]
 
 
 def _clues(wrong: Numbers) -> tuple[Numbers, Numbers]:
-    """Guesses are left out: a number of one figure, and one that the student has used already."""
+    """Return the wrong answers that are clues, and half of the last figure of each.
+
+    Guesses are left out: a number of one figure, and one that the student has used already.
+    """
     order = wrong.argsort(axis=0, kind="stable")
     ordered = np.take_along_axis(wrong, order, axis=0)
     is_repeat = np.zeros(wrong.shape, dtype=bool)

@@ -17,54 +17,64 @@ from grader.results import Indices, Mask, Numbers
 
 # What is supposed of a pair that did share answers. Poor guesses here lose flags; they make none.
 _QUESTION_SHARED = 0.4
-_FITS_CLOSELY, _FITS_LOOSELY = 0.42, 0.04  # each of the key, and of the source's answer
+_FITS_CLOSELY = 0.42  # the key, and as often the source's answer
+_FITS_LOOSELY = 0.04  # likewise
 _MISFITS = 1 - 2 * (_FITS_CLOSELY + _FITS_LOOSELY)
 # Of honest students' wrong questions, the share that is right working from a misread given.
 _MISREAD = 0.1
-_KEYS_SAMPLED, _PAPERS_SAMPLED = 2000, 300
+_KEYS_SAMPLED = 2000
+_PAPERS_SAMPLED = 300
 _SIZE_OF_ZERO = 1e-9  # as a share of the largest key
 
 
 class Weighed(NamedTuple):
+    """What one question says about each pair of student and source."""
+
     log_odds: Numbers  # for each pair
     fits_key: Mask  # by part and pair
     fits_answer: Mask
 
 
 def weigh_question(trails: Sequence[Trail], students: Indices, sources: Indices) -> Weighed:
+    """Return the evidence in one question's trails that each student took from their source."""
     clues = np.array([trail.clues_against(students, sources) for trail in trails])
     loose = np.array([trail.loose[students] for trail in trails])
-    fits_key = np.abs(np.array([one.keys.values[sources] for one in trails]) - clues) <= loose
-    fits_answer = np.abs(np.array([one.answers.values[sources] for one in trails]) - clues) <= loose
+    source_keys = np.array([trail.keys.values[sources] for trail in trails])
+    source_answers = np.array([trail.answers.values[sources] for trail in trails])
+    fits_key = np.abs(source_keys - clues) <= loose
+    fits_answer = np.abs(source_answers - clues) <= loose
     fits = fits_key | fits_answer
-    odds = _MISFITS ** (~np.isnan(clues) & ~fits).sum(axis=0)
-    some = np.flatnonzero(fits.any(axis=0))
-    if len(some):
-        is_wrong = np.array([one.is_wrong[sources[some]] for one in trails])
-        shares_error = (fits_answer & ~fits_key)[:, some] & is_wrong
-        odds[some] *= _odds_of_fits(
-            trails, students[some], sources[some], fits[:, some], shares_error
+    misfit_counts = (~np.isnan(clues) & ~fits).sum(axis=0)
+    odds = _MISFITS**misfit_counts
+    fitting = np.flatnonzero(fits.any(axis=0))  # the pairs with any fit
+    if len(fitting):
+        source_is_wrong = np.array([trail.is_wrong[sources[fitting]] for trail in trails])
+        shares_error = (fits_answer & ~fits_key)[:, fitting] & source_is_wrong
+        odds[fitting] *= _odds_of_fits(
+            trails, students[fitting], sources[fitting], fits[:, fitting], shares_error
         )
-    return Weighed(np.log(1 - _QUESTION_SHARED + _QUESTION_SHARED * odds), fits_key, fits_answer)
+    log_odds = np.log(1 - _QUESTION_SHARED + _QUESTION_SHARED * odds)
+    return Weighed(log_odds, fits_key, fits_answer)
 
 
 def _odds_of_fits(
     trails: Sequence[Trail], students: Indices, sources: Indices, fits: Mask, shares_error: Mask
 ) -> Numbers:
+    # Pairs that fit in the same parts share a pattern, which is worked out once.
     codes = 2.0 ** np.arange(len(trails)) @ fits
-    _, firsts, patterns = np.unique(codes, return_index=True, return_inverse=True)
+    _, first_pairs, patterns = np.unique(codes, return_index=True, return_inverse=True)
     # A product of givens is a straight line in logarithms.
     logs = np.array([_log_sizes(trail.column.keys[:_KEYS_SAMPLED]) for trail in trails])
     correlations = _correlations(logs)
-    freedom = np.array([_freedom(correlations, fits[:, at]) for at in firsts])[patterns].T
+    freedom = np.array([_freedom(correlations, fits[:, pair]) for pair in first_pairs])[patterns].T
     odds = np.ones(len(students))
     for trail, fit, free in zip(trails, fits, freedom, strict=True):
         odds[fit] *= _odds_of_part(trail, students[fit], sources[fit], free[fit])
     # A misread given yields the whole key of another variant, which a classmate may well hold.
-    twins = np.array([_twin_share(logs[fits[:, at]]) for at in firsts])[patterns]
+    twins = np.array([_twin_share(logs[fits[:, pair]]) for pair in first_pairs])[patterns]
     twins[fits.sum(axis=0) == 1] = 0  # a lone part's popularity is in its own odds
-    most = 1 / (_MISREAD * np.maximum(twins, 1 / _variant_count(trails[0])))
-    return np.where(shares_error.any(axis=0), odds, np.minimum(odds, most))
+    greatest_odds = 1 / (_MISREAD * np.maximum(twins, 1 / _variant_count(trails[0])))
+    return np.where(shares_error.any(axis=0), odds, np.minimum(odds, greatest_odds))
 
 
 def _log_sizes(keys: Numbers) -> Numbers:
@@ -75,14 +85,14 @@ def _log_sizes(keys: Numbers) -> Numbers:
 
 
 def _odds_of_part(trail: Trail, students: Indices, sources: Indices, freedom: Numbers) -> Numbers:
-    each, back = np.unique(students, return_inverse=True)
-    clues, others = trail.clues[each], max(1, len(trail.column.students) - 1)
+    distinct_students, places = np.unique(students, return_inverse=True)
+    clues, classmate_count = trail.clues[distinct_students], max(1, len(trail.column.students) - 1)
     odds = np.full(len(students), _MISFITS)
     # The pool of answers holds the student's own, as well as the source's.
     for pool, known in ((trail.keys, 1), (trail.answers, 2)):
-        gaps = np.abs(pool.values[sources] - clues[back])
+        gaps = np.abs(pool.values[sources] - clues[places])
         for reach, share in ((trail.rounding, _FITS_CLOSELY), (trail.loose, _FITS_LOOSELY)):
-            luck = pool.luck(clues, reach[each], known)[back] / others
+            luck = pool.luck(clues, reach[distinct_students], known)[places] / classmate_count
             odds += (gaps <= reach[students]) * share / np.minimum(1, luck / freedom)
     return odds
 
@@ -111,5 +121,5 @@ def _freedom(correlations: Numbers, fits: Mask) -> Numbers:
 
 def _variant_count(trail: Trail) -> float:
     """How many variants the givens seen in this class can make."""
-    givens = [one.givens for one in trail.column.variants[:_PAPERS_SAMPLED]]
-    return math.prod(float(len({one[name] for one in givens})) for name in givens[0])
+    papers = [variant.givens for variant in trail.column.variants[:_PAPERS_SAMPLED]]
+    return math.prod(float(len({givens[name] for givens in papers})) for name in papers[0])

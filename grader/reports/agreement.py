@@ -23,38 +23,53 @@ _WRONG = (Outcome.NEAR, Outcome.SLIP, Outcome.MISTAKE, Outcome.WRONG)
 
 
 class Agreement(NamedTuple):
+    """A part where most of the class did the same wrong thing. `str` gives the warning."""
+
     label: str
     title: str
     students: int  # who agree
     answered: int
-    what: str  # they did
+    what_they_did: str
 
     def __str__(self) -> str:
         return (
             f"{self.label} ({self.title}): {self.students} of the {self.answered} who answered "
-            f"{self.what}. Check the key and the wording; `kinexam adjust` can mend the marks."
+            f"{self.what_they_did}. Check the key and the wording; "
+            "`kinexam adjust` can mend the marks."
         )
 
 
 def agreements(results: Results) -> tuple[Agreement, ...]:
-    """A part that was dropped, or given to everyone, has been seen to and raises none."""
+    """Return the parts of a marked exam where most of the class agrees against the key.
+
+    A part that was dropped, or given to everyone, has been seen to and raises none.
+    """
     found = []
-    for column in (one for one in results.columns if not one.part.is_hand_marked):
-        wrong = np.flatnonzero(column.has_outcome(*_WRONG))
-        sound = column.has_outcome(Outcome.RIGHT, Outcome.FOLLOW_THROUGH, Outcome.DECIDED)
-        answered = len(wrong) + int(sound.sum())
-        least = max(_LEAST_STUDENTS, answered // 2 + 1)
-        if len(wrong) < least:
+    for column in results.columns:
+        if column.part.is_hand_marked:
             continue
-        count, what = next((one for one in _camps(column, wrong) if one[0] >= least), (0, ""))
-        if count:
-            title = column.task.entry.title
-            found.append(Agreement(column.part.label, title, count, answered, what))
+        wrong_rows = np.flatnonzero(column.has_outcome(*_WRONG))
+        is_sound = column.has_outcome(Outcome.RIGHT, Outcome.FOLLOW_THROUGH, Outcome.DECIDED)
+        answered = len(wrong_rows) + int(is_sound.sum())
+        majority = max(_LEAST_STUDENTS, answered // 2 + 1)
+        if len(wrong_rows) < majority:
+            continue
+        for count, what_they_did in _largest_groups(column, wrong_rows):
+            if count >= majority:
+                agreement = Agreement(
+                    label=column.part.label,
+                    title=column.task.entry.title,
+                    students=count,
+                    answered=answered,
+                    what_they_did=what_they_did,
+                )
+                found.append(agreement)
+                break
     return tuple(found)
 
 
-def _camps(column: PartColumn, wrong: Indices) -> Iterator[tuple[int, str]]:
-    """The largest group of each kind, the most telling kind first."""
+def _largest_groups(column: PartColumn, wrong: Indices) -> Iterator[tuple[int, str]]:
+    """Yield the size and description of the largest group of each kind, the most telling first."""
     mistakes = Counter(column.verdicts[at].mistake for at in column.final[wrong].tolist())
     del mistakes[""]
     for words, count in mistakes.most_common(1):
@@ -65,7 +80,8 @@ def _camps(column: PartColumn, wrong: Indices) -> Iterator[tuple[int, str]]:
         return
     part, asked = column.part, column.task.asked
     assert part.step and isinstance(asked, Question)
-    band, answers, keys = part.step.bands[asked.method], column.numbers[wrong], column.keys[wrong]
+    band = part.step.bands[asked.method]
+    answers, keys = column.numbers[wrong], column.keys[wrong]
     if turn := part.step.full_turn:
         offsets = (answers - keys) % turn
         count, middle = _densest(offsets, band.half_width(turn))

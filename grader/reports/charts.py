@@ -26,6 +26,7 @@ _PER_CENT = Axis(0, 100, "%", ticks=range(0, 101, 20))
 
 
 def totals_chart(totals: Totals) -> Figure:
+    """Return the histogram of the class's totals."""
     width, tallest = 100 / BINS, max(totals.histogram)
     ticks = range(0, tallest + 1, math.ceil(round_step(tallest / 5)))
     across = Axis(0, 100, "Total (%)", ticks=range(0, 101, 10))
@@ -38,30 +39,33 @@ def totals_chart(totals: Totals) -> Figure:
 
 
 def part_charts(parts: Sequence[PartStatistics]) -> tuple[Figure, ...]:
-    """Facility beside discrimination. A long paper takes several figures."""
-    marked = [one for one in parts if one.facility is not None]
+    """Return charts of each part's facility beside its discrimination: several for a long paper."""
+    marked = [part for part in parts if part.facility is not None]
     if not marked:
         return ()
-    size = math.ceil(len(marked) / math.ceil(len(marked) / _MOST_ROWS))
-    lowest = min(0.0, *(one.discrimination or 0 for one in marked))
-    correlation = Axis(math.floor(lowest * 5) / 5, 1)
-    facility = _PER_CENT._replace(low=min(0.0, *(one.facility or 0 for one in marked)))
+    chart_count = math.ceil(len(marked) / _MOST_ROWS)
+    rows_each = math.ceil(len(marked) / chart_count)
+    lowest_correlation = min(0.0, *(part.discrimination or 0 for part in marked))
+    correlation_axis = Axis(math.floor(lowest_correlation * 5) / 5, 1)
+    facility_axis = _PER_CENT._replace(low=min(0.0, *(part.facility or 0 for part in marked)))
     charts = []
-    for batch in in_batches(marked, size):
-        labels = [one.label for one in batch]
-        easy = _bars(labels, [one.facility for one in batch], facility, "Facility", 165)
-        views = [easy.finish("The mean mark of each part.")]
-        if any(one.discrimination is not None for one in batch):
-            values = [one.discrimination for one in batch]
-            sharp = _bars(labels, values, correlation, "Discrimination", 165)
-            views.append(sharp.finish("How closely each part follows the rest of the paper."))
+    for batch in in_batches(marked, rows_each):
+        labels = [part.label for part in batch]
+        facilities = [part.facility for part in batch]
+        correlations = [part.discrimination for part in batch]
+        plot = _bars(labels, facilities, facility_axis, "Facility", width=165)
+        views = [plot.finish("The mean mark of each part.")]
+        if any(correlation is not None for correlation in correlations):
+            plot = _bars(labels, correlations, correlation_axis, "Discrimination", width=165)
+            views.append(plot.finish("How closely each part follows the rest of the paper."))
         charts.append(beside(*views))
     return tuple(charts)
 
 
 def attainment_chart(attainment: Sequence[Attainment], target: float) -> Figure:
-    labels = [one.outcome.translate(_NO_MARKUP) for one in attainment]
-    plot = _bars(labels, [one.mean for one in attainment], _PER_CENT, "Mean mark", 300)
+    """Return the chart of each course outcome's mean mark against a target, in per cent."""
+    labels = [attained.outcome.translate(_NO_MARKUP) for attained in attainment]
+    plot = _bars(labels, [attained.mean for attained in attainment], _PER_CENT, "Mean mark", 300)
     plot.curve([(target, 0), (target, len(labels) + 0.3)], pen=DASHED)
     return plot.finish("The mean mark for each course outcome, with the target as a dashed line.")
 
@@ -69,7 +73,7 @@ def attainment_chart(attainment: Sequence[Attainment], target: float) -> Figure:
 def _bars(
     labels: Sequence[str], values: Sequence[float | None], across: Axis, title: str, width: float
 ) -> Plot:
-    """Lying bars, read from the top down."""
+    """Return a plot of horizontal bars, read from the top down."""
     rows = len(labels)
     ticks = {rows - at - 0.4: label for at, label in enumerate(labels)}
     plot = Plot(across, Axis(0, rows, title, ticks=ticks), (width, rows * _ROW))

@@ -9,6 +9,7 @@ from generator.documents.key import band_text, key_text
 from grader.marking.copied_answers import REFUSED
 from grader.results import Outcome, PartResult, Results, Status, StudentResult
 from qbank.numerals import marks_text, printed_number, with_unit
+from qbank.phrases import counted_noun
 
 # The lecturer's own reasons for these two may speak of another paper.
 _WAITING = "This waits for the lecturer to mark it."
@@ -20,6 +21,8 @@ _KEYS_KEPT_BACK = "Keys and working that are left out will follow once all your 
 
 
 class PartFeedback(NamedTuple):
+    """One row of a student's table of marks, as text."""
+
     label: str
     typed: str
     read_as: str
@@ -31,6 +34,8 @@ class PartFeedback(NamedTuple):
 
 
 class Feedback(NamedTuple):
+    """All that one student's feedback says about their marks."""
+
     total: str
     notes: tuple[str, ...]
     parts: dict[str, PartFeedback]  # by label; a choice that was not taken up is left out
@@ -52,23 +57,28 @@ def feedback_for(results: Results, student_id: str, awaited: Collection[str]) ->
     if any(part.counted is None for part in marked.values()):
         notes.append("Where there is a choice, the marks to come may change which attempts count.")
     parts = {
-        label: _without_key(part) if label in awaited else _told(part)
+        label: _without_key(part) if label in awaited else _with_key(part)
         for label, part in marked.items()
-        if part.counted is not False
-        or part.typed
-        or part.comment
-        or part.outcome == Outcome.DECIDED
+        if _is_shown(part)
     }
     if any(label in awaited for label in parts):
         notes.append(_KEYS_KEPT_BACK)
     return Feedback(_total(student), tuple(notes), parts, frozenset(awaited))
 
 
+def _is_shown(part: PartResult) -> bool:
+    """A choice that the student did not take up is left out."""
+    if part.counted is not False:
+        return True
+    return bool(part.typed or part.comment or part.outcome == Outcome.DECIDED)
+
+
 def _without_key(part: PartResult) -> PartFeedback:
     """The reason for a slip or a known mistake, such as "ten times too large", leads to the key."""
-    is_telling = part.outcome not in (Outcome.REVIEW, Outcome.BLANK, Outcome.DECIDED)
-    bare = part._replace(mistake="", reason="" if is_telling else part.reason)
-    return _told(bare)._replace(key="", band="")
+    reason = ""
+    if part.outcome in (Outcome.REVIEW, Outcome.BLANK, Outcome.DECIDED):
+        reason = part.reason
+    return _with_key(part._replace(mistake="", reason=reason))._replace(key="", band="")
 
 
 def _total(student: StudentResult) -> str:
@@ -77,9 +87,12 @@ def _total(student: StudentResult) -> str:
     marks = f"{marks_text(student.total)} out of {marks_text(student.out_of)}"
     if student.status == Status.PENDING:
         return f"So far: {marks}"
-    grade = student.grade and f"Grade {student.grade}"
-    result = {True: "Pass", False: "Below the pass mark", None: ""}[student.passed]
-    return "  ·  ".join(filter(None, (f"Total: {marks}", grade, result)))
+    phrases = [f"Total: {marks}"]
+    if student.grade:
+        phrases.append(f"Grade {student.grade}")
+    if student.passed is not None:
+        phrases.append("Pass" if student.passed else "Below the pass mark")
+    return "  ·  ".join(phrases)
 
 
 def _notes(student: StudentResult) -> Iterator[str]:
@@ -89,47 +102,59 @@ def _notes(student: StudentResult) -> Iterator[str]:
         labels = ", ".join(student.not_counted)
         yield f"You attempted more than the paper asked for. Not counted: {labels}."
     if student.penalty:
-        days = f"{student.days_late} day{'s' * (student.days_late != 1)}"
+        days = counted_noun(student.days_late, "day")
         yield f"Handed in {days} late. Marks taken off for that: {marks_text(student.penalty)}."
     earned = max(0, sum(marks or 0 for marks in student.questions)) - student.penalty
     if student.status == Status.MARKED and student.total != earned:
         yield f"The total is rounded from {marks_text(earned)}."
 
 
-def _told(one: PartResult) -> PartFeedback:
-    part, key = one.part, one.key
-    mark = (
-        "pending" if one.marks is None else f"{marks_text(one.marks)} of {marks_text(one.out_of)}"
-    )
-    if one.outcome == Outcome.DROPPED:
-        mark = "dropped"
+def _with_key(result: PartResult) -> PartFeedback:
+    part = result.part
+    key = band = ""
+    if result.key:
+        key = key_text(part, result.key)
+        if not part.choices:
+            band = band_text(part, result.key) or "exact"
     return PartFeedback(
-        part.label,
-        one.typed,
-        _read_as(one),
-        key_text(part, key) if key else "",
-        (band_text(part, key) or "exact") if key and not part.choices else "",
-        f"({mark})" if one.counted is False else mark,
-        " ".join(_reasons(one)),
-        one.comment,
+        label=part.label,
+        typed=result.typed,
+        read_as=_read_as(result),
+        key=key,
+        band=band,
+        mark=_mark(result),
+        reason=" ".join(_reasons(result)),
+        comment=result.comment,
     )
 
 
-def _read_as(one: PartResult) -> str:
-    if isinstance(one.read_as, float):
-        return with_unit(printed_number(one.read_as, 7), one.part.unit)
-    if one.read_as:
-        return one.part.choices.get(one.read_as, one.read_as)
-    is_unread = one.typed and not one.part.is_hand_marked and one.outcome != Outcome.BLANK
+def _mark(result: PartResult) -> str:
+    if result.outcome == Outcome.DROPPED:
+        mark = "dropped"
+    elif result.marks is None:
+        mark = "pending"
+    else:
+        mark = f"{marks_text(result.marks)} of {marks_text(result.out_of)}"
+    if result.counted is False:
+        return f"({mark})"
+    return mark
+
+
+def _read_as(result: PartResult) -> str:
+    if isinstance(result.read_as, float):
+        return with_unit(printed_number(result.read_as, 7), result.part.unit)
+    if result.read_as:
+        return result.part.choices.get(result.read_as, result.read_as)
+    is_unread = result.typed and not result.part.is_hand_marked and result.outcome != Outcome.BLANK
     return "not read" if is_unread else ""
 
 
-def _reasons(one: PartResult) -> Iterator[str]:
-    if one.outcome == Outcome.REVIEW:
-        yield "It was not marked." if one.counted is False else _WAITING
+def _reasons(result: PartResult) -> Iterator[str]:
+    if result.outcome == Outcome.REVIEW:
+        yield "It was not marked." if result.counted is False else _WAITING
     else:
-        yield one.reason.replace(REFUSED.reason, _NOT_OWN_NUMBERS)
-    if one.mistake and one.mistake not in one.reason:
-        yield one.mistake
-    if one.counted is False:
+        yield result.reason.replace(REFUSED.reason, _NOT_OWN_NUMBERS)
+    if result.mistake and result.mistake not in result.reason:
+        yield result.mistake
+    if result.counted is False:
         yield "It does not count: other attempts do."

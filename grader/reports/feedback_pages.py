@@ -88,11 +88,16 @@ def _document(plan: Plan, copy: Copy, feedback: Feedback) -> Document:
     return document(plan, copy, body, "feedback")
 
 
-def _row(one: PartFeedback) -> tuple[Wording, ...]:
-    typed = one.typed[:_LONGEST_QUOTED] + "…" * (len(one.typed) > _LONGEST_QUOTED)
-    key = (Span(one.key, bold=True), Span(one.band and f"\n{one.band}")) if one.key else ""
-    why = [Span(one.reason)]
-    if one.comment:
-        why += (Span("\nLecturer's comment: ", bold=True), Span(one.comment))
-    mark = plain(one.mark.replace(" ", NO_BREAK_SPACE), bold=True)
-    return one.label, typed or "–", one.read_as, key, mark, tuple(why)
+def _row(part: PartFeedback) -> tuple[Wording, ...]:
+    typed = part.typed or "–"
+    if len(typed) > _LONGEST_QUOTED:
+        typed = typed[:_LONGEST_QUOTED] + "…"
+    key: Wording = ""
+    if part.key:
+        band = f"\n{part.band}" if part.band else ""
+        key = (Span(part.key, bold=True), Span(band))
+    why = [Span(part.reason)]
+    if part.comment:
+        why += (Span("\nLecturer's comment: ", bold=True), Span(part.comment))
+    mark = plain(part.mark.replace(" ", NO_BREAK_SPACE), bold=True)
+    return part.label, typed, part.read_as, key, mark, tuple(why)

@@ -55,7 +55,9 @@ def read_totals(path: Path, exam: Exam) -> list[Total]:
                 raise KinexamError(f'"{student_id}" is not a student of this exam', _AS_WRITTEN)
             if student_id in totals:
                 raise KinexamError(f'"{student_id}" comes twice', _AS_WRITTEN)
-            marks = _number(total, "total") if total and not _NO_MARK_YET.search(status) else None
+            marks = None
+            if total and not _NO_MARK_YET.search(status):
+                marks = _number(total, "total")
             student = known.get(student_id) or Student(student_id, name)
             totals[student_id] = Total(student, marks, _number(most, "max"), status)
     if not totals:
@@ -123,9 +125,10 @@ def canvas_gradebook(title: str, totals: Sequence[Total]) -> Export:
 
 def _canvas_ids(student: Student) -> tuple[str, str, str]:
     """A roll number is never given as the ID: it could be another student's number in Canvas."""
-    own, login = student.other_id("canvas_id"), student.other_id("login") or student.email
-    roll_number = "" if student.id in (own, login, student.email) else student.id
-    return own, student.other_id("sis_user_id") or roll_number, login
+    canvas_id = student.other_id("canvas_id")
+    login = student.other_id("login") or student.email
+    roll_number = "" if student.id in (canvas_id, login, student.email) else student.id
+    return canvas_id, student.other_id("sis_user_id") or roll_number, login
 
 
 def _export(rows: Sequence[Row], totals: Sequence[Total], notes: Sequence[str]) -> Export:

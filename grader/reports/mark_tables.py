@@ -71,7 +71,9 @@ def marksheet(results: Results, flags: Sequence[Flag] | None = None) -> pd.DataF
     table = pd.DataFrame(rows, columns=headings, dtype=object)
     if results.viva:
         table[list(_VIVA)] = [_with_viva(result, results) for result in results.students]
-    notes = flag_notes(copy_flags(results) if flags is None else flags)
+    if flags is None:
+        flags = copy_flags(results)
+    notes = flag_notes(flags)
     table[FLAG] = [notes.get(result.student.id, "") for result in results.students]
     return table
 

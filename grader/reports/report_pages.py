@@ -43,6 +43,7 @@ _MOST_FLAGS_SHOWN = 100
 
 
 def report_document(results: Results, flags: Sequence[Flag]) -> Document:
+    """Return the class report on these results, with the copy flags at its end."""
     heading, statistics = results.exam.plan.heading, class_statistics(results)
     body = (
         *title_block(heading, "class report"),
@@ -55,21 +56,40 @@ def report_document(results: Results, flags: Sequence[Flag]) -> Document:
         *_flags(results, flags),
     )
     title = f"{heading.title}: class report"
-    return Document(title, body, title, heading.course_code, "For the examiner only", heading.page)
+    return Document(
+        title=title,
+        body=body,
+        head=title,
+        head_right=heading.course_code,
+        footer="For the examiner only",
+        paper=heading.page,
+    )
 
 
 def _table(
-    titles: Sequence[str], rows: Sequence[tuple[Wording, ...]], weights: Sequence[float], left: int
+    titles: Sequence[str],
+    rows: Sequence[tuple[Wording, ...]],
+    *,
+    weights: Sequence[float],
+    word_columns: int,
 ) -> Grid:
-    """The first `left` columns hold words, and the others numbers."""
-    align: list[Align] = ["left" if at < left else "centre" for at in range(len(titles))]
-    return Grid(tuple(rows), tuple(titles), tuple(weights), tuple(align), _TYPE, rules="rows")
+    """The first `word_columns` hold words, and the others numbers."""
+    align: list[Align] = ["left" if at < word_columns else "centre" for at in range(len(titles))]
+    return Grid(
+        tuple(rows),
+        heading=tuple(titles),
+        weights=tuple(weights),
+        align=tuple(align),
+        style=_TYPE,
+        rules="rows",
+    )
 
 
 def _fixed(value: float | None, places: int, unit: str = "") -> str:
     if value is None:
         return "–"
-    return f"{round(value, places) + 0.0:.{places}f}{unit}".replace("-", "−")
+    rounded = round(value, places) + 0.0  # adding zero turns −0.0 into 0.0
+    return f"{rounded:.{places}f}{unit}".replace("-", "−")
 
 
 def _per_cent(value: float | None, places: int = 0) -> str:
@@ -79,8 +99,8 @@ def _per_cent(value: float | None, places: int = 0) -> str:
 def _warnings(found: Sequence[Agreement]) -> Iterator[Flowable]:
     if found:
         title = Text(plain("Most of the class agrees on something that is not the key", bold=True))
-        told = (Text(str(one).replace("`", ""), SMALL) for one in found)
-        yield from (Space(10), Panel((title, *told), shaded=True))
+        warnings = (Text(str(agreement).replace("`", ""), SMALL) for agreement in found)
+        yield from (Space(10), Panel((title, *warnings), shaded=True))
 
 
 def _totals(statistics: ClassStatistics) -> Iterator[Flowable]:
@@ -91,15 +111,19 @@ def _totals(statistics: ClassStatistics) -> Iterator[Flowable]:
     if (totals := statistics.totals) is None:
         yield Text(f"{counts} No total is final yet.", SMALL)
         return
-    left_out = " Only final totals are shown." * bool(statistics.pending)
-    yield Text(counts + left_out, _LEAD_IN)
+    if statistics.pending:
+        counts += " Only final totals are shown."
+    yield Text(counts, _LEAD_IN)
     titles = ("Mean", "Median", "Standard deviation", "Lowest", "Highest")
     figures = (totals.mean, totals.median, totals.deviation, totals.lowest, totals.highest)
-    yield _table(titles, [tuple(_per_cent(one, 1) for one in figures)], (1, 1, 1.5, 1, 1), 0)
+    row = tuple(_per_cent(figure, 1) for figure in figures)
+    yield _table(titles, [row], weights=(1, 1, 1.5, 1, 1), word_columns=0)
     yield Drawing(charts.totals_chart(totals))
     grades = {f"Grade {name}": count for name, count in totals.grades.items()}
-    grades |= {} if totals.passed is None else {"Passed": totals.passed}
-    yield _table(tuple(grades), [tuple(map(str, grades.values()))], [1] * len(grades), 0)
+    if totals.passed is not None:
+        grades["Passed"] = totals.passed
+    row = tuple(map(str, grades.values()))
+    yield _table(tuple(grades), [row], weights=[1] * len(grades), word_columns=0)
 
 
 def _reliability(reliability: Reliability) -> Iterator[Flowable]:
@@ -122,25 +146,32 @@ def _attainment(statistics: ClassStatistics) -> Iterator[Flowable]:
     target = f"{printed_number(statistics.target, 4)}\u00a0%"
     rows = [
         (
-            *(one.outcome, str(one.students), _per_cent(one.mean, 1)),
-            f"{one.reaching} ({_per_cent(100 * one.reaching / one.students)})",
+            attained.outcome,
+            str(attained.students),
+            _per_cent(attained.mean, 1),
+            f"{attained.reaching} ({_per_cent(100 * attained.reaching / attained.students)})",
         )
-        for one in statistics.attainment
+        for attained in statistics.attainment
     ]
     titles = ("Outcome", "Students", "Mean mark", f"Students at {target} or more")
-    told = f"The dashed line is the target of {target}."
-    told += " Parts still to be marked are left out." * bool(statistics.pending)
+    caption = f"The dashed line is the target of {target}."
+    if statistics.pending:
+        caption += " Parts still to be marked are left out."
     yield Text("Attainment of course outcomes", HEADING)
     chart = charts.attainment_chart(statistics.attainment, statistics.target)
-    yield Keep((Text(told, SMALL), Drawing(chart)))
-    yield _table(titles, rows, (1, 1, 1, 2), 1)
+    yield Keep((Text(caption, SMALL), Drawing(chart)))
+    yield _table(titles, rows, weights=(1, 1, 1, 2), word_columns=1)
 
 
 def _mistakes(statistics: ClassStatistics) -> Iterator[Flowable]:
     yield Text("Commonest mistakes", HEADING)
-    rows = [(one.label, one.words, f"{one.students} of {one.sat}") for one in statistics.mistakes]
+    rows = [
+        (mistake.label, mistake.words, f"{mistake.students} of {mistake.sat}")
+        for mistake in statistics.mistakes
+    ]
     if rows:
-        yield _table(("Part", "What the students were told", "Students"), rows, (1, 9, 1.5), 2)
+        titles = ("Part", "What the students were told", "Students")
+        yield _table(titles, rows, weights=(1, 9, 1.5), word_columns=2)
     else:
         yield Text("No answer fits a known mistake or slip.", SMALL)
 
@@ -157,15 +188,23 @@ def _parts(parts: Sequence[PartStatistics]) -> Iterator[Flowable]:
     yield from map(Drawing, charts.part_charts(parts))
     rows = [
         (
-            one.label,
-            one.title if one.asks in ("option", "written") else f"{one.title}: {one.asks}",
-            *(str(one.students), _per_cent(one.facility), _fixed(one.discrimination, 2)),
-            ", ".join(_remarks(one)),
+            part.label,
+            _question(part),
+            str(part.students),
+            _per_cent(part.facility),
+            _fixed(part.discrimination, 2),
+            ", ".join(_remarks(part)),
         )
-        for one in parts
+        for part in parts
     ]
     titles = ("Part", "Question", "Marked", "Facility", "Discrimination", "Note")
-    yield _table(titles, rows, (1, 8, 1.3, 1.3, 2, 1.8), 2)
+    yield _table(titles, rows, weights=(1, 8, 1.3, 1.3, 2, 1.8), word_columns=2)
+
+
+def _question(part: PartStatistics) -> str:
+    if part.asks in ("option", "written"):
+        return part.title
+    return f"{part.title}: {part.asks}"
 
 
 def _remarks(part: PartStatistics) -> Iterator[str]:
@@ -192,24 +231,27 @@ def _flags(results: Results, flags: Sequence[Flag]) -> Iterator[Flowable]:
 
 
 def _flag(results: Results, flag: Flag) -> Flowable:
-    student, source = (
-        f"{who} {results.student(who).student.name}".strip()
-        for who in (flag.student_id, flag.source_id)
-    )
     title = (
-        *(Span(student, bold=True), Span(" has wrong answers that fit the key or answers of ")),
-        *(Span(source, bold=True), Span(f". Chance by luck: {chance_text(flag)}.")),
+        Span(_id_and_name(results, flag.student_id), bold=True),
+        Span(" has wrong answers that fit the key or answers of "),
+        Span(_id_and_name(results, flag.source_id), bold=True),
+        Span(f". Chance by luck: {chance_text(flag)}."),
     )
     rows = [
         (
-            *(one.part.label, one.typed),
-            *(
-                with_unit(printed_number(k, 5), one.part.unit)
-                for k in (one.own_key, one.source_key)
-            ),
-            *(one.source_typed or "–", one.fits),
+            answer.part.label,
+            answer.typed,
+            with_unit(printed_number(answer.own_key, 5), answer.part.unit),
+            with_unit(printed_number(answer.source_key, 5), answer.part.unit),
+            answer.source_typed or "–",
+            answer.fits,
         )
-        for one in flag.evidence
+        for answer in flag.evidence
     ]
     titles = ("Part", "Typed", "Own key", "Classmate's key", "Classmate typed", "Fits their")
-    return Keep((Text(title, SMALL._replace(before=12)), _table(titles, rows, (1, *[2] * 5), 6)))
+    table = _table(titles, rows, weights=(1, 2, 2, 2, 2, 2), word_columns=6)
+    return Keep((Text(title, SMALL._replace(before=12)), table))
+
+
+def _id_and_name(results: Results, student_id: str) -> str:
+    return f"{student_id} {results.student(student_id).student.name}".strip()

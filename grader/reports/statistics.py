@@ -20,7 +20,7 @@ _NO_SPREAD = 1e-12
 
 
 class Totals(NamedTuple):
-    """In per cent, of the students whose marks are final."""
+    """How the final totals are spread, in per cent."""
 
     mean: float
     median: float
@@ -33,6 +33,8 @@ class Totals(NamedTuple):
 
 
 class PartStatistics(NamedTuple):
+    """How hard one part was, and how well it tells stronger students from weaker."""
+
     label: str
     title: str
     asks: str
@@ -42,12 +44,16 @@ class PartStatistics(NamedTuple):
 
 
 class Reliability(NamedTuple):
+    """How consistently the questions rank the students, or why that cannot be said."""
+
     alpha: float | None = None  # Cronbach's, with each question as one item
     standard_error: float | None = None  # of a total, in marks
     why_not: str = ""
 
 
 class CommonMistake(NamedTuple):
+    """A known mistake or slip in one part, and how many made it."""
+
     label: str
     words: str
     students: int
@@ -55,6 +61,8 @@ class CommonMistake(NamedTuple):
 
 
 class Attainment(NamedTuple):
+    """How the class did in the questions on one course outcome."""
+
     outcome: str
     students: int
     mean: float  # per cent of the marks
@@ -63,6 +71,8 @@ class Attainment(NamedTuple):
 
 @dataclass(frozen=True)
 class ClassStatistics:
+    """Every figure of the class report."""
+
     marked: int
     pending: int
     absent: int
@@ -75,8 +85,9 @@ class ClassStatistics:
 
 
 def class_statistics(results: Results) -> ClassStatistics:
-    final = [one for one in results.students if one.status == Status.MARKED]
-    statuses = Counter(one.status for one in results.students)
+    """Return the figures of the class report for a marked exam."""
+    final = [student for student in results.students if student.status == Status.MARKED]
+    statuses = Counter(student.status for student in results.students)
     marks = _marks(results)
     target = float(results.exam.plan.rules.pass_percent or _USUAL_TARGET)
     return ClassStatistics(
@@ -95,7 +106,7 @@ def class_statistics(results: Results) -> ClassStatistics:
 def _marks(results: Results) -> pd.DataFrame:
     """A row for each mark that counts."""
     slots = {task: slot.label for slot in results.exam.plan.slots for task in slot.tasks}
-    is_final = np.array([one.status == Status.MARKED for one in results.students])
+    is_final = np.array([student.status == Status.MARKED for student in results.students])
     table = pd.concat(
         pd.DataFrame(
             {
@@ -115,21 +126,25 @@ def _marks(results: Results) -> pd.DataFrame:
 
 
 def _totals(results: Results, final: list[StudentResult]) -> Totals | None:
-    exact = [one.percent for one in final if one.percent is not None]
+    exact = [student.percent for student in final if student.percent is not None]
     if not exact:
         return None
-    rules, percents = results.exam.plan.rules, pd.Series(list(map(float, exact)))
-    bins = Counter(min(BINS - 1, one * BINS // 100) for one in exact)
-    grades = Counter(one.grade for one in final)
+    rules = results.exam.plan.rules
+    percents = pd.Series(list(map(float, exact)))
+    bins = Counter(min(BINS - 1, percent * BINS // 100) for percent in exact)
+    grades = Counter(student.grade for student in final)
+    passed = None
+    if rules.pass_percent:
+        passed = len([student for student in final if student.passed])
     return Totals(
-        float(percents.mean()),
-        float(percents.median()),
-        float(percents.std()) if len(exact) > 1 else None,
-        float(percents.min()),
-        float(percents.max()),
-        tuple(bins[at] for at in range(BINS)),
-        {name: grades[name] for name, _ in rules.grades},
-        sum(bool(one.passed) for one in final) if rules.pass_percent else None,
+        mean=float(percents.mean()),
+        median=float(percents.median()),
+        deviation=float(percents.std()) if len(exact) > 1 else None,
+        lowest=float(percents.min()),
+        highest=float(percents.max()),
+        histogram=tuple(bins[place] for place in range(BINS)),
+        grades={name: grades[name] for name, _ in rules.grades},
+        passed=passed,
     )
 
 
@@ -140,12 +155,22 @@ def _parts(results: Results, marks: pd.DataFrame) -> tuple[PartStatistics, ...]:
     for at, column in enumerate(results.columns):
         if not column.out_of:
             continue
-        names = (column.part.label, column.task.entry.title, column.part.name.replace("_", " "))
-        if (own := groups.get(at)) is None:
-            parts.append(PartStatistics(*names, 0, None, None))
-            continue
-        facility = 100 * float(own["marks"].mean()) / float(column.out_of)
-        parts.append(PartStatistics(*names, len(own), facility, _correlation(own[own["is_final"]])))
+        part = PartStatistics(
+            label=column.part.label,
+            title=column.task.entry.title,
+            asks=column.part.name.replace("_", " "),
+            students=0,
+            facility=None,
+            discrimination=None,
+        )
+        if at in groups:
+            own = groups[at]
+            part = part._replace(
+                students=len(own),
+                facility=100 * float(own["marks"].mean()) / float(column.out_of),
+                discrimination=_correlation(own[own["is_final"]]),
+            )
+        parts.append(part)
     return tuple(parts)
 
 
@@ -158,14 +183,15 @@ def _correlation(own: pd.DataFrame) -> float | None:
 def _reliability(results: Results, marks: pd.DataFrame) -> Reliability:
     """Parts of one question stand or fall together, and as items they would flatter the paper."""
     plan = results.exam.plan
-    offers = [(one.answer_any, len(one.questions)) for one in plan.sections]
-    offers += ((one.answer_any, len(one.slots)) for one in plan.questions)
+    offers = [(section.answer_any, len(section.questions)) for section in plan.sections]
+    offers += ((question.answer_any, len(question.slots)) for question in plan.questions)
     if any(0 < wanted < offered for wanted, offered in offers):
         return Reliability(why_not="the paper offers a choice, so students sat different questions")
     if marks["student"].nunique() < LEAST_CLASS:
         return Reliability(why_not=f"fewer than {LEAST_CLASS} students have a final total")
     items = marks.pivot_table("marks", "student", "slot", aggfunc="sum", fill_value=0)
-    count, variance = len(items.columns), float(items.sum(axis=1).to_numpy().var(ddof=1))
+    count = len(items.columns)
+    variance = float(items.sum(axis=1).to_numpy().var(ddof=1))
     if count < 2:
         return Reliability(why_not="it needs at least two questions")
     if variance < _NO_SPREAD:
@@ -184,8 +210,9 @@ def _mistakes(results: Results) -> tuple[CommonMistake, ...]:
             verdict = column.verdicts[at]
             if verdict.outcome in (Outcome.MISTAKE, Outcome.SLIP):
                 counts[verdict.mistake or verdict.reason] += count
-        found += (CommonMistake(column.part.label, *one, sat) for one in counts.items())
-    return tuple(sorted(found, key=lambda one: -one.students)[:_MOST_MISTAKES])
+        for words, students in counts.items():
+            found.append(CommonMistake(column.part.label, words, students, sat))
+    return tuple(sorted(found, key=lambda mistake: -mistake.students)[:_MOST_MISTAKES])
 
 
 def _attainment(marks: pd.DataFrame, target: float) -> tuple[Attainment, ...]:
@@ -193,6 +220,11 @@ def _attainment(marks: pd.DataFrame, target: float) -> tuple[Attainment, ...]:
     sums = named.groupby(["outcome", "student"])[["marks", "out_of"]].sum()
     percents = (100 * sums["marks"] / sums["out_of"]).clip(lower=0)
     return tuple(
-        Attainment(str(outcome), len(own), float(own.mean()), int((own >= target - 1e-9).sum()))
+        Attainment(
+            outcome=str(outcome),
+            students=len(own),
+            mean=float(own.mean()),
+            reaching=int((own >= target - 1e-9).sum()),
+        )
         for outcome, own in percents.groupby(level="outcome")
     )

@@ -32,13 +32,17 @@ def personal_sets(
     if not exam.sitting:
         raise KinexamError("the exam has no students", "Use `kinexam add-students`.", file=folder)
     flags: dict[str, list[Flag]] = {}
-    for flag in copy_flags(results) if results else ():
-        flags.setdefault(flag.student_id, []).append(flag)
+    if results:
+        for flag in copy_flags(results):
+            flags.setdefault(flag.student_id, []).append(flag)
     sets = []
     for copy in exam.copies:
-        if copy.student:
-            weak = _weaknesses(results, copy.holder, flags.get(copy.holder, ())) if results else {}
-            sets.append(personal_set(exam.plan, copy, weak, concepts, size, seed))
+        if not copy.student:
+            continue
+        weaknesses = {}
+        if results:
+            weaknesses = _weaknesses(results, copy.holder, flags.get(copy.holder, ()))
+        sets.append(personal_set(exam.plan, copy, weaknesses, concepts, size, seed))
     heading = exam.plan.heading
     return dataclasses.replace(heading, title=f"Viva on {heading.title}", date=""), sets, notes
 

@@ -16,7 +16,14 @@ from generator.tables.write_xlsx import cell_text, literal_cell, new_sheet, work
 
 # People's own words stay text, however much they look like numbers.
 _WORDS = ("student_id", "name", "grade", "typed", "comment")
-_NUMBER = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[+-]?[0-9]{1,2})?")
+_NUMBER = re.compile(
+    r"""
+    -?[0-9]+
+    (\.[0-9]+)?             # decimals
+    (e[+-]?[0-9]{1,2})?     # an exponent that a cell can hold
+    """,
+    re.VERBOSE,
+)
 _MOST_ROWS = 1_000_000  # a sheet holds 1,048,576
 _WIDEST = 60
 _ROWS_MEASURED = 2000
@@ -31,6 +38,7 @@ _STATUS_FILLS = {
 def marksheet_workbook(
     marksheet: pd.DataFrame, details: pd.DataFrame, progress: Progress | None = None
 ) -> bytes:
+    """Return the content of marksheet.xlsx, from the `marksheet` and `details` tables."""
     return workbook_bytes(lambda book: _fill(book, marksheet, details, progress))
 
 
@@ -54,11 +62,13 @@ def _fill(
             title = f"Details {at // _MOST_ROWS + 1}" if at else "Details"
             sheet = _headed_sheet(book, title, details.iloc[at : at + _MOST_ROWS])
         # Plain values are written much faster than cells.
-        sheet.append([literal_cell(sheet, one) if _would_be_run(one) else one for one in row])
+        sheet.append(
+            [literal_cell(sheet, value) if _would_be_run(value) else value for value in row]
+        )
 
 
 def _would_be_run(value: str | float | None) -> bool:
-    """As a formula or an error code, now or when the cell is next edited."""
+    """Whether Excel would take it as a formula or an error code, at once or when it is edited."""
     return isinstance(value, str) and value.startswith(("=", "#", "+", "-", "@"))
 
 

@@ -49,10 +49,13 @@ class Register:
         coded = self.by_code.get(code.student) if code else None
         if code and not coded:
             raise KinexamError("this row is from another exam", "Move the sheet somewhere else.")
-        typed = typed if typed in self.papers else plain_id(typed)
+        if typed not in self.papers:
+            typed = plain_id(typed)
         if coded and (is_destroyed(typed) or loose_id(typed) == loose_id(coded)):
             return coded
-        like = [typed] if typed in self.papers else self._by_loose_id.get(loose_id(typed), [])
+        if typed in self.papers:
+            return typed
+        like = self._by_loose_id.get(loose_id(typed), [])
         if len(like) != 1:
             raise KinexamError(f'no student has the id "{typed}"', did_you_mean(typed, self.papers))
         return like[0]
@@ -131,7 +134,7 @@ def take_in(
         history = decisions.history(new.student_id, new.part)
         if history and table.column("comment") is None:
             new = replace(new, comment=history[-1].comment)
-        if history and _says(history[-1]) == _says(new):
+        if history and _substance(history[-1]) == _substance(new):
             continue
         # A sheet that was not written again still holds what was taken from it before.
         from_this_sheet = [decision for decision in history if decision.sheet == new.sheet]
@@ -165,7 +168,7 @@ def _is_header(row: Row) -> bool:
     return set(map(heading_key, _NEEDED)) <= set(map(heading_key, row))
 
 
-def _says(decision: Decision) -> tuple[str, str, str]:
+def _substance(decision: Decision) -> tuple[str, str, str]:
     return decision.marks, decision.comment, decision.answer
 
 
@@ -252,7 +255,8 @@ def _entry(
     if code and (register.by_code[code.student], code.part) != (student_id, text_code(label)):
         code = None
     is_lost = code and code.revision > len(decisions.history(student_id, label))
-    is_untouched = entry_code(marks, comment) == (code.entry if code else entry_code("", ""))
+    written_entry = code.entry if code else entry_code("", "")
+    is_untouched = entry_code(marks, comment) == written_entry
     if is_untouched and not (is_lost and (marks or comment)):
         return None
     decision = replace(decision_on(student_id, part, marks, comment, answers), sheet=sheet)

@@ -72,7 +72,9 @@ def _fill(book: Workbook, items: Sequence[ReviewItem], results: Results) -> None
 
 def _row(item: ReviewItem, paper_code: str) -> dict[str, str | float | None]:
     decision = item.decision
-    marks, comment = (decision.shown, cell_text(decision.comment)) if decision else ("", "")
+    marks = comment = ""
+    if decision:
+        marks, comment = decision.shown, cell_text(decision.comment)
     code = RowCode(
         revision=item.revision,
         student=student_code(item.student.id, paper_code),
@@ -119,10 +121,13 @@ def _cell(sheet: Any, value: str | float | None, style: str) -> Any:
 
 
 def _styles() -> list[NamedStyle]:
-    wrapped, top = Alignment(wrap_text=True, vertical="top"), Alignment(vertical="top")
+    wrapped = Alignment(wrap_text=True, vertical="top")
+    top = Alignment(vertical="top")
     centred = Alignment(vertical="top", horizontal="center")
-    yellow, plain = PatternFill("solid", fgColor="FFF6CC"), Font(name="Calibri", size=11)
-    bold, grey = Font(name="Calibri", size=11, bold=True), Font(name="Calibri", color="999999")
+    yellow = PatternFill("solid", fgColor="FFF6CC")
+    plain = Font(name="Calibri", size=11)
+    bold = Font(name="Calibri", size=11, bold=True)
+    grey = Font(name="Calibri", color="999999")
     ruled = Border(bottom=Side("thin", color="CCCCCC"))
     styles = [
         NamedStyle("heading", font=bold, fill=PatternFill("solid", fgColor="DDE3EA")),

@@ -28,7 +28,7 @@ from grader.run.outputs import (
     NOTE,
     REVIEW_SHEET,
     File,
-    Run,
+    GradingRun,
     all_files,
     log_files,
     saved_at,
@@ -65,7 +65,7 @@ def grade_exam(
     viva: Path | None = None,
     jobs: int | None = 1,
     progress: Progress | None = None,
-) -> Run:
+) -> GradingRun:
     """Mark these answer files, write the results into `out`, and return what the run found.
 
     With no files, the answers that the last run kept are marked again.
@@ -74,8 +74,8 @@ def grade_exam(
         clear_drafts(out, out / FEEDBACK)
         adjustments = read_adjustments(folder)
         adjusted = adjusted_exam(folder, adjustments)
-        kept, last = read_answers(folder), read_last_run(folder)
-        if last and kept is None and (add or not files):
+        kept, last_run = read_answers(folder), read_last_run(folder)
+        if last_run and kept is None and (add or not files):
             remedy = (
                 "Grade again with all the answer files. If there are none, delete last-run.json."
             )
@@ -88,12 +88,15 @@ def grade_exam(
         sheets = sheets_in(sheet_folders, review)
         decisions, not_taken = take_in_sheets(folder, sheets, adjusted.exam, kept or answers)
         students = {student.id for student, _ in adjusted.exam.sitting}
-        strangers = take_in_viva(folder, viva, students) if viva else []
+        viva_problems = take_in_viva(folder, viva, students) if viva else []
         results = results_of(folder, adjusted, answers, decisions)
         if answers is not kept:
             write_answers(folder, answers)
-        review_folder = last.review_folder if last and only_marks else folder_name(folder, out)
-        this = as_last_run(results, tuple(map(str, adjustments)), review_folder)
+        if last_run and only_marks:
+            review_folder = last_run.review_folder
+        else:
+            review_folder = folder_name(folder, out)
+        this_run = as_last_run(results, tuple(map(str, adjustments)), review_folder)
         flags = copy_flags(results)
         tables = table_files(results, flags, adjustments)
         awaited = {} if only_marks else awaited_parts(results, answers)
@@ -102,20 +105,20 @@ def grade_exam(
             *map(str, answers.problems),
             *not_taken,
             *warn_of_unread_sheets(folder, sheet_folders, review),
-            *strangers,
+            *viva_problems,
             *results.warnings,
             *warn_of_shared_keys(results, awaited),
-            *_warn_of_lost_answers(kept, answers, last, this),
+            *_warn_of_lost_answers(kept, answers, last_run, this_run),
             *map(str, note_other_folders(folder, tables, [out])),
         )
-        run = Run(
+        run = GradingRun(
             results=results,
             flags=flags,
             items=() if only_marks else review_items(results, answers, decisions),
             awaited=awaited,
             notes=notes,
             problems=problems,
-            changes=tuple(changes(last, this, results)) if last else (),
+            changes=tuple(changes(last_run, this_run, results)) if last_run else (),
         )
         if only_marks:
             errors, _ = write_tables(out, tables, results)
@@ -125,7 +128,7 @@ def grade_exam(
             errors = try_to_write(out, sparing_late_entries(outputs, out / REVIEW_SHEET, read_at))
         _finish_folder(folder, out, errors, only_marks=only_marks)
         # Last, so that a run which is cut short leaves its changes to be told by the next.
-        write_last_run(folder, this)
+        write_last_run(folder, this_run)
     return run
 
 
@@ -146,13 +149,13 @@ def _finish_folder(
 
 
 def _warn_of_lost_answers(
-    kept: Answers | None, answers: Answers, last: LastRun | None, this: LastRun
+    kept: Answers | None, answers: Answers, last_run: LastRun | None, this_run: LastRun
 ) -> list[str]:
     """Name those whose answers are gone, even if the run that dropped them was cut short."""
     had_answers = set(kept.submissions if kept else ())
     lost_ids = []
-    for student_id, marks in this.marks.items():
-        has_become_absent = marks.status == "absent" and _had_total(last, student_id)
+    for student_id, marks in this_run.marks.items():
+        has_become_absent = marks.status == "absent" and _had_total(last_run, student_id)
         was_marked = student_id in had_answers or has_become_absent
         if was_marked and student_id not in answers.submissions:
             lost_ids.append(student_id)
@@ -165,5 +168,5 @@ def _warn_of_lost_answers(
     ]
 
 
-def _had_total(last: LastRun | None, student_id: str) -> bool:
-    return bool(last and student_id in last.marks and last.marks[student_id].total)
+def _had_total(last_run: LastRun | None, student_id: str) -> bool:
+    return bool(last_run and student_id in last_run.marks and last_run.marks[student_id].total)

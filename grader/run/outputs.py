@@ -34,7 +34,7 @@ File: TypeAlias = tuple[str, bytes | None]
 
 
 @dataclass(frozen=True, eq=False)
-class Run:
+class GradingRun:
     """What one run of `grade` found."""
 
     results: Results
@@ -75,14 +75,14 @@ def _old_feedback(folder: Path, results: Results) -> list[str]:
     return sorted(present.intersection(map(_feedback_name, results.exam.copies)))
 
 
-def log_files(run: Run) -> Iterator[File]:
+def log_files(run: GradingRun) -> Iterator[File]:
     """Yield the two text files that tell how a run went."""
     yield "problems.txt", text_file(run.problems or ["No problems."])
     yield "changes.txt", text_file(run.changes or ["No marks changed in this run."])
 
 
 def all_files(
-    run: Run,
+    run: GradingRun,
     tables: Mapping[str, bytes],
     folder: Path,
     jobs: int | None,

@@ -21,7 +21,11 @@ ANSWERS = TEACHER / "answers.json"
 WHOLE_PAPER = "all"  # in place of a part's label
 
 # A field that has its default is not stored, so the defaults are part of the format.
-_USUAL_VALUES = {each.name: each.default for each in fields(Attempt) if each.default is not MISSING}
+_USUAL_VALUES = {
+    attribute.name: attribute.default
+    for attribute in fields(Attempt)
+    if attribute.default is not MISSING
+}
 
 
 @dataclass(frozen=True)

@@ -33,10 +33,10 @@ def take_in_viva(folder: Path, source: Path, students: Collection[str]) -> list[
         if student_id in students
     )
     write_file(folder / _FILE, stored_bytes({}, scores=entries))
-    strangers = (student_id for student_id in scores if student_id not in students)
+    unmatched_ids = (student_id for student_id in scores if student_id not in students)
     return [
         f"{source}: {student_id} has a viva score but is not in this exam."
-        for student_id in strangers
+        for student_id in unmatched_ids
     ]
 
 

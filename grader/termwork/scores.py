@@ -18,7 +18,13 @@ from grader.results import Status
 from qbank.errors import KinexamError, located
 from qbank.numerals import marks_text
 
-_VIVA_QUESTION = re.compile(r"v\d+ *\(out of (\d+(?:\.\d+)?)\)", re.IGNORECASE)
+_VIVA_QUESTION = re.compile(
+    r"""
+    v\d+ [ ]*                           # V1
+    \(out[ ]of[ ] (\d+(?:\.\d+)?) \)    # (out of 2.5)
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 _ABSENT = ("a", "ab", "abs", "absent")
 
 
@@ -59,10 +65,10 @@ def _file_in(source: Path) -> Path:
 
 
 def _is_header(row: Row) -> bool:
-    has_marks = {"total", "max"} <= set(map(heading_key, row)) or any(
-        map(_VIVA_QUESTION.match, row)
-    )
-    return has_marks and any(role_of(heading) in ("student_id", "number") for heading in row)
+    has_total = {"total", "max"} <= set(map(heading_key, row))
+    has_viva_marks = any(_VIVA_QUESTION.match(heading) for heading in row)
+    has_ids = any(role_of(heading) in ("student_id", "number") for heading in row)
+    return has_ids and (has_total or has_viva_marks)
 
 
 def _column_of(table: Table, role: str) -> int | None:
@@ -91,9 +97,12 @@ def _marks_of(table: Table, row: Row) -> tuple[Status, Fraction | None, Fraction
     is_typed_absent = typed and all(text.casefold() in _ABSENT for text, _ in typed)
     if status == Status.ABSENT or is_typed_absent:
         return Status.ABSENT, None, out_of
-    total = sum((_number(text, most) for text, most in typed), Fraction()) if typed else None
-    is_final = len(typed) == len(questions) and status != Status.PENDING
-    return Status.MARKED if is_final else Status.PENDING, total, out_of
+    if not typed:
+        return Status.PENDING, None, out_of
+    total = sum((_number(text, most) for text, most in typed), Fraction())
+    if len(typed) < len(questions) or status == Status.PENDING:
+        return Status.PENDING, total, out_of
+    return Status.MARKED, total, out_of
 
 
 def _number(text: str, most: Fraction | None = None) -> Fraction:
@@ -123,6 +132,8 @@ def under_known_ids(scores: Mapping[str, Score], known: Iterable[str]) -> dict[s
     matched: dict[str, Score] = {}
     for student_id, score in scores.items():
         candidates = [] if student_id in ids else alike.get(loose_id(student_id), [])
-        is_sure = len(candidates) == 1 and candidates[0] not in matched
-        matched[candidates[0] if is_sure else student_id] = score
+        if len(candidates) == 1 and candidates[0] not in matched:
+            matched[candidates[0]] = score
+        else:
+            matched[student_id] = score
     return matched

@@ -13,10 +13,13 @@ Words: TypeAlias = str | Iterable[str]
 
 
 def as_paths(paths: Paths) -> list[Path]:
-    return [Path(paths)] if isinstance(paths, str | PathLike) else [Path(one) for one in paths]
+    """Return one path, or several, as a list."""
+    if isinstance(paths, str | PathLike):
+        return [Path(paths)]
+    return [Path(path) for path in paths]
 
 
 def as_words(words: Words) -> tuple[str, ...]:
-    """One word, a list, or words parted by commas."""
-    listed = [words] if isinstance(words, str) else words
-    return tuple(word.strip() for one in listed for word in str(one).split(",") if word.strip())
+    """Return the single words in one text or several, each of which may hold commas."""
+    texts = [words] if isinstance(words, str) else words
+    return tuple(word.strip() for text in texts for word in str(text).split(",") if word.strip())

@@ -14,12 +14,16 @@ if TYPE_CHECKING:
 
 
 class Writers(NamedTuple):
+    """The two functions that make one format's files."""
+
     quiz: Callable[[Exam, int | None, Progress | None], Export]  # with so many variants
     gradebook: Callable[[str, Sequence[Total]], Export]  # under the exam's title
 
 
 @dataclass(frozen=True)
 class ExportFormat:
+    """An LMS that kinexam exports to."""
+
     title: str
     quiz_suffix: str
     load_writers: Callable[[], Writers]  # so that `kinexam --help` does not wait for them

@@ -35,8 +35,14 @@ def adjust(
     place in the list, counted from 1.
     """
     folder = Path(exam)
-    asked: dict[Action, object] = {"band": band, "drop": drop, "give-all": give_all}
-    asked |= {"rekey": rekey, "rules": rules, "excuse": excuse}
+    asked: dict[Action, object] = {
+        "band": band,
+        "drop": drop,
+        "give-all": give_all,
+        "rekey": rekey,
+        "rules": rules,
+        "excuse": excuse,
+    }
     actions = [action for action, value in asked.items() if value]
     if len(actions) > 1 or (actions and undo is not None):
         raise KinexamError("several adjustments were asked for", "Make one at a time.")

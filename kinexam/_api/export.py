@@ -25,6 +25,8 @@ _MOST_VARIANTS = 500
 
 @dataclass(frozen=True)
 class ExportResult:
+    """What `export` wrote, and what the file could not carry."""
+
     file: Path
     count: int  # of questions, each variant counted; in a gradebook, of students with a mark
     notes: tuple[str, ...]  # how to import it
@@ -67,7 +69,7 @@ def export(
             loss = f"That {waived} was dropped or given to all: it is exported as it was set."
             made = made._replace(losses=(*made.losses, loss))
     write_file(file, made.content)
-    return ExportResult(file, made.written, made.notes, made.losses)
+    return ExportResult(file=file, count=made.written, notes=made.notes, losses=made.losses)
 
 
 def _totals(folder: Path, record: Exam, marks: PathName | None) -> tuple[list[Total], list[str]]:

@@ -22,6 +22,8 @@ from qbank.errors import KinexamError
 
 @dataclass(frozen=True)
 class GradeResult:
+    """What `grade` found, and the folder that holds the results."""
+
     folder: Path
     marked: int  # students, by status
     pending: int
@@ -68,14 +70,22 @@ def grade(
         raise KinexamError(f'decimal="{decimal}" is not known', 'Use "point" or "comma".')
     worker_count(jobs, 1)  # refuses a wrong number before anything is written
     folder = Path(exam) / MARKS if out is None else Path(out)
-    headings = (id_column, part_column, answer_column)
+    options = Options(
+        id_column=id_column,
+        part_column=part_column,
+        answer_column=answer_column,
+        columns=columns or {},
+        sheet=sheet,
+        encoding=encoding,
+        day_first=day_first,
+    )
     run = grade_exam(
         Path(exam),
         as_paths(answers),
         folder,
         only_marks=bool(only),
         add=add,
-        options=Options(*headings, columns or {}, sheet, encoding, day_first),
+        options=options,
         decimal=decimal,
         viva=None if viva is None else Path(viva),
         jobs=jobs,

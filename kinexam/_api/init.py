@@ -11,6 +11,7 @@ from qbank.resources import EXAMPLES
 
 
 def example_names() -> list[str]:
+    """Return the names of the example blueprints that `init` can start from."""
     return sorted(path.stem for path in EXAMPLES.glob("*.toml"))
 
 

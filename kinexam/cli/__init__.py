@@ -92,7 +92,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 0
     except OSError as error:
         remedy = "Check that the disk is connected and has room, and that you may use the folder."
-        told = KinexamError(error.strerror or str(error), remedy, file=error.filename or "")
-        print(f"kinexam: error: {told}", file=sys.stderr)
+        refusal = KinexamError(error.strerror or str(error), remedy, file=error.filename or "")
+        print(f"kinexam: error: {refusal}", file=sys.stderr)
         return 1
     return code

@@ -23,6 +23,7 @@ _ACTIONS = ("band", "drop", "give_all", "rekey", "excuse", "undo")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("exam", metavar="EXAM", help="the folder that `generate` made")
     parser.add_argument("part", nargs="?", metavar="PART", help="a part or a question: Q1b, Q2")
     action = parser.add_mutually_exclusive_group()
@@ -49,6 +50,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def _value(typed: str) -> object:
+    """Return a rule's value as a blueprint would read it, or else as text."""
     try:
         return tomllib.loads(f"value = {typed}")["value"]
     except tomllib.TOMLDecodeError:
@@ -56,9 +58,10 @@ def _value(typed: str) -> object:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Make the adjustment that the options ask for, and print the list of all."""
     actions = {name: getattr(options, name) for name in _ACTIONS}
     rules = {name: _value(value) for name, value in options.rule}
-    made = kinexam.adjust(
+    adjustments = kinexam.adjust(
         options.exam,
         options.part,
         rules=rules,
@@ -66,9 +69,9 @@ def run(options: argparse.Namespace) -> None:
         why=options.why,
         **actions,
     )
-    for number, adjustment in enumerate(made, 1):
+    for number, adjustment in enumerate(adjustments, 1):
         print(f"{number}. {adjustment[:1].upper()}{adjustment[1:]}")
     if rules or any(actions.values()):
         print(f"For the changes and the reports, run: kinexam grade {quoted(Path(options.exam))}")
-    elif not made:
+    elif not adjustments:
         print("There are no adjustments.")

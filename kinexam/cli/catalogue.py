@@ -13,6 +13,7 @@ from kinexam.cli._shared import add_bank, add_filters
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("--out", default="catalogue.pdf", metavar="FILE", help="the PDF to write")
     add_filters(parser, "kind", "topic", "unit")
     parser.add_argument("--solutions", action="store_true", help="add the worked solutions")
@@ -21,7 +22,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    names = ("topic", "unit", "solutions", "seed", "bank")
-    chosen = {name: getattr(options, name) for name in names}
-    count = kinexam.catalogue(options.out, kind=options.kind or "numeric", **chosen)
+    """Carry out the command, and print what was written."""
+    count = kinexam.catalogue(
+        options.out,
+        kind=options.kind or "numeric",
+        topic=options.topic,
+        unit=options.unit,
+        solutions=options.solutions,
+        seed=options.seed,
+        bank=options.bank,
+    )
     print(f"Wrote {count} questions to {options.out}")

@@ -16,17 +16,31 @@ import warnings
 import kinexam
 from kinexam.cli._shared import warn
 
+_WEIGHTED_SOURCE = re.compile(
+    r"""
+    (?P<source> .+ )
+    = (?P<weight> -?\d+ (?:\.\d+)? ) %?     # a negative one is read, so that it can be refused
+    """,
+    re.VERBOSE,
+)
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("sources", nargs="+", metavar="SOURCE=WEIGHT", help="what to combine")
     parser.add_argument("--out", required=True, metavar="FILE", help="an XLSX or CSV file to write")
 
 
+def _source_and_weight(typed: str) -> tuple[str, float | None]:
+    weighted = _WEIGHTED_SOURCE.fullmatch(typed)
+    if weighted is None:
+        return typed, None
+    return weighted["source"], float(weighted["weight"])
+
+
 def run(options: argparse.Namespace) -> None:
-    sources: list[tuple[str, float | None]] = []
-    for typed in options.sources:
-        weighted = re.fullmatch(r"(.+)=(-?\d+(?:\.\d+)?)%?", typed)
-        sources.append((weighted[1], float(weighted[2])) if weighted else (typed, None))
+    """Carry out the command, and print what was written."""
+    sources = [_source_and_weight(typed) for typed in options.sources]
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", UserWarning)
         student_count = kinexam.combine(sources, out=options.out)

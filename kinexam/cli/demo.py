@@ -10,7 +10,7 @@ import argparse
 import kinexam
 from kinexam.cli._shared import ProgressBars
 
-_SIGHTS = (
+_FILES_TO_SEE = (
     ("blueprint.toml", "all that the lecturer wrote"),
     ("exam/students/23ME001.pdf", "one student's paper"),
     ("exam/teacher/answer-key.pdf", "every answer, with its band"),
@@ -25,14 +25,16 @@ _SIGHTS = (
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("folder", metavar="DIR", help="a new folder for the demo")
 
 
 def run(options: argparse.Namespace) -> None:
+    """Make the demo, and print which of its files to look at."""
     folder = kinexam.demo(options.folder, progress=ProgressBars())
-    paths = [str(folder / name) for name, _ in _SIGHTS]
+    paths = [str(folder / name) for name, _ in _FILES_TO_SEE]
     width = max(map(len, paths))
     print("An assignment was set for 30 invented students and marked. Look at:")
-    for path, (_, what) in zip(paths, _SIGHTS, strict=True):
+    for path, (_, what) in zip(paths, _FILES_TO_SEE, strict=True):
         print(f"  {path:<{width}}  {what}")
     print("Start your own with `kinexam init my-exam`, or in a browser with `kinexam serve`.")

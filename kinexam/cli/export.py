@@ -17,6 +17,7 @@ from kinexam.cli._shared import ProgressBars
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("exam", metavar="EXAM", help="the folder that `generate` made")
     parser.add_argument("--to", required=True, choices=list(EXPORT_FORMATS), help="your LMS")
     parser.add_argument("--out", required=True, metavar="FILE", help="a new .xml, .zip or .csv")
@@ -28,9 +29,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    names = ("to", "out", "variants", "gradebook", "marks")
-    chosen = {name: getattr(options, name) for name in names}
-    made = kinexam.export(options.exam, **chosen, progress=ProgressBars())
+    """Carry out the command, and print what was written and what the file cannot carry."""
+    made = kinexam.export(
+        options.exam,
+        to=options.to,
+        out=options.out,
+        variants=options.variants,
+        gradebook=options.gradebook,
+        marks=options.marks,
+        progress=ProgressBars(),
+    )
     counted = "Marks written" if options.gradebook else "Questions written, with their variants"
     print(f"{counted}: {made.count}, in {made.file}", *made.notes, sep="\n")
     if made.losses:

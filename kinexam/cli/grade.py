@@ -32,6 +32,7 @@ _PASSED_ON = (
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("exam", metavar="EXAM", help="the folder that `generate` made")
     parser.add_argument(
         "answers", nargs="*", metavar="ANSWERS", help="CSV, XLSX or ZIP files, or folders"
@@ -61,11 +62,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Mark the exam, and print what changed, what went wrong and where the results are."""
+    day_first = None
+    if options.dates:
+        day_first = options.dates == "day-first"
     graded = kinexam.grade(
         options.exam,
         options.answers,
         columns=dict(options.column),
-        day_first=options.dates and options.dates == "day-first",
+        day_first=day_first,
         progress=ProgressBars(),
         **{name: getattr(options, name) for name in _PASSED_ON},
     )

@@ -14,12 +14,14 @@ from kinexam.cli._shared import quoted
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("folder", metavar="DIR", help="the folder to put them in")
     examples = f"the blueprint to start from: {', '.join(example_names())}"
     parser.add_argument("--example", default="assignment", metavar="NAME", help=examples)
 
 
 def run(options: argparse.Namespace) -> None:
+    """Start the folder, and print the next steps."""
     blueprint = kinexam.init(options.folder, example=options.example)
     roster, exam = blueprint.with_name("roster.csv"), blueprint.with_name("exam")
     print(

@@ -15,6 +15,7 @@ import kinexam
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument(
         "folder", nargs="?", default=".", metavar="DIR", help="where your papers and exams are kept"
     )
@@ -25,5 +26,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Serve the folder that the options name, until Ctrl+C."""
     chosen = {} if options.port is None else {"port": options.port}
     kinexam.serve(options.folder, browser=not options.no_browser, **chosen)

@@ -44,7 +44,7 @@ def create_app(folder: Path, token: str, port: int) -> Flask:
     app.jinja_env.filters.update(
         marks=marks_text,
         name=workspace.name,
-        told=lambda message: _sentence(workspace.shortened(message)),
+        sentence=lambda message: _sentence(workspace.shortened(message)),
     )
     guard(app, token, port)
     app.before_request(_recall_job)

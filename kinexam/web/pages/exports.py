@@ -26,6 +26,7 @@ _USUAL_FORMAT = next(iter(EXPORT_FORMATS))
 
 @pages.route("/export", methods=["GET", "POST"])
 def export() -> ResponseReturnValue:
+    """Show an exam's exports and the form for another, or start making the one asked for."""
     folder = this_exam()
 
     def show() -> str:
@@ -46,24 +47,29 @@ def export() -> ResponseReturnValue:
 
 def _export(folder: Path) -> ResponseReturnValue:
     to = forms.text("to") if forms.text("to") in EXPORT_FORMATS else _USUAL_FORMAT
-    is_marks, turn = forms.text("what") == "gradebook", site().turn(folder)
-    if is_marks and not has_been_marked(folder):
-        raise FormError("what", "There are no marks yet. Upload the answers first.")
-    if is_marks:
+    is_gradebook = forms.text("what") == "gradebook"
+    turn = site().turn(folder)
+    variants = None
+    if is_gradebook:
+        if not has_been_marked(folder):
+            raise FormError("what", "There are no marks yet. Upload the answers first.")
         with forms.blamed_on("what"):
             results_folder(folder)  # refuses a review sheet outside the served folder
-    variants = forms.whole("variants") if forms.text("variants") and not is_marks else None
-    ending = "marks.csv" if is_marks else f"quiz{EXPORT_FORMATS[to].quiz_suffix}"
+        ending = "marks.csv"
+    else:
+        if forms.text("variants"):
+            variants = forms.whole("variants")
+        ending = f"quiz{EXPORT_FORMATS[to].quiz_suffix}"
     wanted = folder / EXPORTS / f"{to}-{ending}"
 
     def work(progress: Progress) -> Done:
-        with turn, forms.blamed_on("what" if is_marks else "variants"):
+        with turn, forms.blamed_on("what" if is_gradebook else "variants"):
             made = kinexam.export(
                 folder,
                 to=to,
                 out=transfers.unused(wanted),
                 variants=variants,
-                gradebook=is_marks,
+                gradebook=is_gradebook,
                 progress=progress,
             )
         losses = [f"Not carried over: {loss}" for loss in made.losses]

@@ -63,6 +63,7 @@ def _snapshot(served: Workspace, *folders: Path) -> int:
 
 @pages.route("/answers", methods=["GET", "POST"])
 def answers() -> ResponseReturnValue:
+    """Show the form for an exam's answer files, or start marking those that it sent."""
     folder = this_exam()
 
     def show() -> str:
@@ -80,7 +81,9 @@ def _grade(folder: Path) -> ResponseReturnValue:
         files = transfers.keep_answers("answers", folder / "answers" / "upload")
         if not files:
             raise FormError("answers", "Choose the answer files, or a ZIP file of them.")
-    served, fresh, options = workspace(), site().fresh, forms.optional(*_READING)
+    served = workspace()
+    fresh = site().fresh
+    options = forms.optional(*_READING)
     options["add"] = bool(files) and forms.text("earlier") != "replace"
     options["day_first"] = {"day": True, "month": False}.get(forms.text("dates"))
 
@@ -98,12 +101,14 @@ def _grade(folder: Path) -> ResponseReturnValue:
 
 @pages.get("/marks")
 def marks() -> ResponseReturnValue:
+    """Show an exam's current marksheet, narrowed to the students that are searched for."""
     folder = this_exam()
     if not has_been_marked(folder):
         return redirect(link("marks.answers", folder), 303)
     marking = marking_of(folder)
     results = marking.results
-    table, words = marksheet(results), request.args.get("words", "").strip().casefold()
+    table = marksheet(results)
+    words = request.args.get("words", "").strip().casefold()
     used = [name for name in table.columns if name != "pending" and any(table[name])]
     rows = table.to_dict("records")
     return render_template(
@@ -121,9 +126,11 @@ def marks() -> ResponseReturnValue:
 
 @pages.get("/student")
 def student() -> str:
+    """Show every answer and mark of the student whom the address names."""
     folder, student_id = this_exam(), request.args.get("student", "")
     marking = marking_of(folder)
-    results, items = marking.results, paper_review(marking, student_id).part_items()
+    results = marking.results
+    items = paper_review(marking, student_id).part_items()
     return render_template(
         "student.html",
         folder=folder,
@@ -135,6 +142,7 @@ def student() -> str:
 
 @pages.get("/report")
 def report() -> ResponseReturnValue:
+    """Show an exam's class report."""
     folder = this_exam()
     if not has_been_marked(folder):
         return redirect(link("marks.answers", folder), 303)
@@ -146,16 +154,17 @@ def report() -> ResponseReturnValue:
 
 @pages.post("/results")
 def results() -> ResponseReturnValue:
-    """Marked afresh if any file has changed, so that no download lacks a decision."""
+    """Send the file of results that the form asks for.
+
+    The exam is marked afresh if any file has changed, so that no download lacks a decision.
+    """
     folder, what = this_exam(), forms.text("what")
     if what not in (*_DOWNLOADS, "report.pdf") or not has_been_marked(folder):
         abort(404)
-    out, turn, served, fresh = (
-        results_folder(folder),
-        site().turn(folder),
-        workspace(),
-        site().fresh,
-    )
+    out = results_folder(folder)
+    turn = site().turn(folder)
+    served = workspace()
+    fresh = site().fresh
 
     def regrade() -> None:
         with turn:

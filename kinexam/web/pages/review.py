@@ -38,7 +38,7 @@ def marking_of(folder: Path) -> Marking:
 def paper_review(marking: Marking, student_id: str) -> PaperReview:
     """Return the review of one student's paper, or answer that there is no such page."""
     results = marking.results
-    if all(whole.student.id != student_id for whole in results.students):
+    if all(result.student.id != student_id for result in results.students):
         abort(404)
     return PaperReview(results.student(student_id), results, marking.answers, marking.decisions)
 
@@ -50,7 +50,7 @@ def _key(item: ReviewItem) -> tuple[str, str]:
 def _queue(marking: Marking) -> list[ReviewItem]:
     """The queue is in the order of the class and the paper, which no decision changes."""
     results = marking.results
-    student_places = {whole.student.id: place for place, whole in enumerate(results.students)}
+    student_places = {result.student.id: place for place, result in enumerate(results.students)}
     part_places = {column.part: place for place, column in enumerate(results.columns)}
 
     def place_of(item: ReviewItem) -> tuple[int, int]:
@@ -66,6 +66,7 @@ def _link(folder: Path, item: ReviewItem) -> str:
 
 @pages.get("/queue")
 def queue() -> ResponseReturnValue:
+    """Show the list of an exam's answers that wait for the lecturer, or were decided."""
     folder = this_exam()
     if not has_been_marked(folder):
         return redirect(link("marks.marks", folder), 303)
@@ -82,6 +83,7 @@ def queue() -> ResponseReturnValue:
 
 @pages.route("/review", methods=["GET", "POST"])
 def answer() -> ResponseReturnValue:
+    """Show the answer that the address names, or save the lecturer's decision on it."""
     folder = this_exam()
     wanted = request.args.get("student", ""), request.args.get("part", "")
     return forms.form_page(lambda: _show(folder, wanted), lambda: _decide(folder, wanted))

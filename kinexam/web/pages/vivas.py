@@ -46,6 +46,7 @@ def _show() -> str:
 
 
 def _whom() -> dict[str, Any]:
+    """Return the API's arguments that say whom the viva is for, from the form that was sent."""
     if forms.text("whom") == "sets":
         return {"sets": forms.whole("sets")}
     if forms.text("whom") == "exam":

@@ -1,7 +1,7 @@
 // Comforts only: every page works without this file.
 "use strict";
 
-const one = (selector) => document.querySelector(selector);
+const find = (selector) => document.querySelector(selector);
 const each = (selector, act) => document.querySelectorAll(selector).forEach(act);
 const GONE = "kinexam does not answer. Is its terminal window still open?";
 
@@ -13,10 +13,10 @@ function watchJob(bar) {
       if (job.finished) return location.replace(location.href);
       if (job.total) {
         Object.assign(bar, { max: job.total, value: job.done });
-        one("#stage").textContent = `${job.stage}: ${job.done} of ${job.total}`;
+        find("#stage").textContent = `${job.stage}: ${job.done} of ${job.total}`;
       }
     } catch {
-      one("#stage").textContent = GONE;
+      find("#stage").textContent = GONE;
     }
     watchJob(bar);
   }, 300);
@@ -25,7 +25,7 @@ function watchJob(bar) {
 function guardUnsaved(form) {
   form.addEventListener("input", () => {
     form.dataset.unsaved = "yes";
-    if (one("#state")) one("#state").textContent = "Not saved yet.";
+    if (find("#state")) find("#state").textContent = "Not saved yet.";
   });
   form.addEventListener("submit", () => (form.dataset.unsaved = ""));
   addEventListener("beforeunload", (event) => form.dataset.unsaved && event.preventDefault());
@@ -38,10 +38,10 @@ function keepTotal(form) {
     try {
       const counted = await (await fetch(form.dataset.total, { method: "POST", body })).json();
       if (turn !== timer) return;
-      one("#total").textContent = counted.total;
-      one("#state").textContent = `Not saved yet. ${counted.problem}`;
+      find("#total").textContent = counted.total;
+      find("#state").textContent = `Not saved yet. ${counted.problem}`;
     } catch {
-      one("#total").textContent = "Save to see the total";
+      find("#total").textContent = "Save to see the total";
     }
   }
   form.addEventListener("input", () => {
@@ -101,4 +101,4 @@ each("input[autofocus]", (input) => {
   input.focus();
   input.select();
 });
-if (!location.hash) (one("[aria-invalid]") ?? one("#error"))?.focus();
+if (!location.hash) (find("[aria-invalid]") ?? find("#error"))?.focus();
