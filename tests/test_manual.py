@@ -35,7 +35,11 @@ def play_the_class(command, exam="", *files):
         write_roster(Path("course/roster.csv"), 4)
     if command == "grade" and "responses.xlsx" in files:
         answers = simulate_class(read_exam(Path(exam)), "manual").answers
-        rows = [(who, *one) for who, typed in answers.items() for one in typed.items()]
+        rows = [
+            (student_id, label, text)
+            for student_id, typed in answers.items()
+            for label, text in typed.items()
+        ]
         book = xlsx_bytes("Responses", ("student_id", "part", "answer"), rows, ())
         Path("responses.xlsx").write_bytes(book)
 

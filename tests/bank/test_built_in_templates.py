@@ -62,9 +62,9 @@ def test_a_classmates_key_earns_little(template):
 
 def test_a_whole_class_solves_as_each_student_does(template):
     variants = draws(template, 20)
-    columns = ClassValues.of(Question.default(template), [one.givens for one in variants])
+    columns = ClassValues.of(Question.default(template), [variant.givens for variant in variants])
     for name in template.answers:
-        expected = [one.printed(name) for one in variants]
+        expected = [variant.printed(name) for variant in variants]
         found = columns.printed(name).tolist()
         if turn := template.steps[name].full_turn:
             gaps = [math.remainder(a - b, turn) for a, b in zip(found, expected, strict=True)]

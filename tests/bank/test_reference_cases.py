@@ -65,7 +65,9 @@ def is_in_band(family, name, printed, exact):
 
 
 @pytest.mark.parametrize(
-    "family", [one for one in FAMILIES if any(published(one))], ids=lambda family: family["id"]
+    "family",
+    [family for family in FAMILIES if any(published(family))],
+    ids=lambda family: family["id"],
 )
 def test_bands_admit_right_printed_answers_and_shut_out_wrong_calculations(family):
     for name, printed, exact in published(family):

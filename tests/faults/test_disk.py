@@ -56,7 +56,7 @@ def test_a_full_disk_at_each_write_to_an_exam(marked, command):
     before = contents(marked / "exam")
     for home, ended in at_each_step(marked, command, fill_disk, ("open",)):
         if command == ADD and ended.code == 0:  # the papers are made, and the marksheet is behind
-            assert "Free some space" in ended.told and "Not up to date" in ended.told
+            assert "Free some space" in ended.stderr and "Not up to date" in ended.stderr
         else:
             ended.refused("Free some space")
         left = contents(home / "exam")
@@ -146,7 +146,7 @@ def test_a_read_only_folder(marked, command, folder):
     run(marked, command, obey_permissions).refused("read-only")
     (marked / folder).chmod(0o755)
     assert before.items() - contents(marked / folder).items() <= {
-        one for one in before.items() if one[0].startswith("feedback")
+        (name, content) for name, content in before.items() if name.startswith("feedback")
     }
     assert run(marked, command).code == 0
 
@@ -155,7 +155,7 @@ def test_an_empty_folder_inside_a_read_only_one_is_filled(fresh):
     (fresh / "exam").mkdir()
     fresh.chmod(0o555)
     assert run(fresh, GENERATE, obey_permissions).code == 0
-    assert sorted(one.name for one in (fresh / "exam").iterdir()) == ["students", "teacher"]
+    assert sorted(path.name for path in (fresh / "exam").iterdir()) == ["students", "teacher"]
 
 
 @contextmanager
@@ -176,8 +176,8 @@ def paused(home, command, name):
     finally:
         os.write(resume, b"." * 100)
         ends.append(end())
-        for one in (has_paused, resumed, resume):
-            os.close(one)
+        for pipe_end in (has_paused, resumed, resume):
+            os.close(pipe_end)
 
 
 def test_two_runs_on_one_exam(marked):

@@ -35,7 +35,7 @@ def undisturbed(home, command):
 
 
 def decided(exam):
-    return [(one.part, one.marks) for one in read_decisions(exam).entries]
+    return [(decision.part, decision.marks) for decision in read_decisions(exam).entries]
 
 
 def has_fresh_spare(exam, name):
@@ -44,8 +44,9 @@ def has_fresh_spare(exam, name):
 
 @pytest.mark.parametrize("is_there", [False, True])
 def test_generate_leaves_all_or_nothing(fresh, is_there):
-    command = (*GENERATE, *(("--only", "papers") if is_there else ()))
+    command = GENERATE
     if is_there:
+        command += ("--only", "papers")
         (fresh / "exam").mkdir()
     whole = undisturbed(fresh, command)
     for home, ended in at_each_step(fresh, command, kill):
@@ -53,7 +54,7 @@ def test_generate_leaves_all_or_nothing(fresh, is_there):
         left = contents(home / "exam")
         assert left in ({}, whole)
         again = run(home, command)
-        assert again.code == 0 or (left and "already exists" in again.told)
+        assert again.code == 0 or (left and "already exists" in again.stderr)
         assert contents(home / "exam") == whole
         assert not drafts(home)
 

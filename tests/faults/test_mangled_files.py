@@ -29,9 +29,9 @@ ROWS = [("007", "Rao, Asha", "3/19/2026 10:00", 12.5, "4 m"), ("8", "Zoë", "", 
 CSV = '{}\n007,"Rao, Asha",3/19/2026 10:00,12.5,4 m\n8,Zoë,,,"1,5"\n'.format(",".join(HEADER))
 PIECES = [
     *"\"',;\t\r\n\0=<>/()[]^*-+.:0é²٣\ufeff",
-    *("", "99999999999999999999", "1e999", "-1", "nan", "sep=", "Q1a", "A1", "ZZZZ9", "d", "n"),
-    *("sqrt(", "omega", "speed", " if ", " [rpm]", "belts.length(", "^-", "^0", "/0", "max("),
-]
+    "", "99999999999999999999", "1e999", "-1", "nan", "sep=", "Q1a", "A1", "ZZZZ9", "d", "n",
+    "sqrt(", "omega", "speed", " if ", " [rpm]", "belts.length(", "^-", "^0", "/0", "max(",
+]  # fmt: skip
 
 
 def mangled(text, chance):
@@ -66,7 +66,9 @@ def mangled_workbook(chance, whole=xlsx_bytes("Class", HEADER, ROWS, [9] * 5)): 
 @pytest.mark.parametrize("make", [mangled_csv, mangled_workbook])
 def test_tables(tmp_path, make):
     path, read = tmp_path / "table.csv", 0
-    expected = [Expected(Student(one, ""), "A2C-3DF", ("Q1a", "Q1b")) for one in ("007", "8")]
+    expected = [
+        Expected(Student(student_id, ""), "A2C-3DF", ("Q1a", "Q1b")) for student_id in ("007", "8")
+    ]
     for seed in ROUNDS:
         path.write_bytes(make(random.Random(seed)))
         with contextlib.suppress(KinexamError):

@@ -56,18 +56,26 @@ def test_no_stale_key_stays_when_the_class_outgrows_one_file(marked, monkeypatch
     write(marked / "exam/teacher/answer-key-signed.pdf", "the lecturer's own")
     add(marked, ("008", "Bala"), ("009", "Chitra"))
     keys = sorted(marked.glob("exam/teacher/answer-key*"))
-    assert [one.stem for one in keys] == ["answer-key-1", "answer-key-2", "answer-key-signed"]
+    assert [path.stem for path in keys] == ["answer-key-1", "answer-key-2", "answer-key-signed"]
     assert "Chitra" in pdf_text(keys[1])
 
 
 def test_every_file_name_is_valid_on_windows_and_none_collide(fresh):
     ids = ["a1", "A1", "CON", "nul.x", "com1", "ME/21:4", "why?", "dot.", "é", "É", "x" * 200]
-    exam, roster = fresh / "exam", write_roster(fresh / "roster.csv", [(one, "") for one in ids])
+    exam, roster = (
+        fresh / "exam",
+        write_roster(fresh / "roster.csv", [(student_id, "") for student_id in ids]),
+    )
     kinexam.generate(fresh / "blueprint.toml", roster=roster, out=exam)
     ids += ["Con", "LPT1"]
-    add(fresh, *((one, "") for one in ids))
+    add(fresh, *((student_id, "") for student_id in ids))
     (fresh / "all.csv").write_bytes(
-        csv_bytes([("student_id", "Q1a", "Q1b", "Q1c", "Q1d"), *((one, *"1234") for one in ids)])
+        csv_bytes(
+            [
+                ("student_id", "Q1a", "Q1b", "Q1c", "Q1d"),
+                *((student_id, *"1234") for student_id in ids),
+            ]
+        )
     )
     kinexam.adjust(exam, "Q1", rekey=(fresh / "mended.toml").rename(fresh / "aux.v2 é.toml"))
     kinexam.grade(exam, fresh / "all.csv")
@@ -75,7 +83,7 @@ def test_every_file_name_is_valid_on_windows_and_none_collide(fresh):
     kinexam.viva(roster=fresh / "late.csv", out=exam / "viva", questions=1)
     names = list(contents(exam))
     assert len({name.casefold() for name in names}) == len(names)
-    for name in (Path(one).name for one in names):
+    for name in (Path(path).name for path in names):
         assert re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.@~-]{0,80}[a-z]", name)
         assert not re.match(r"(con|prn|aux|nul|com\d|lpt\d)\.", name, re.IGNORECASE)
     for folder in ("students", "marks/feedback", "personal/students", "viva/students"):

@@ -89,8 +89,8 @@ def test_no_worker_outlives_a_killed_run(fresh, command):
 def test_a_killed_worker_is_told_of(fresh, command):
     wait_for(lambda: is_printing(fresh))
     os.kill(workers_of(command)[0], signal.SIGKILL)
-    told = command.communicate(timeout=60)[1]
-    assert "a worker process stopped. Run it again with --jobs 1." in told
-    assert "Traceback" not in told
+    stderr = command.communicate(timeout=60)[1]
+    assert "a worker process stopped. Run it again with --jobs 1." in stderr
+    assert "Traceback" not in stderr
     assert command.returncode == 1
     assert not drafts(fresh)

@@ -52,7 +52,11 @@ def marks(exam, student):
 
 def givens(exam, student):
     """Those of Q3."""
-    return next(p for one, p in read_exam(exam).sitting if one.id == student).variants[2].givens
+    return (
+        next(paper for holder, paper in read_exam(exam).sitting if holder.id == student)
+        .variants[2]
+        .givens
+    )
 
 
 def test_it_is_marked_the_same(home):
@@ -83,10 +87,10 @@ def test_its_blueprint_and_bank_still_generate(home):
 def test_a_late_student_can_be_added_and_marked(home):
     exam = home / "exam"
     shutil.rmtree(home / "bank")
-    before = {one: givens(exam, one) for one in MARKSHEET}
+    before = {student_id: givens(exam, student_id) for student_id in MARKSHEET}
     kinexam.add_students(exam, roster=write_roster(home / "late.csv", [("012", "Farid Ali")]))
     assert (exam / "students/012.pdf").read_bytes().startswith(b"%PDF")
-    assert {one: givens(exam, one) for one in MARKSHEET} == before
+    assert {student_id: givens(exam, student_id) for student_id in MARKSHEET} == before
     given = givens(exam, "012")
     speed, torque = given["speed"] * given["large"] / 200, given["pull"] * 0.1
     answers = write(home / "late-answers.csv", f"student_id,Q3a,Q3c\n012,{speed},{torque}\n")

@@ -59,11 +59,11 @@ def test_bad_input_gets_a_message_and_writes_nothing(run, tmp_path, line, messag
 
 def test_list_as_json_and_with_filters(run):
     listed = json.loads(run("list --json")[1])
-    assert {one["kind"] for one in listed} == {"numeric", "choice", "written", "viva"}
-    assert len({one["id"] for one in listed}) == len(listed)
+    assert {entry["kind"] for entry in listed} == {"numeric", "choice", "written", "viva"}
+    assert len({entry["id"] for entry in listed}) == len(listed)
     found = json.loads(run("list coriolis --kind numeric --unit 1 --json")[1])
-    assert "linkages.slotted-lever" in [one["id"] for one in found]
-    assert {(one["kind"], one["topic"]) for one in found} == {("numeric", "linkages")}
+    assert "linkages.slotted-lever" in [entry["id"] for entry in found]
+    assert {(entry["kind"], entry["topic"]) for entry in found} == {("numeric", "linkages")}
 
 
 def test_show_repeats_for_a_seed_and_shows_concepts_too(run):
@@ -86,14 +86,16 @@ def test_check_fails_naming_each_broken_template(run, tmp_path):
 
 
 def test_every_concept_question_passes_check():
-    ids = [one.id for one in kinexam.list_questions(kind="written,choice,viva")]
+    ids = [entry.id for entry in kinexam.list_questions(kind="written,choice,viva")]
     assert [report.faults for report in kinexam.check(only=ids)] == [()] * len(ids)
 
 
 def test_the_catalogue_has_every_template(run, tmp_path):
     assert run("catalogue --out bank.pdf")[0] == 0
     text = pdf_text(tmp_path / "bank.pdf")
-    assert [one.id for one in kinexam.list_questions(kind="numeric") if one.id not in text] == []
+    assert [
+        entry.id for entry in kinexam.list_questions(kind="numeric") if entry.id not in text
+    ] == []
     assert len(bookmarks(tmp_path / "bank.pdf")) == 16
 
 

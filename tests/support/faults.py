@@ -31,13 +31,13 @@ KILLED = -9
 
 class Ended(NamedTuple):
     code: int
-    told: str  # on stderr
+    stderr: str
 
     def refused(self, *words):
-        assert self.code == 1, self.told
-        assert self.told.startswith("kinexam: error: "), self.told
-        assert "Traceback" not in self.told, self.told
-        assert all(word in self.told for word in words), self.told
+        assert self.code == 1, self.stderr
+        assert self.stderr.startswith("kinexam: error: "), self.stderr
+        assert "Traceback" not in self.stderr, self.stderr
+        assert all(word in self.stderr for word in words), self.stderr
 
 
 def set_out(home):
@@ -75,7 +75,9 @@ def type_marks(exam, part, marks):
 
 
 def drafts(home):
-    return sorted(str(one) for pattern in ("*.unfinished", ".owed") for one in home.rglob(pattern))
+    return sorted(
+        str(path) for pattern in ("*.unfinished", ".owed") for path in home.rglob(pattern)
+    )
 
 
 def visible(folder):
@@ -91,8 +93,8 @@ def start(home, command, prepare=None):
 
         def wait():
             with os.fdopen(reader, encoding="utf-8") as stream:
-                told = stream.read()
-            return Ended(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), told)
+                stderr = stream.read()
+            return Ended(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), stderr)
 
         return wait
     code = 99
@@ -171,7 +173,7 @@ def at_each_step(home, command, fault, events=None):
 
         ended = run(copy, command, on_steps(once))
         if not reached.exists():
-            assert ended.code == 0, ended.told
+            assert ended.code == 0, ended.stderr
             assert stop >= 3
             return
         yield copy, ended

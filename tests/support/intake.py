@@ -19,8 +19,8 @@ JOSE = "910023114012"
 def sheet(student_id="007", code="K7M-4QX", answers=("8.15", "40", "cw"), name="", unit="m/s"):
     rows = zip(LABELS, (unit, "deg", ""), answers, strict=True)
     return "student_id,name,paper_code,part,asked,unit,answer\n" + "".join(
-        f'{student_id},{name},{code},{label},"this, or that",{one},{answer}\n'
-        for label, one, answer in rows
+        f'{student_id},{name},{code},{label},"this, or that",{part_unit},{answer}\n'
+        for label, part_unit, answer in rows
     )
 
 
@@ -40,7 +40,7 @@ def read(folder, files, expected=CLASS, *, as_folder=False, **options):
 
 
 def answers(intake):
-    return {who: dict(one.answers) for who, one in intake.submissions.items()}
+    return {who: dict(submission.answers) for who, submission in intake.submissions.items()}
 
 
 def problems(intake):

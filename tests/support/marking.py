@@ -147,7 +147,7 @@ LEVER_KEY = {"Q1a": "200", "Q1b": "300", "Q1c": "500", "Q1d": "1000"}
 
 def deal(folder, blueprint, ids):
     plan = plan_from(parse_toml(f'title = "Test"\n{blueprint}', "test.toml"), folder, "seed")
-    students = [Student(one, f"Student {one}") for one in ids]
+    students = [Student(student_id, f"Student {student_id}") for student_id in ids]
     return Exam(plan, "seed", tuple(PaperDealer(plan, "seed").copies_for(students)))
 
 

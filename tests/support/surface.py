@@ -21,28 +21,34 @@ RECORDED = Path(__file__).parents[1] / "formats" / "surface.txt"
 def call_facts(name, function):
     """What a call must give is one fact, and each thing that it may give is another."""
     signature = inspect.signature(function)
-    parameters = [one.replace(annotation=one.empty) for one in signature.parameters.values()]
-    yield f"{name}{inspect.Signature([one for one in parameters if one.default is one.empty])}"
-    for number, one in enumerate(parameters, 1):
-        if one.default is not one.empty:
-            place = "keyword" if one.kind is one.KEYWORD_ONLY else f"argument {number}"
-            yield f"{name} {place}: {one}"
+    parameters = [
+        parameter.replace(annotation=parameter.empty) for parameter in signature.parameters.values()
+    ]
+    required = [parameter for parameter in parameters if parameter.default is parameter.empty]
+    yield f"{name}{inspect.Signature(required)}"
+    for number, parameter in enumerate(parameters, 1):
+        if parameter.default is not parameter.empty:
+            place = "keyword" if parameter.kind is parameter.KEYWORD_ONLY else f"argument {number}"
+            yield f"{name} {place}: {parameter}"
 
 
 def _member_facts(name, kind):
     fields = dataclasses.fields(kind) if dataclasses.is_dataclass(kind) else ()
-    members = {*(one.name for one in fields), *vars(kind)}
-    return (f"{name}.{one}" for one in members if not one.startswith("_"))
+    members = {*(member.name for member in fields), *vars(kind)}
+    return (f"{name}.{member}" for member in members if not member.startswith("_"))
 
 
 def _module_facts(module):
     for export in module.__all__:
-        name, one = f"{module.__name__}.{export}", getattr(module, export)
-        if isinstance(one, type):
-            yield from _member_facts(name, one)
+        name, value = f"{module.__name__}.{export}", getattr(module, export)
+        if isinstance(value, type):
+            yield from _member_facts(name, value)
         # Results are read by their fields, and only kinexam makes them.
-        is_result = module is kinexam and dataclasses.is_dataclass(one)
-        yield from call_facts(name, one) if callable(one) and not is_result else [name]
+        is_result = module is kinexam and dataclasses.is_dataclass(value)
+        if callable(value) and not is_result:
+            yield from call_facts(name, value)
+        else:
+            yield name
 
 
 def _command_facts(name, parser):
@@ -57,10 +63,13 @@ def _command_facts(name, parser):
             needed.append(action.dest.upper() + (action.nargs or ""))
         elif action.required:
             needed.append(action.option_strings[-1])
-        for flag in action.option_strings or [action.dest.upper()] * bool(action.choices):
+        flags = action.option_strings
+        if action.choices and not flags:
+            flags = [action.dest.upper()]
+        for flag in flags:
             if flag not in ("-h", "--help"):
-                values = [f" {one}" for one in action.choices] if action.choices else [value]
-                yield from (f"{name} [{flag}{one}]" for one in values)
+                values = [f" {choice}" for choice in action.choices] if action.choices else [value]
+                yield from (f"{name} [{flag}{shown}]" for shown in values)
     yield " ".join((name, *needed))
 
 

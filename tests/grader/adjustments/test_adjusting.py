@@ -112,7 +112,9 @@ def test_a_four_option_question_is_rekeyed_in_each_students_own_order(tmp_path):
     ids = [f"s{at}" for at in range(8)]
     desk = Desk(tmp_path, ONE_PICK, ids)
     # "Shaft and bearing" is the second of the wrong options.
-    letters = {one.id: "ABCD"[paper.variants[0].order.index(2)] for one, paper in desk.exam.sitting}
+    letters = {
+        student.id: "ABCD"[paper.variants[0].order.index(2)] for student, paper in desk.exam.sitting
+    }
     assert len(set(letters.values())) > 1
     answers = {who: {"Q1": letter} for who, letter in letters.items()}
     desk.grade({**answers, "s0": {"Q1": "Cam and follower"}}, only="marks")

@@ -95,7 +95,9 @@ def test_one_wrong_method_on_a_shared_paper_raises_no_flag(sets):
 
 def test_a_class_of_one_has_no_flag():
     exam = deal("assignment", 1, "alone")
-    assert pairs(exam, {who: scaled(one, 1.37) for who, one in all_right(exam).items()}) == []
+    assert (
+        pairs(exam, {who: scaled(answers, 1.37) for who, answers in all_right(exam).items()}) == []
+    )
 
 
 def test_simulated_copiers_are_found_and_honest_classes_are_left_alone():

@@ -22,21 +22,26 @@ def answers_of(desk, label, wrong, count):
 
 
 @pytest.mark.parametrize(
-    ("blueprint", "label", "wrong", "told"),
+    ("blueprint", "label", "wrong", "message"),
     [
         (LEVERS, "Q1b", lambda _, key: key * 1.5, "gave about 1.5 times their key"),
         (LEVERS, "Q1b", lambda _, key: -key, "gave about -1 times their key"),
         (LEVERS, "Q1a", lambda _, key: key / 2, 'made the same known mistake ("You forgot'),
-        (PICK, "Q1", lambda one, _: LETTERS[one.order.index(2)], 'chose "Shaft and bearing"'),
+        (
+            PICK,
+            "Q1",
+            lambda variant, _: LETTERS[variant.order.index(2)],
+            'chose "Shaft and bearing"',
+        ),
         (ONE_GEAR, "Q1b", lambda *_: "ccw", "chose the opposite of their key"),
         (ONE_GEAR, "Q1d", lambda *_: 179, "gave about 180 deg more than their key"),
     ],
 )
-def test_more_than_half_must_agree(tmp_path, blueprint, label, wrong, told):
+def test_more_than_half_must_agree(tmp_path, blueprint, label, wrong, message):
     desk = Desk(tmp_path, blueprint, IDS)
     [warning] = desk.grade(answers_of(desk, label, wrong, 6), only="marks").warnings
     assert warning.startswith(label)
-    assert f"6 of the 10 who answered {told}" in warning
+    assert f"6 of the 10 who answered {message}" in warning
     assert desk.grade(answers_of(desk, label, wrong, 5), only="marks").warnings == ()
 
 
@@ -50,9 +55,9 @@ def test_the_command_and_the_report_warn_until_it_is_seen_to(tmp_path, capsys):
     desk = Desk(tmp_path, LEVERS, IDS)
     file = desk.answer_file(answers_of(desk, "Q1b", lambda _, key: key * 1.5, 8))
     main(["grade", str(desk.folder), str(file)])
-    told, printed = "8 of the 10 who answered gave about 1.5 times", capsys.readouterr()
-    assert told in printed.err
+    message, printed = "8 of the 10 who answered gave about 1.5 times", capsys.readouterr()
+    assert message in printed.err
     assert "report.pdf" in printed.out.splitlines()[-1]
-    assert told in pdf_text(desk.folder / "marks" / "report.pdf")
+    assert message in pdf_text(desk.folder / "marks" / "report.pdf")
     kinexam.adjust(desk.folder, "Q1b", give_all=True)
     assert desk.grade(only="marks").warnings == ()

@@ -47,7 +47,9 @@ def test_a_flag_reaches_the_lecturer_and_never_the_student(tmp_path):
     desk = Desk(tmp_path, '[[questions]]\ntemplate = "own.lever"\n' * 3, ids)
     answers = {
         student.id: {
-            label: str(key.value) for one in paper.variants for label, key in one.keys.items()
+            label: str(key.value)
+            for variant in paper.variants
+            for label, key in variant.keys.items()
         }
         for student, paper in desk.exam.sitting
     }

@@ -23,10 +23,10 @@ def exported(exam, folder, to, text):
 
 
 def test_moodle_gets_a_blank_for_absent_and_pending_and_a_zero_for_zero(exam, tmp_path):
-    rows, told = exported(exam, tmp_path, "moodle", HEADER + MARKS)
+    rows, messages = exported(exam, tmp_path, "moodle", HEADER + MARKS)
     marks = {row["ID number"]: row["Assignment 1"] for row in rows}
     assert marks == {"S001": "12.5", "S002": "", "S003": "", "S004": "0"}
-    assert '"absent" of S002' in told and '"pending" of S003' in told
+    assert '"absent" of S002' in messages and '"pending" of S003' in messages
 
 
 def test_canvas_gets_the_roll_number_as_the_sis_id_and_never_as_its_own(exam, tmp_path):
@@ -61,9 +61,9 @@ def test_canvas_gets_its_own_ids_back_from_what_grade_wrote(tmp_path):
 
 def test_decimal_commas_a_lower_maximum_and_a_total_out_of_range(exam, tmp_path):
     text = "student_id;name;total;max;status\nS001;;7,5;15;marked\nS002;;21;20;marked\n"
-    rows, told = exported(exam, tmp_path, "moodle", text)
+    rows, messages = exported(exam, tmp_path, "moodle", text)
     assert [row["Assignment 1"] for row in rows] == ["10", "21"]
-    assert "lower maximum of S001" in told and "totals of S002" in told
+    assert "lower maximum of S001" in messages and "totals of S002" in messages
 
 
 @pytest.mark.parametrize(

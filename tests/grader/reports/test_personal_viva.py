@@ -9,7 +9,9 @@ from tests.support.exams import make_exam, rows_of
 from tests.support.pdf import pdf_text
 
 TEMPLATES = ("linkages.slider-crank", "belts.power", "vibration.damped-free", "gears.contact")
-BLUEPRINT = 'title = "T"\n' + "".join(f'[[questions]]\ntemplate = "{one}"\n' for one in TEMPLATES)
+BLUEPRINT = 'title = "T"\n' + "".join(
+    f'[[questions]]\ntemplate = "{template}"\n' for template in TEMPLATES
+)
 
 
 @pytest.fixture(scope="module")

@@ -43,10 +43,12 @@ def test_totals_leave_out_the_absent(statistics):
 
 
 def test_facility_and_discrimination(statistics):
-    assert [one.facility for one in statistics.parts] == pytest.approx([60, 60, 20])
+    assert [part.facility for part in statistics.parts] == pytest.approx([60, 60, 20])
     # Q1 against the rest (2, 1, 0, 1, 0), and Q3 against (2, 2, 1, 1, 0).
     first, third = 0.6 / math.sqrt(1.2 * 2.8), 0.8 / math.sqrt(0.8 * 2.8)
-    assert [one.discrimination for one in statistics.parts] == pytest.approx([first, first, third])
+    assert [part.discrimination for part in statistics.parts] == pytest.approx(
+        [first, first, third]
+    )
 
 
 def test_reliability(statistics):
@@ -84,7 +86,8 @@ def test_mistakes_are_counted_where_they_cost_marks(tmp_path):
 
 def test_attainment_is_by_outcome_and_leaves_out_a_dropped_part(tmp_path):
     blueprint = "".join(
-        f'[[questions]]\ntemplate = "{one}"\nmarks = 4\n' for one in ("belts.length", "belts.power")
+        f'[[questions]]\ntemplate = "{template}"\nmarks = 4\n'
+        for template in ("belts.length", "belts.power")
     )
     desk = Desk(tmp_path, f'{blueprint}[[questions]]\ntemplate = "gears.contact"\n')
     kinexam.adjust(desk.folder, "Q2", drop=True)
@@ -92,17 +95,17 @@ def test_attainment_is_by_outcome_and_leaves_out_a_dropped_part(tmp_path):
     answers = {"s1": {label: str(key.value) for label, key in keys.items()}, "s2": {"Q3a": "0"}}
     statistics = statistics_of(desk, answers)
     assert statistics.attainment == (("CO2", 2, 0, 0), ("CO3", 2, 50, 1))
-    assert not any(one.label.startswith("Q2") for one in statistics.parts)
+    assert not any(part.label.startswith("Q2") for part in statistics.parts)
 
 
 def test_a_pending_mark_is_not_taken_for_nought(tmp_path):
     statistics = statistics_of(Desk(tmp_path, ONE_LEVER + ONE_WRITTEN), {"s1": LEVER_KEY})
     assert statistics.totals is None
-    assert [one.facility for one in statistics.parts] == [100, 100, 100, 100, None]
+    assert [part.facility for part in statistics.parts] == [100, 100, 100, 100, None]
 
 
 def test_the_bars_stand_as_high_as_the_counts(statistics):
     shapes = charts.totals_chart(statistics.totals).shapes
-    bars = [one.points for one in shapes if getattr(one, "fill", None) == "#b8b8b8"]
+    bars = [shape.points for shape in shapes if getattr(shape, "fill", None) == "#b8b8b8"]
     heights = [max(y for _, y in bar) - min(y for _, y in bar) for bar in bars]
-    assert [2 * one / heights[0] for one in heights] == pytest.approx([2, 4, 2, 2])
+    assert [2 * height / heights[0] for height in heights] == pytest.approx([2, 4, 2, 2])

@@ -33,10 +33,10 @@ def test_the_key_and_the_edges_of_its_bands_earn_full_marks(tmp_path, column):
     roster.write_text("student_id,name\n1,=Asha\n2,Zoë\n3,C\n", "utf-8")
     kinexam.generate(blueprint, roster=roster, out=tmp_path / "exam", seed="1", only="papers")
     key = rows_of(tmp_path / "exam" / "teacher" / "key.csv")
-    lines = "".join(f"{one['student_id']},{one['part']},{one[column]}\n" for one in key)
+    lines = "".join(f"{row['student_id']},{row['part']},{row[column]}\n" for row in key)
     answers.write_text(f"student_id,part,answer\n{lines}", "utf-8")
     marksheet = kinexam.grade(tmp_path / "exam", answers, only="marks").folder / "marksheet.csv"
-    rows = [(one["name"], one["percent"]) for one in rows_of(marksheet)]
+    rows = [(row["name"], row["percent"]) for row in rows_of(marksheet)]
     assert rows == [("'=Asha", "100"), ("Zoë", "100"), ("C", "100")]
     assert marksheet.read_bytes().startswith(b"\xef\xbb\xbf")
 
@@ -46,9 +46,9 @@ def test_a_run_marks_only_its_files_and_says_who_is_lost(tmp_path, capsys):
     desk.grade(BOTH)
     assert main(["grade", str(desk.folder), str(desk.answer_file({"s2": LEVER_KEY}))]) == 0
     assert desk.row()["status"] == "absent"
-    told = "NOW ABSENT OR WITHOUT ANSWERS: s1."
-    assert told in capsys.readouterr().err
-    assert told in (desk.folder / "marks" / "problems.txt").read_text("utf-8")
+    warning = "NOW ABSENT OR WITHOUT ANSWERS: s1."
+    assert warning in capsys.readouterr().err
+    assert warning in (desk.folder / "marks" / "problems.txt").read_text("utf-8")
 
 
 def test_late_files_are_added_and_the_latest_counts(tmp_path):

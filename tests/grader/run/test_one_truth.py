@@ -133,8 +133,13 @@ def test_an_adjustment_and_its_undoing_remove_what_they_contradict(desk):
     kinexam.adjust(desk.folder, "Q1a", drop=True)
     assert (desk.row()["max"], desk.details()["Q1a"]["outcome"]) == ("6", "dropped")
     assert set(contents(marks)) == {
-        *("marksheet.csv", "details.csv", "review.xlsx", "problems.txt", "changes.txt"),
-        *("feedback/mine.pdf", NOTE),
+        "marksheet.csv",
+        "details.csv",
+        "review.xlsx",
+        "problems.txt",
+        "changes.txt",
+        "feedback/mine.pdf",
+        NOTE,
     }
     assert "kinexam grade" in (marks / NOTE).read_text("utf-8")
     desk.grade()

@@ -79,8 +79,8 @@ def test_what_the_forms_do_not_show_is_kept(lecturer, path):
 def test_the_total_runs_without_saving(lecturer, path):
     write(path, f"max_marks = 50{BELTS}")
     changes = {"questions[1].marks": "3", "questions[2].marks": "4"}
-    told = lecturer.submit("/paper/total?at=w/blueprint.toml", changes, lecturer.get(PAPER)).json
-    assert told["total"].startswith("7 marks") and "says 50" in told["problem"]
+    tally = lecturer.submit("/paper/total?at=w/blueprint.toml", changes, lecturer.get(PAPER)).json
+    assert tally["total"].startswith("7 marks") and "says 50" in tally["problem"]
     assert saved(path)["questions"][0]["marks"] == 10
 
 
@@ -131,10 +131,10 @@ def test_the_bank_is_searched_and_drawn_again(lecturer):
 
 
 @pytest.mark.parametrize(
-    ("kind", "told"), [("choice", "Option "), ("written", "Marking scheme"), ("viva", "Solution")]
+    ("kind", "words"), [("choice", "Option "), ("written", "Marking scheme"), ("viva", "Solution")]
 )
-def test_each_kind_of_question_has_a_page(lecturer, kind, told):
-    assert told in lecturer.get(f"/question?id={kinexam.list_questions(kind=kind)[-1].id}").text
+def test_each_kind_of_question_has_a_page(lecturer, kind, words):
+    assert words in lecturer.get(f"/question?id={kinexam.list_questions(kind=kind)[-1].id}").text
 
 
 def test_an_own_bank_is_offered_and_used(lecturer, path, tmp_path):

@@ -45,7 +45,7 @@ def lecturer(root):
 
 
 def answers(root, student, written=f"one\ntwo {TAG}"):
-    key = {one["student_id"]: one for one in reversed(rows_of(root / "w/exam/teacher/key.csv"))}
+    key = {row["student_id"]: row for row in reversed(rows_of(root / "w/exam/teacher/key.csv"))}
     return f'student_id,Q1a,Q2\n{student},{key[student]["value"]},"{written}"\n'
 
 
@@ -55,7 +55,7 @@ def send(lecturer, *files, **fields):
 
 def totals(lecturer):
     table = lecturer.post("/results?at=w/exam", {"what": "marksheet.csv"}).data.decode("utf-8-sig")
-    return [(one["total"], one["status"]) for one in csv.DictReader(io.StringIO(table))]
+    return [(row["total"], row["status"]) for row in csv.DictReader(io.StringIO(table))]
 
 
 def names_in(reply):

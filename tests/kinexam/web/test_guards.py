@@ -101,21 +101,21 @@ def test_a_link_inside_an_exam_is_neither_packed_nor_written_through(root):
 
 
 @pytest.mark.parametrize(
-    ("line", "told"),
+    ("line", "message"),
     [
         ('logo = "../private/secret.toml"', "outside"),
         ("banks = ['..\\private']", "outside"),
         ('banks = ["bank"]', "leads out"),
     ],
 )
-def test_a_blueprint_reaches_nothing_outside(root, line, told):
+def test_a_blueprint_reaches_nothing_outside(root, line, message):
     lecturer = Lecturer(root)
     write(root / "a.toml", line + BELTS)
     (root / "bank").mkdir()
     link(root / "bank" / "one.toml", root.parent / "private" / "secret.toml")
     for page in ("paper", "paper/text", "generate", "bank"):
-        assert told in error_of(lecturer.get(f"/{page}?at=a.toml")), page
-    assert told in error_of(lecturer.submit("/generate?at=a.toml", {"sets": "1"}))
+        assert message in error_of(lecturer.get(f"/{page}?at=a.toml")), page
+    assert message in error_of(lecturer.submit("/generate?at=a.toml", {"sets": "1"}))
     assert not (root / "exam").exists()
 
 

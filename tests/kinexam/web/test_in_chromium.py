@@ -34,7 +34,7 @@ def test_from_an_empty_folder_to_a_marksheet(page, tmp_path):  # noqa: F811
         page.get_by_text("Papers written: 3.").wait_for()
 
         key = rows_of(root / "Week 3/exam/teacher/key.csv")
-        typed = {(one["student_id"], one["part"]): one["value"] for one in key}
+        typed = {(row["student_id"], row["part"]): row["value"] for row in key}
         typed["S001", "Q1a"] = typed["S002", "Q1a"] = "about 12 or 13"
         lines = "".join(f"{who},{part},{answer}\n" for (who, part), answer in typed.items())
         answers = write(tmp_path / "answers.csv", f"student_id,part,answer\n{lines}")
