@@ -111,7 +111,7 @@ def canvas_gradebook(title: str, totals: Sequence[Total]) -> Export:
     ]
     notes = [
         f'Import it under Grades, Import. Canvas looks for a published assignment "{heading}", '
-        "and otherwise offers to make total."
+        "and otherwise offers to make one."
     ]
     if unknown := named(
         total.student.id for total in totals if not total.student.other_id("canvas_id")
