@@ -10,12 +10,12 @@ from generator.render.typeset import SMALL, Drawing, Flowable, Grid, Keep, Panel
 from qbank.concepts.entries import Concept
 from qbank.concepts.printed import sketch_of
 from qbank.numerals import marks_text
-from qbank.questions.working import WorkedStep, Working
+from qbank.questions.working import WorkedSolution, WorkedStep
 from qbank.text.markup import parse_blocks, parse_spans
 from qbank.text.model import Span, plain
 
 
-def working_flowables(working: Working, labels: Mapping[str, str]) -> list[Flowable]:
+def working_flowables(working: WorkedSolution, labels: Mapping[str, str]) -> list[Flowable]:
     """Return the givens and the steps of a working, with each answer in a shaded panel.
 
     `labels` names each asked step as the paper does: {"power": "Q1c"}.

@@ -56,9 +56,13 @@ class Band:
         return gap
 
     def describe(self, unit: Unit) -> str:
-        share = f"±{printed_number(self.percent)}\u00a0%" if self.percent else ""
-        fixed = "±" + with_unit(printed_number(self.absolute, 4), unit) if self.absolute else ""
-        return " or ".join(filter(None, (share, fixed))) or "exact"
+        """Return the band as a paper prints it, for an answer in this unit: "±1 % or ±0.5°"."""
+        widths = []
+        if self.percent:
+            widths.append(f"±{printed_number(self.percent)}\u00a0%")
+        if self.absolute:
+            widths.append("±" + with_unit(printed_number(self.absolute, 4), unit))
+        return " or ".join(widths) or "exact"
 
 
 EXACT = Band()
@@ -69,6 +73,7 @@ _DRAWN_DEGREES = 5
 
 
 def default_band(kind: PartKind, unit: Unit, by_drawing: bool) -> Band:
+    """Return the band of an answer for which the template gives none."""
     if not kind.has_band:
         return EXACT
     if kind.wraps or (by_drawing and unit.dimension == ANGLE):
@@ -78,21 +83,34 @@ def default_band(kind: PartKind, unit: Unit, by_drawing: bool) -> Band:
 
 
 def parse_band(widths: Sequence[str], unit: Unit) -> Band:
-    """Read "0.5%", "2 deg", or a list of one of each. "points" are per cent of a percentage."""
+    """Return the band for "0.5%", "2 deg", or one of each, on an answer in this unit.
+
+    "2 points" is a fixed amount on an answer that is itself a percentage.
+    """
     percent = absolute = 0.0
     for width in widths:
         match = _WIDTH.fullmatch(width)
-        if match and match[2] == "%" and 0 < float(match[1]) < 100:
-            percent = float(match[1])
+        if not match:
+            raise _unsuited(width, unit)
+        size, spelling = float(match[1]), match[2]
+        if spelling == "%":
+            if not 0 < size < 100:
+                raise _unsuited(width, unit)
+            percent = size
             continue
-        typed = {"°": "deg", "points": "%"}.get(match[2], match[2]) if match else ""
-        if not match or match[2] == "%" or parse_unit(typed).dimension != unit.dimension:
-            example = f"0.5 {'points' if unit.name == '%' else unit.name}".strip()
-            raise KinexamError(
-                f'the band "{width}" does not suit this answer', f'Write "2%" or "{example}".'
-            )
-        absolute = float(match[1]) * (parse_unit(typed).factor / unit.factor)
+        own_unit = parse_unit({"°": "deg", "points": "%"}.get(spelling, spelling))
+        if own_unit.dimension != unit.dimension:
+            raise _unsuited(width, unit)
+        absolute = size * (own_unit.factor / unit.factor)
     return Band(percent, absolute)
+
+
+def _unsuited(width: str, unit: Unit) -> KinexamError:
+    spelling = "points" if unit.name == "%" else unit.name
+    example = f"0.5 {spelling}".strip()
+    return KinexamError(
+        f'the band "{width}" does not suit this answer', f'Write "2%" or "{example}".'
+    )
 
 
 def distance(answer: Amount, key: Amount, full_turn: float = 0.0) -> Amount:

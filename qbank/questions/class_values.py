@@ -24,10 +24,13 @@ class ClassValues(dict[str, Column]):
 
     @classmethod
     def of(cls, question: Question, givens: Sequence[Givens]) -> ClassValues:
+        """Return the values for a class whose students have these givens, as printed."""
         values = cls(question, len(givens))
         for name, given in question.template.givens.items():
             column = np.array([row[name] for row in givens])
-            values[name] = column if given.choices else column * float(given.unit.factor)
+            if not given.choices:
+                column = column * float(given.unit.factor)
+            values[name] = column
         values["by_drawing"] = np.asarray(question.method == "drawing")
         values["asked"] = np.fromiter([question.parts], dtype=object)
         return values
@@ -40,21 +43,24 @@ class ClassValues(dict[str, Column]):
         return self[name]
 
     def evaluate(self, formula: Formula) -> Column:
+        """Return what a formula gives for each student, with nan where it gives nothing."""
         return evaluate_columns(formula.written_out, self, self.rows)
 
     def printed(self, name: str) -> Column:
-        """A step's column in its own unit."""
+        """Return a step's column in its own unit."""
         step = self.question.template.steps[name]
-        return self[name] if step.choices else self[name].astype(float) / step.unit.factor
+        if step.choices:
+            return self[name]
+        return self[name].astype(float) / step.unit.factor
 
     def replacing(self, columns: Mapping[str, Column]) -> ClassValues:
-        """The working carried on from other SI values of some steps."""
+        """Return the working carried on from other SI values of some steps."""
         values = ClassValues(self.question, self.rows, base=self)
         values.update(columns)
         values._replaced = frozenset(columns)
         return values
 
     def with_mistake(self, mistake: Mistake) -> tuple[ClassValues, Column]:
-        """The working of students who make this mistake, and the rows in which it can arise."""
+        """Return the working of those who make this mistake, and the rows where it can arise."""
         arises = self.evaluate(mistake.when) if mistake.when else np.ones(self.rows)
         return self.replacing({mistake.step: self.evaluate(mistake.formula)}), arises == 1

@@ -21,7 +21,7 @@ _DEGREES = parse_unit("deg")
 
 
 def equation(step: Step, values: Values) -> Equation | None:
-    """None for a step whose value is a word."""
+    """Return a step's line of working for these values, or None if its value is a word."""
     if step.formula is None or step.choices:
         return None
     result = Atom(result_text(step, values.printed(step.name)), "number")

@@ -30,6 +30,8 @@ SETTING_NAMES = ("by_drawing", "asked")
 
 @dataclass(frozen=True, eq=False)
 class Given:
+    """A value that the question states, and how it is drawn."""
+
     name: str
     symbol: Maths
     unit: Unit
@@ -46,6 +48,8 @@ class Given:
 
 @dataclass(frozen=True, eq=False)
 class Mistake:
+    """A wrong formula that students often use for a step, and what to tell them."""
+
     step: str
     formula: Formula
     say: str
@@ -59,6 +63,8 @@ class Mistake:
 
 @dataclass(frozen=True, eq=False)
 class Step:
+    """One line of the working. It is a part of the question if it has an `ask`."""
+
     name: str
     kind: PartKind
     symbol: Maths
@@ -79,11 +85,15 @@ class Step:
     @property
     def full_turn(self) -> float:
         """One turn in the step's unit if it is an angular position, or else zero."""
-        return round(self.unit.from_si(math.tau), 12) if self.kind.wraps else 0.0
+        if self.kind.wraps:
+            return round(self.unit.from_si(math.tau), 12)
+        return 0.0
 
 
 @dataclass(frozen=True, eq=False)
 class Refusal:
+    """A sign that the values describe an impossible machine, and what to say of it."""
+
     when: Formula
     say: str
 
@@ -108,6 +118,8 @@ class WhatIf:
 
 @dataclass(frozen=True, eq=False)
 class Template:
+    """A numerical question with its givens still to be drawn."""
+
     id: str
     file: str
     source: str
@@ -179,13 +191,13 @@ class Template:
         return tuple(name for name in self.givens if name in used) or tuple(self.givens)
 
     def printable(self, name: str) -> Given | Step:
-        """The given or step of this name. A solver's result has no symbol or unit to print."""
+        """Return the given or step of this name. A solver's result has no symbol or unit."""
         if name in self.solvers:
             raise KinexamError(f'"{name}" cannot be printed', "Give its value a step of its own.")
         return self.givens.get(name) or self.steps[name]
 
     def mistakes_of(self, part: str) -> tuple[Mistake, ...]:
-        """The known mistakes that can reach a part: its own first, then those of earlier steps."""
+        """Return the known mistakes that can reach a part: its own, then earlier steps'."""
         reaching = self.depends_on.get(part, frozenset()) | {part}
         steps = (step for step in reversed(list(self.steps.values())) if step.name in reaching)
         return tuple(mistake for step in steps for mistake in step.mistakes)
@@ -201,6 +213,7 @@ class Question:
 
     @classmethod
     def default(cls, template: Template) -> Question:
+        """Return the question that a blueprint gets if it makes no choices."""
         return cls(template, template.default_parts, template.methods[0])
 
     @cached_property

@@ -24,6 +24,7 @@ class PrintedNumber(float):
         return self
 
     def digits(self) -> str:
+        """Return the number without its unit."""
         self.note_stated()
         return printed_number(float(self), self.figures)
 
@@ -75,10 +76,23 @@ def _to(value: PrintedNumber, unit_name: str) -> PrintedNumber:
     return PrintedNumber(converted, unit, value.figures, value.note_stated)
 
 
+def _signed(value: PrintedNumber) -> str:
+    return f"+{value.digits()}" if value > 0 else value.digits()
+
+
+def _size(value: PrintedNumber) -> PrintedNumber:
+    return PrintedNumber(abs(value), value.unit, value.figures, value.note_stated)
+
+
+def _capitalised(value: object) -> str:
+    text = str(value)
+    return text[:1].upper() + text[1:]
+
+
 FILTERS: dict[str, Callable[..., object]] = {
     "to": _to,
     "number": lambda value: value.digits(),
-    "signed": lambda value: ("+" if value > 0 else "") + value.digits(),
-    "abs": lambda value: PrintedNumber(abs(value), value.unit, value.figures, value.note_stated),
-    "capitalize": lambda value: (text := str(value))[:1].upper() + text[1:],
+    "signed": _signed,
+    "abs": _size,
+    "capitalize": _capitalised,
 }

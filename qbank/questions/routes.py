@@ -10,19 +10,22 @@ from qbank.questions.solving import Values
 
 
 def may_show(step: Step, values: Values) -> bool:
+    """Tell whether the working may print this step for these values."""
     if step.name in values["asked"]:
         return True
-    return bool(step.show if isinstance(step.show, bool) else step.show(values))
+    if isinstance(step.show, bool):
+        return step.show
+    return bool(step.show(values))
 
 
 def hidden_in(tree: Node, values: Values) -> set[str]:
-    """The steps in a formula that the working leaves out."""
+    """Return the steps in a formula that the working leaves out."""
     steps = values.template.steps
     return {name for name in names_in(tree) if name in steps and not may_show(steps[name], values)}
 
 
 def printed_formula(name: str, values: Values) -> Formula:
-    """The step's own formula, unless a reader could follow only its `confirm`."""
+    """Return the step's own formula, unless a reader could follow only its `confirm`."""
     own, step = values.template.formulas[name], values.template.steps.get(name)
     if step and step.confirm and not _can_follow(own, values) and _can_follow(step.confirm, values):
         return step.confirm

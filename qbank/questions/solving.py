@@ -36,30 +36,31 @@ class Values(dict[str, Any]):
 
     @classmethod
     def of(cls, question: Question, givens: Givens) -> Values:
+        """Return the values of a question as it was set, for givens as printed."""
         values = cls(question.template, givens)
         values.update(question.setting)
         return values
 
     def give(self, name: str, value: Value) -> None:
+        """Set a given, in its own unit."""
         self.givens[name] = value
         unit = self.template.givens[name].unit
         self[name] = value if isinstance(value, str) else unit.to_si(value)
 
     def __missing__(self, name: str) -> Any:
         template = self.template
-        is_given = name in template.givens
         try:
-            if is_given:
+            if name in template.givens:
                 self.give(name, self._derived(template.givens[name]))
             else:
                 self[name] = self.compute(name)
         except KinexamError as error:
-            table = "given" if is_given else "step" if name in template.steps else "solver"
-            error.place = error.place or f"{table}.{name}"
+            error.place = error.place or _place_of(name, template)
             raise
         return self[name]
 
     def compute(self, name: str) -> Any:
+        """Return what the formula of a step or solver gives, without keeping it."""
         formula = self.template.formulas[name]
         step = self.template.steps.get(name)
         if step is None:
@@ -98,13 +99,13 @@ class Values(dict[str, Any]):
         if given.choices:
             return _as_choice(value, given.choices)
         printed = given.unit.from_si(_as_number(value))
-        grain = given.round_to or float(given.whole)
-        if grain:
-            printed = math.floor(printed / grain + 0.5 + 1e-9) * grain
-        return round_to_figures(printed, _KEY_FIGURES if grain else _DERIVED_FIGURES)
+        if not given.round_to and not given.whole:
+            return round_to_figures(printed, _DERIVED_FIGURES)
+        grain = given.round_to or 1.0
+        return round_to_figures(math.floor(printed / grain + 0.5 + 1e-9) * grain, _KEY_FIGURES)
 
     def printed(self, name: str) -> Value:
-        """A given or a step in its own unit."""
+        """Return a given or a step in its own unit."""
         value = self[name]
         if name in self.givens:
             return self.givens[name]
@@ -113,12 +114,20 @@ class Values(dict[str, Any]):
         return round_to_figures(self.template.steps[name].unit.from_si(value), _KEY_FIGURES) + 0.0
 
     def with_mistake(self, mistake: Mistake) -> Values | None:
-        """The working of a student who makes this mistake, or None where it cannot arise."""
+        """Return the working of a student who makes this mistake, or None if it cannot arise."""
         if mistake.when and not mistake.when(self):
             return None
         mistaken = Values(self.template, self.givens)
         mistaken[mistake.step] = self.evaluate(mistake.formula, self.template.steps[mistake.step])
         return mistaken
+
+
+def _place_of(name: str, template: Template) -> str:
+    if name in template.givens:
+        return f"given.{name}"
+    if name in template.steps:
+        return f"step.{name}"
+    return f"solver.{name}"
 
 
 def _as_number(value: object) -> float:
@@ -146,7 +155,7 @@ def _as_kind(step: Step, value: object) -> Value:
 
 
 def accepted_value(given: Given, typed: object) -> Value:
-    """A value from a user, checked against the given. Text may carry a unit: "0.7 m"."""
+    """Return a user's value in the given's unit, or refuse it. Text may have a unit: "0.7 m"."""
     if given.choices:
         spelled = str(typed).strip().casefold()
         for word, label in given.choices.items():
@@ -178,18 +187,24 @@ def _in_unit_of(given: Given, typed: object) -> float:
 
 
 def refuse_impossible(values: Values) -> None:
+    """Raise an `ImpossibleError` if one of the template's refusals holds for these values."""
     for refusal in values.template.refusals:
         if refusal.when(values):
             raise ImpossibleError(refusal.say)
 
 
+def constants_of(template: Template) -> dict[str, Value]:
+    """Return the givens that have a value of their own, such as g, by name."""
+    return {name: given.values[0] for name, given in template.givens.items() if given.is_constant}
+
+
 def solve(template: Template, inputs: Mapping[str, object]) -> dict[str, Value]:
-    """Every answer of a template, in its own unit, for inputs inside the draw ranges or not."""
+    """Return every answer of a template in its own unit, for inputs in its ranges or not."""
     for name in inputs:
         if name not in template.givens:
             raise KinexamError(f'no input "{name}"', did_you_mean(name, template.inputs))
-    givens = {name: one.values[0] for name, one in template.givens.items() if one.is_constant}
-    givens |= {name: accepted_value(template.givens[name], one) for name, one in inputs.items()}
+    givens = constants_of(template)
+    givens |= {name: accepted_value(template.givens[name], typed) for name, typed in inputs.items()}
     missing = [name for name in template.inputs if name not in givens]
     if missing:
         wanted = (_describe_input(template.givens[name]) for name in missing)

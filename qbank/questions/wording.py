@@ -10,7 +10,7 @@ from qbank.errors import KinexamError, located
 from qbank.figures.shapes import Figure
 from qbank.formulas.evaluate import Formula
 from qbank.numerals import printed_number, round_to_figures, with_unit
-from qbank.questions.model import SETTING_NAMES, Step, Value, WhatIf
+from qbank.questions.model import SETTING_NAMES, Given, Step, Value, WhatIf
 from qbank.questions.printed import PrintedNumber, PrintedWord
 from qbank.questions.sentences import Sentences
 from qbank.questions.solving import Values, accepted_value, refuse_impossible
@@ -41,14 +41,17 @@ class Wording:
         )
 
     def blocks(self, sentences: Sentences, place: str) -> Blocks:
+        """Return a text filled in, as paragraphs. `place` says where it stands in the template."""
         with located(self.values.template.file, place):
             return parse_blocks(sentences.fill(self._printable))
 
     def line(self, sentences: Sentences, place: str) -> str:
+        """Return a text filled in, as one line of markup."""
         with located(self.values.template.file, place):
             return re.sub("  +", " ", sentences.fill(self._printable).replace("\n", " ")).strip()
 
     def figure(self, formula: Formula | None, place: str) -> Figure | None:
+        """Return the figure that a formula draws for these values, if there is a formula."""
         if formula is None:
             return None
         with located(self.values.template.file, place):
@@ -58,9 +61,11 @@ class Wording:
         return figure
 
     def text(self) -> Blocks:
+        """Return the statement of the question."""
         return self.blocks(self.values.template.text, "text")
 
     def paper_figure(self) -> Figure | None:
+        """Return the figure that the student's paper shows, if any."""
         return self._paper_figure
 
     @cached_property
@@ -68,34 +73,43 @@ class Wording:
         return self.figure(self.values.template.figure, "figure")
 
     def asked(self, step: Step) -> Spans:
-        """The part's own words, such as "the tension on the slack side"."""
+        """Return the part's own words, such as "the tension on the slack side"."""
         return parse_spans(self.line(step.ask, f"step.{step.name}.ask"))
 
     def instruction(self, step: Step) -> Spans:
-        """The part as a whole sentence, with its unit or its choices."""
+        """Return the part as a whole sentence, with its unit or its choices."""
         words = self.line(step.ask, f"step.{step.name}.ask")
         if step.kind.is_hand_marked:
             return parse_spans(words)
         unit = {"deg": "degrees", "%": "per cent"}.get(step.unit.name, step.unit.printed)
         choices = listed(list(step.choices.values()), "or")
-        if words[:1].isupper():
-            return parse_spans(f"{words} ({choices or unit})" if choices or unit else words)
-        if choices:
-            return parse_spans(f"State {words} ({choices}).")
-        return parse_spans(f"Find {words}, in\u00a0{unit}." if unit else f"Find {words}.")
+        if words[:1].isupper():  # the template has written the whole sentence
+            sentence = f"{words} ({choices or unit})" if choices or unit else words
+        elif choices:
+            sentence = f"State {words} ({choices})."
+        elif unit:
+            sentence = f"Find {words}, in\u00a0{unit}."
+        else:
+            sentence = f"Find {words}."
+        return parse_spans(sentence)
 
 
-def figures_of(defined: object) -> int:
-    is_rounded = isinstance(defined, Step) and not defined.kind.is_whole
-    return WORKING_FIGURES if is_rounded else _GIVEN_FIGURES
+def figures_of(defined: Given | Step) -> int:
+    """Return how many significant figures a value prints with. Givens and counts are exact."""
+    if isinstance(defined, Step) and not defined.kind.is_whole:
+        return WORKING_FIGURES
+    return _GIVEN_FIGURES
 
 
 def listed(words: list[str], joiner: str) -> str:
-    """The words as a sentence lists them: a, b or c."""
-    return f" {joiner} ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+    """Return the words as a sentence lists them: a, b or c."""
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} {joiner} {words[-1]}"
 
 
 def result_text(step: Step, value: Value) -> str:
+    """Return a step's value as the working prints it, with its unit."""
     if isinstance(value, str):
         return step.choices[value]
     return with_unit(printed_number(value, figures_of(step)), step.unit)
@@ -103,6 +117,8 @@ def result_text(step: Step, value: Value) -> str:
 
 @dataclass(frozen=True)
 class AnsweredWhatIf:
+    """A viva question on one student's numbers, with what the examiner should expect."""
+
     about: str
     question: Blocks
     reason: Blocks
@@ -110,7 +126,7 @@ class AnsweredWhatIf:
 
 
 def answer_what_if(what_if: WhatIf, values: Values) -> AnsweredWhatIf:
-    """Raises `ImpossibleError` if the changed machine cannot exist."""
+    """Return a what-if answered for these values. An impossible change is an `ImpossibleError`."""
     template = values.template
     givens = dict(values.givens)
     for name, formula in what_if.change.items():

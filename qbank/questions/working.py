@@ -22,6 +22,8 @@ from qbank.text.model import Blocks, Span, Spans
 
 @dataclass(frozen=True)
 class WorkedStep:
+    """One step as the solution prints it."""
+
     name: str
     blocks: Blocks  # the reason, then the equation
     figure: Figure | None
@@ -31,13 +33,15 @@ class WorkedStep:
 
 
 @dataclass(frozen=True)
-class Working:
+class WorkedSolution:
+    """The line of givens, and the steps that follow it."""
+
     givens: Spans  # "D = 1200 mm, d = 500 mm"
     steps: tuple[WorkedStep, ...]
 
 
 def names_used(values: Values, parts: Iterable[str]) -> set[str]:
-    """The parts, and every given and step that they use for these values."""
+    """Return the parts, and every given and step that they use for these values."""
     template = values.template
     used: set[str] = set()
     pending = list(parts)
@@ -55,13 +59,14 @@ def names_used(values: Values, parts: Iterable[str]) -> set[str]:
     return used
 
 
-def work_out(question: Question, givens: Givens, *, with_figures: bool = True) -> Working:
+def work_out(question: Question, givens: Givens, *, with_figures: bool = True) -> WorkedSolution:
+    """Return the worked solution of a question for one student's givens."""
     values = Values.of(question, givens)
     with located(question.template.file):
         used = names_used(values, question.parts)
         shown = [step for step in question.template.steps.values() if _is_shown(step, used, values)]
         steps = tuple(_worked(step, values, with_figures) for step in shown)
-    return Working(_givens_line(values, used), steps)
+    return WorkedSolution(_givens_line(values, used), steps)
 
 
 def _is_shown(step: Step, used: set[str], values: Values) -> bool:
