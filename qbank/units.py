@@ -137,6 +137,11 @@ class Unit:
         return value / self.factor
 
     @property
+    def counts_turns(self) -> bool:
+        """Whether the unit counts whole turns or cycles, as rpm and Hz do and rad/s does not."""
+        return any(symbol in self.name for symbol in ("rev", "rpm", "Hz"))
+
+    @property
     def printed(self) -> str:
         """The unit as a paper prints it: N·m, m/s², °."""
         return _printed(self.name)

@@ -2,19 +2,34 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Mapping
 
+from qbank.checks.conversions import conversion_fault
 from qbank.errors import KinexamError, did_you_mean, located
 from qbank.figures.shapes import Figure
 from qbank.formulas.dimensions import Kind, Words, describe, fits, kind_of
 from qbank.formulas.evaluate import Formula, compile_tree
-from qbank.formulas.tree import PI, Call, Number, Word, walk
+from qbank.formulas.hand_conversions import ONE_RADIAN, ONE_TURN, Mender
+from qbank.formulas.products import replaced
+from qbank.formulas.spelling import formula_text
+from qbank.formulas.tree import PI, Call, Node, Number, Word, walk
 from qbank.questions.model import Given, Step, Template
 from qbank.questions.sentences import Sentences
-from qbank.units import Dimension
+from qbank.units import Dimension, Unit, parse_unit
 
 _IN_TURNS = ("rpm", "Hz", "kHz", "rev")
 _ALREADY_SI = "Formulas work in SI, and kinexam converts each value by its unit."
+# Constants that a textbook writes as bare numbers: gravity, and the density and weight of water.
+_UNITS_OF_CONSTANTS = {
+    9.81: "m/s^2",
+    9.8: "m/s^2",
+    9.807: "m/s^2",
+    9.80665: "m/s^2",
+    1000: "kg/m^3",
+    9810: "N/m^3",
+}
+_MOST_CONSTANTS = 5
 
 
 def check_formulas(template: Template) -> None:
@@ -114,20 +129,65 @@ def _check_value(
     nodes = list(walk(formula.tree))
     if target.unit.name and not formula.names and Number(0.0) not in nodes and found == Dimension():
         raise KinexamError("a bare number would be read in SI", f"Add [{target.unit.name}] to it.")
+    units = {name: value.unit for name, value in defined.items()}
+    if not fits(found, _declared(target)):
+        _refuse_constants_without_units(formula.tree, target, units, kinds)
     _expect(found, _declared(target))
     _ = formula.written_out
-    used = {defined[name].unit.name for name in formula.names if name in defined}
-    if not (used | {target.unit.name}).isdisjoint(_IN_TURNS) and (
-        PI in nodes or Number(60.0) in nodes
-    ):
+    _check_turns(formula, found, target, units)
+
+
+def _refuse_constants_without_units(
+    tree: Node, target: Given | Step, units: Mapping[str, Unit], kinds: Mapping[str, Kind]
+) -> None:
+    """Raise if the dimension is wrong only because a constant such as 9.81 lacks its unit."""
+    bare = [
+        (node, Number(node.value, parse_unit(_UNITS_OF_CONSTANTS[node.value])))
+        for node in walk(tree)
+        if isinstance(node, Number) and not node.unit.name and node.value in _UNITS_OF_CONSTANTS
+    ][:_MOST_CONSTANTS]
+    for count in range(1, len(bare) + 1):
+        for chosen in itertools.combinations(bare, count):
+            corrected = tree
+            for number, with_its_unit in chosen:
+                corrected = replaced(corrected, number, with_its_unit)
+            if _has_kind(corrected, _declared(target), kinds):
+                corrected = Mender(units).mended(corrected, target.unit, target.name)
+                raise KinexamError(
+                    f"wrong dimension: the constant {chosen[0][0].value:g} has no unit",
+                    f'Write "{formula_text(corrected)}".',
+                )
+
+
+def _has_kind(tree: Node, wanted: Kind, kinds: Mapping[str, Kind]) -> bool:
+    try:
+        return fits(kind_of(tree, kinds), wanted)
+    except KinexamError:
+        return False
+
+
+def _check_turns(
+    formula: Formula, found: Kind, target: Given | Step, units: Mapping[str, Unit]
+) -> None:
+    """Refuse the surest misuses of rpm and Hz. `conversion_faults` reports the others."""
+    nodes = list(walk(formula.tree))
+    used = {units[name].name for name in formula.names if name in units}
+    has_turns = not (used | {target.unit.name}).isdisjoint(_IN_TURNS)
+    may_convert = has_turns and (PI in nodes or Number(60.0) in nodes)
+    counts_turns = target.unit.name in _IN_TURNS or not used.isdisjoint(("Hz", "kHz", "rev"))
+    is_unsaid = counts_turns and isinstance(found, Dimension) and found != target.unit.dimension
+    if not may_convert and not is_unsaid:
+        return
+    if fault := conversion_fault(formula.tree, target.unit, units, target.name):
+        raise fault
+    if is_unsaid:
+        raise KinexamError(
+            "wrong dimension: the formula does not say whether it counts turns or radians",
+            f"{_ALREADY_SI} Go through a step in rad/s, or write one turn as 1 [rev].",
+        )
+    if ONE_TURN not in nodes and ONE_RADIAN not in nodes:
         raise KinexamError(
             "the formula converts rpm or Hz by hand, which would convert it twice",
             f'{_ALREADY_SI} Give the angular speed a step of its own: formula = "speed", '
             'unit = "rad/s".',
-        )
-    counts_turns = target.unit.name in _IN_TURNS or not used.isdisjoint(("Hz", "kHz", "rev"))
-    if counts_turns and isinstance(found, Dimension) and found != target.unit.dimension:
-        raise KinexamError(
-            "wrong dimension: the formula does not say whether it counts turns or radians",
-            f"{_ALREADY_SI} Go through a step in rad/s, or write one turn as 1 [rev].",
         )

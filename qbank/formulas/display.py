@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from qbank.formulas.evaluate import compile_tree, guarded
 from qbank.formulas.functions import CLOCKWISE_WORDS
-from qbank.formulas.tree import PI, Call, Name, Node, Number, Word, is_call, walk
+from qbank.formulas.tree import MEANT, PI, Call, Name, Node, Number, Word, is_call, walk
 from qbank.numerals import printed_number, with_unit
 from qbank.text.model import Atom, Fenced, Maths, Quotient, Root, Row, Scripts
 from qbank.units import parse_unit
@@ -111,6 +111,8 @@ class Setter:
         if node == PI:
             return Atom("π")
         match node:
+            case Number(value, unit) if unit == MEANT:
+                return Atom(printed_number(value), "number")
             case Number(value, unit):
                 return Atom(with_unit(printed_number(value), unit), "number")
             case Name(name):

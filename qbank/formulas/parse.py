@@ -11,8 +11,8 @@ from collections.abc import Collection
 
 from qbank.errors import KinexamError, did_you_mean
 from qbank.formulas.functions import FUNCTIONS, OPERATIONS
-from qbank.formulas.tree import NO_UNIT, Call, Name, Node, Number, Word
-from qbank.units import parse_unit
+from qbank.formulas.tree import MEANT, NO_UNIT, Call, Name, Node, Number, Word
+from qbank.units import Unit, parse_unit
 
 LONGEST_FORMULA = 1500
 _DEEPEST = 40
@@ -68,7 +68,7 @@ class Converter:
             case ast.Constant(int() | float() as value) if not isinstance(value, bool):
                 return Number(_ordinary(value))
             case ast.Subscript(ast.Constant(int() | float() as value), ast.Constant(str(unit))):
-                return Number(_ordinary(value), parse_unit(unit))
+                return Number(_ordinary(value), _unit(unit))
             case ast.Name(name):
                 return self.name(name)
             case ast.Call(function, args, keywords=[]):
@@ -139,6 +139,12 @@ def _operation(node: ast.expr) -> tuple[str, list[ast.expr]]:
         case ast.Attribute(result, field) if not field.startswith("_"):
             return "field", [result, ast.Constant(field)]
     raise _not_allowed(node)
+
+
+def _unit(spelling: str) -> Unit:
+    if spelling.strip() == MEANT.name:
+        return MEANT
+    return parse_unit(spelling)
 
 
 def _not_allowed(node: ast.expr) -> KinexamError:

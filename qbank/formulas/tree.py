@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from qbank.units import Unit, parse_unit
+from qbank.units import PURE, Unit, parse_unit
 
 NO_UNIT = parse_unit("")
+# The author of `span / 1000 [pure]` says that the number is meant, and converts no unit.
+MEANT = Unit("pure", 1.0, PURE)
 
 
 @dataclass(frozen=True, slots=True)

@@ -40,6 +40,16 @@ def wheel(*changes, add=""):
     return read_template("test.wheel", wheel_source(*changes, add=add), "wheel.toml")
 
 
+def one_step(givens, formula, unit):
+    """Return a template whose only step is `answer`, from givens like "f = 500 N; r = 200 mm"."""
+    lines = ['title = "One step"', 'text = "Work it out."', "[given]"]
+    for given in givens.split(";"):
+        name, _, value, *given_unit = given.split(maxsplit=3)
+        lines.append(f'{name} = {{ value = {value}, unit = "{"".join(given_unit).strip()}" }}')
+    lines += ["[step.answer]", f"formula = '''{formula}'''", f'unit = "{unit}"', 'ask = "it"']
+    return read_template("test.step", "\n".join(lines), "step.toml")
+
+
 def checked_wheel(*changes, add=""):
     template = wheel(*changes, add=add)
     check_formulas(template)
