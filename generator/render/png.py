@@ -12,7 +12,7 @@ from PIL import Image, ImageDraw, ImageFont
 
 from generator.render.typeset.fonts import REGULAR, font_for
 from qbank.figures.metrics import BASELINE_SHIFTS
-from qbank.figures.shapes import SCRIPT_SIZE, XY, Arc, Circle, Figure, Label, Pen, Polyline
+from qbank.figures.shapes import SCRIPT_SIZE, XY, Arc, Bitmap, Circle, Figure, Label, Pen, Polyline
 from qbank.resources import FONTS
 
 _PIXELS_PER_POINT = 2
@@ -20,6 +20,7 @@ _SUPERSAMPLING = 3  # Pillow smooths no line, so a figure is drawn large and shr
 _SCALE = _PIXELS_PER_POINT * _SUPERSAMPLING
 _ARC_STEP = math.radians(3)
 _COLOURS = 64
+_PICTURE_COLOURS = 256
 
 
 def figure_png(figure: Figure) -> bytes:
@@ -36,14 +37,32 @@ def figure_png(figure: Figure) -> bytes:
         if isinstance(shape, Label):
             _write_label(draw, shape, pixel(shape.at))
             continue
+        if isinstance(shape, Bitmap):
+            left, bottom = map(round, pixel(shape.lower_left))
+            size = (math.ceil(shape.width * _SCALE), math.ceil(shape.height * _SCALE))
+            image.paste(_stretched(shape.data, size), (left, bottom - size[1]))
+            continue
         points = list(map(pixel, _outline(shape)))
         if not isinstance(shape, Arc) and shape.fill and len(points) > 2:
             draw.polygon(points, shape.fill)
         if shape.pen and len(points) > 1:
             _stroke(draw, points, shape.pen)
     file = io.BytesIO()
-    image.reduce(_SUPERSAMPLING).quantize(_COLOURS, Image.Quantize.MAXCOVERAGE).save(file, "PNG")
+    _with_palette(image.reduce(_SUPERSAMPLING), figure).save(file, "PNG")
     return file.getvalue()
+
+
+def _with_palette(image: Image.Image, figure: Figure) -> Image.Image:
+    """A palette keeps the file small. A photograph needs more colours than a drawing does."""
+    has_picture = any(isinstance(shape, Bitmap) for shape in figure.shapes)
+    colours = _PICTURE_COLOURS if has_picture else _COLOURS
+    return image.quantize(colours, Image.Quantize.MAXCOVERAGE)
+
+
+@lru_cache(maxsize=8)
+def _stretched(data: bytes, size: tuple[int, int]) -> Image.Image:
+    with Image.open(io.BytesIO(data), formats=("PNG", "JPEG")) as picture:
+        return picture.convert("RGB").resize(size, Image.Resampling.LANCZOS)
 
 
 def _outline(shape: Polyline | Circle | Arc) -> Sequence[XY]:

@@ -8,7 +8,7 @@ from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from qbank.figures.metrics import measure
-from qbank.figures.shapes import XY, Arc, Circle, Figure, Label, Polyline, Shape
+from qbank.figures.shapes import XY, Arc, Bitmap, Circle, Figure, Label, Polyline, Shape
 from qbank.text.linear import spans_text
 
 _SLACK = 0.05
@@ -28,15 +28,16 @@ class _Box(NamedTuple):
 def layout_faults(figure: Figure) -> list[str]:
     """Return a message for each fault in a figure's layout, or an empty list.
 
-    The faults are labels that overlap or are struck through, shapes that leave the frame, and
-    numbers that are not finite. A solid line strikes a label even where a filled shape hides it.
+    The faults are labels that overlap or are struck through, shapes that leave the frame,
+    numbers that are not finite, and a grid left on a picture. A solid line strikes a label even
+    where a filled shape hides it.
     """
     numbers = [n for shape in figure.shapes for n in _numbers(shape)]
     if not all(map(math.isfinite, (figure.width, figure.height, *numbers))):
         return ["a coordinate is not a finite number"]
 
     # Sort the shapes into labels and solid lines, and hold each against the frame.
-    faults = []
+    faults = _grid_faults(figure)
     labels: list[tuple[str, _Box]] = []
     lines: list[tuple[Sequence[XY], _Box]] = []
     for shape in figure.shapes:
@@ -50,7 +51,7 @@ def layout_faults(figure: Figure) -> list[str]:
             labels.append((name, box))
         else:
             name = f"the {type(shape).__name__.lower()} at ({xs[0]:.0f}, {ys[0]:.0f})"
-            if shape.pen and not shape.pen.dash:
+            if not isinstance(shape, Bitmap) and shape.pen and not shape.pen.dash:
                 lines.append((points, box))
         if max(-box.left, -box.bottom, box.right - figure.width, box.top - figure.height) > _SLACK:
             faults.append(f"{name} leaves the frame")
@@ -66,6 +67,12 @@ def layout_faults(figure: Figure) -> list[str]:
     return faults
 
 
+def _grid_faults(figure: Figure) -> list[str]:
+    if any(isinstance(shape, Bitmap) and shape.has_grid for shape in figure.shapes):
+        return ["the grid for placing labels would be printed (remove grid = true)"]
+    return []
+
+
 def _numbers(shape: Shape) -> Sequence[float]:
     match shape:
         case Polyline():
@@ -76,6 +83,8 @@ def _numbers(shape: Shape) -> Sequence[float]:
             return (*shape.centre, shape.radius, shape.start, shape.sweep)
         case Label():
             return (*shape.at, shape.size)
+        case Bitmap():
+            return (*shape.centre, shape.width, shape.height)
 
 
 def _outline(shape: Shape) -> Sequence[XY]:
@@ -83,6 +92,8 @@ def _outline(shape: Shape) -> Sequence[XY]:
         if shape.closed:
             return shape.points + shape.points[:1]
         return shape.points
+    if isinstance(shape, Bitmap):
+        return (shape.lower_left, shape.upper_right)
     if isinstance(shape, Label):
         x, y = shape.at
         width, ascent, descent = measure(shape.spans, shape.size)

@@ -1,4 +1,4 @@
-"""A finished figure: the four shapes that a PDF or SVG renderer has to know.
+"""A finished figure: the five shapes that a PDF or SVG renderer has to know.
 
 Lengths are in points, x runs to the right and y up from the lower left corner of the frame.
 Shapes are painted in order. Colours are `#rrggbb`.
@@ -62,7 +62,29 @@ class Label(NamedTuple):
     size: float = 9.0
 
 
-Shape: TypeAlias = Polyline | Circle | Arc | Label
+class Bitmap(NamedTuple):
+    """An opaque picture, stretched to this size. `data` is a grey or RGB file, PNG or JPEG."""
+
+    centre: XY
+    width: float
+    height: float
+    data: bytes
+    has_grid: bool = False  # the grid for placing labels lies over it, which no paper should show
+
+    @property
+    def lower_left(self) -> XY:
+        return self.centre[0] - self.width / 2, self.centre[1] - self.height / 2
+
+    @property
+    def upper_right(self) -> XY:
+        return self.centre[0] + self.width / 2, self.centre[1] + self.height / 2
+
+    @property
+    def is_png(self) -> bool:
+        return self.data.startswith(b"\x89PNG")
+
+
+Shape: TypeAlias = Polyline | Circle | Arc | Label | Bitmap
 
 
 class Figure(NamedTuple):

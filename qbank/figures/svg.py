@@ -2,12 +2,24 @@
 
 from __future__ import annotations
 
+import base64
 import math
 import re
 from html import escape
 
 from qbank.figures.metrics import BASELINE_SHIFTS
-from qbank.figures.shapes import SCRIPT_SIZE, XY, Arc, Circle, Figure, Label, Pen, Polyline, Shape
+from qbank.figures.shapes import (
+    SCRIPT_SIZE,
+    XY,
+    Arc,
+    Bitmap,
+    Circle,
+    Figure,
+    Label,
+    Pen,
+    Polyline,
+    Shape,
+)
 
 _FONTS = "STIXGeneral, 'Times New Roman', Times, 'Liberation Serif', serif"
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -49,6 +61,19 @@ def _element(shape: Shape, height: float) -> str:
             return f'<path d="M{turn.join(ends)}" {_paint(pen, None)}/>'
         case Label():
             return _label(shape, height)
+        case Bitmap():
+            return _image(shape, height)
+
+
+def _image(bitmap: Bitmap, height: float) -> str:
+    """The picture is held in its address, so a page that shows it must allow `img-src data:`."""
+    left, top = bitmap.lower_left[0], height - bitmap.upper_right[1]
+    media_type = "image/png" if bitmap.is_png else "image/jpeg"
+    return (
+        f'<image x="{_number(left)}" y="{_number(top)}" width="{_number(bitmap.width)}" '
+        f'height="{_number(bitmap.height)}" preserveAspectRatio="none" '
+        f'href="data:{media_type};base64,{base64.b64encode(bitmap.data).decode()}"/>'
+    )
 
 
 def _label(label: Label, height: float) -> str:

@@ -36,11 +36,11 @@ class PlacedPath(NamedTuple):
 
 
 class PlacedImage(NamedTuple):
-    """Holds a JPEG, with its lower left corner at (x, y)."""
+    """Holds a grey or RGB picture, PNG or JPEG, with its lower left corner at (x, y)."""
 
     x: float
     y: float
-    jpeg: bytes
+    data: bytes
     width: float
     height: float
 

@@ -8,7 +8,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from reportlab import rl_config
-from reportlab.lib.utils import ImageReader
 from reportlab.pdfbase.pdfdoc import PDFDocument, PDFStreamFilterZCompress
 from reportlab.pdfgen.canvas import Canvas
 
@@ -21,7 +20,8 @@ from generator.render.typeset.fonts import (
     advances,
     load_font,
 )
-from generator.render.typeset.page_items import PlacedPath, PlacedText
+from generator.render.typeset.image_streams import image_stream
+from generator.render.typeset.page_items import PlacedImage, PlacedPath, PlacedText
 from generator.render.typeset.pages import Layout, Page, runs_on
 from generator.render.typeset.runs import Run, printable
 from generator.render.typeset.shaping import OUTLINE_UNITS, shape
@@ -58,6 +58,16 @@ class _Canvas(Canvas):
         for font in fonts.values():
             for subset in font.subsets:
                 embed(subset, self._doc)
+        self._image_names: dict[bytes, str] = {}
+
+    def place_image(self, image: PlacedImage, y: float) -> None:
+        """Draw an image with its foot at `y`. The file holds it once, however often it is drawn."""
+        if image.data not in self._image_names:
+            self._image_names[image.data] = f"image{len(self._image_names)}"
+            self._doc.addForm(self._image_names[image.data], image_stream(image.data))
+        self.addLiteral(f"q {image.width:.2f} 0 0 {image.height:.2f} {image.x:.2f} {y:.2f} cm")
+        self.doForm(self._image_names[image.data])
+        self.addLiteral("Q")
 
 
 def write_pdf(
@@ -106,7 +116,7 @@ def _metadata(text: str) -> str:
     return printable(text).replace("\n", " ").encode("utf-8", "replace").decode("utf-8")
 
 
-def _draw_page(canvas: Canvas, page: Page, height: float, fonts: Mapping[str, FontCut]) -> None:
+def _draw_page(canvas: _Canvas, page: Page, height: float, fonts: Mapping[str, FontCut]) -> None:
     """Drawings first, so that no shading covers text."""
     paths: list[str] = []
     placed_texts: list[tuple[float, PlacedText]] = []
@@ -120,8 +130,7 @@ def _draw_page(canvas: Canvas, page: Page, height: float, fonts: Mapping[str, Fo
             else:
                 canvas.addLiteral("\n".join(paths))
                 paths = []
-                image = ImageReader(io.BytesIO(page_item.jpeg))
-                canvas.drawImage(image, page_item.x, y, page_item.width, page_item.height)
+                canvas.place_image(page_item, y)
     canvas.addLiteral("\n".join((*paths, *_text_operators(placed_texts, fonts))))
 
 

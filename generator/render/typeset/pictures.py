@@ -23,7 +23,7 @@ from generator.render.typeset.page_items import (
     with_spacing,
 )
 from qbank.errors import KinexamError
-from qbank.figures.shapes import XY, Arc, Circle, Label, Pen, Polyline
+from qbank.figures.shapes import XY, Arc, Bitmap, Circle, Label, Pen, Polyline
 
 _TALLEST = 0.85  # of a page, which leaves room for a caption
 _MOST_PIXELS = (900, 450)
@@ -37,12 +37,17 @@ def drawing_slices(drawing: Drawing, frame: Frame) -> list[Slice]:
     scale = 1 / max(1, figure.width / frame.width, figure.height / (frame.page_height * _TALLEST))
     left, height = frame.start_of(figure.width * scale, "centre"), figure.height * scale
     code = [f"{scale:.4f} 0 0 {scale:.4f} 0 0 cm 1 j"]
+    pictures: list[PageItem] = []  # these lie under every line
     labels: list[PageItem] = []
     last_paint = ""
     for shape in figure.shapes:
         if isinstance(shape, Label):
             x, y = left + shape.at[0] * scale, height - shape.at[1] * scale
             labels.append(PlacedText(x, y, one_line(shape.spans).runs, shape.size * scale))
+        elif isinstance(shape, Bitmap):
+            x, y = left + shape.lower_left[0] * scale, height - shape.lower_left[1] * scale
+            size = (shape.width * scale, shape.height * scale)
+            pictures.append(PlacedImage(x, y, shape.data, *size))
         elif path := _path(shape):
             fill = None if isinstance(shape, Arc) else shape.fill
             paint, operator = _paint(shape.pen, fill)
@@ -51,7 +56,8 @@ def drawing_slices(drawing: Drawing, frame: Frame) -> list[Slice]:
             else:
                 code.append(f"{paint}{path} {operator}")
                 last_paint = paint
-    slices = [Slice(height, (PlacedPath(left, height, "\n".join(code)), *labels), after=3)]
+    lines = PlacedPath(left, height, "\n".join(code))
+    slices = [Slice(height, (*pictures, lines, *labels), after=3)]
     slices += paragraph_slices(drawing.caption, SMALL, "centre", frame)
     return kept_together(with_spacing(slices, before=7, after=7), frame.page_height)
 
@@ -111,7 +117,7 @@ def image_slices(image: Image, frame: Frame) -> list[Slice]:
     jpeg, aspect = _jpeg_and_aspect(image.data)
     height = min(image.height, frame.width / aspect, frame.page_height)
     left = frame.start_of(height * aspect, image.align)
-    placed = PlacedImage(x=left, y=height, jpeg=jpeg, width=height * aspect, height=height)
+    placed = PlacedImage(x=left, y=height, data=jpeg, width=height * aspect, height=height)
     return [Slice(height, (placed,), after=4)]
 
 
