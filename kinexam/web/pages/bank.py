@@ -5,14 +5,16 @@ from __future__ import annotations
 import secrets
 from pathlib import Path
 
-from flask import Blueprint, g, render_template, request
+from flask import Blueprint, Response, g, render_template, request
 
 import kinexam
 from kinexam._api._banks import open_bank, sample_of
+from kinexam._api.catalogue import figure_list
 from kinexam.web.composing.fields import as_options
 from kinexam.web.forms import FormError
 from kinexam.web.showing import shown_sample
 from kinexam.web.site import named, this_blueprint, workspace
+from kinexam.web.transfers import attachment
 from qbank.errors import KinexamError
 from qbank.kinds import QuestionKinds
 from qbank.syllabus import BLOOM_LEVELS, TOPICS, UNITS
@@ -78,6 +80,13 @@ def browse() -> str:
         banks=own_banks(),
         carried=_carried(),
     )
+
+
+@pages.get("/bank/figures.pdf")
+def figures() -> Response:
+    """Send the picture list of the built-in figures."""
+    pdf, _ = figure_list()
+    return attachment(pdf, "figures.pdf")
 
 
 @pages.get("/question")
