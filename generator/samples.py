@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from generator.exam.tasks import part_letter
 from qbank.bank import Entry
 from qbank.concepts.entries import Concept
-from qbank.concepts.printed import lettered_options, right_letter
+from qbank.concepts.printed import CHOOSE_ALL
 from qbank.numerals import marks_text
 from qbank.questions.model import Givens, Question
-from qbank.questions.sampling import draw, shuffled
+from qbank.questions.sampling import draw
 from qbank.questions.solving import Values
 from qbank.questions.wording import Wording
 from qbank.questions.working import work_out
@@ -55,7 +55,8 @@ def draw_sample(asked: Question | Concept, seed: str) -> Sample:
     """Return one draw of a question. The same seed gives the same draw."""
     if isinstance(asked, Concept):
         chance = random.Random(f"{seed} {asked.id}")
-        return ConceptSample(asked, tuple(shuffled(range(4), chance)))
+        order = asked.options.dealt_order(chance) if asked.options else ()
+        return ConceptSample(asked, order)
     chance = random.Random(f"{seed} {asked.template.id}")
     return NumericSample(asked, draw(asked.template, chance).givens)
 
@@ -98,13 +99,17 @@ def _numeric_lines(sample: NumericSample) -> list[str]:
 def _concept_lines(sample: ConceptSample) -> list[str]:
     concept = sample.entry
     lines = [blocks_text(parse_blocks(concept.text))]
-    if concept.right:
-        options = lettered_options(concept, sample.order).items()
+    if concept.options:
+        if concept.options.takes_several:
+            lines.append(CHOOSE_ALL)
+        options = concept.options.printed(sample.order).items()
         lines += (f"({letter}) {_line(option)}" for letter, option in options)
-        lines += ("", f"Answer: {right_letter(sample.order)}")
+        lines += ("", f"Answer: {concept.options.key(sample.order)}")
     if concept.answer:
         lines += ("", blocks_text(parse_blocks(concept.answer)))
     lines.append("")
+    if "points" not in concept.entries:
+        return lines
     for point in concept.points:
         line = f"- {_line(point.say)}"
         if point.marks:

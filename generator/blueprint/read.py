@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
+from generator.blueprint.banks import SheetBank
 from generator.blueprint.filling import fill
 from generator.blueprint.heading import HEADING_KEYS, beside, read_heading
+from generator.blueprint.one_offs import is_one_off
 from generator.blueprint.requests import REQUEST_KEYS, SlotRequest, read_request
 from generator.exam.dealing import SET_NAMES
 from generator.exam.plan import NumberedQuestion, PaperSection, Plan, Slot, Task
 from generator.exam.rules import read_rules
 from generator.exam.tasks import part_letter
-from qbank.bank import Bank
 from qbank.errors import located
 from qbank.numerals import marks_text
 from qbank.tomlfile import Section, parse_toml, read_source
@@ -61,7 +62,7 @@ def plan_from(top: Section, folder: Path, seed: str) -> Plan:
     heading = read_heading(top, folder)
     rules = read_rules(top.section("marking"))
     with located(top.file, "banks"):
-        bank = Bank(beside(folder, typed) for typed in top.texts("banks"))
+        bank = SheetBank(beside(folder, typed) for typed in top.texts("banks"))
 
     outlined_sections: list[tuple[Section, list[_Outline]]] = []
     requests: dict[str, SlotRequest] = {}
@@ -107,7 +108,7 @@ def _section_tables(top: Section) -> list[Section]:
     return tables or [top]
 
 
-def _repeated(table: Section, bank: Bank) -> list[SlotRequest]:
+def _repeated(table: Section, bank: SheetBank) -> list[SlotRequest]:
     """Return the table's request, as many times as its `count` says."""
     request = read_request(table, bank)
     count = table.whole("count", 1)
@@ -115,12 +116,13 @@ def _repeated(table: Section, bank: Bank) -> list[SlotRequest]:
     return [request] * min(count, _MOST_SLOTS + 1)
 
 
-def _read_outlines(section: Section, bank: Bank, questions_before: int) -> list[_Outline]:
+def _read_outlines(section: Section, bank: SheetBank, questions_before: int) -> list[_Outline]:
     outlines: list[_Outline] = []
     for table in section.sections("questions"):
         number = questions_before + len(outlines) + 1
         if "subquestions" not in table:
-            table.allow(*REQUEST_KEYS, "subquestions")
+            if not is_one_off(table):
+                table.allow(*REQUEST_KEYS, "subquestions")
             for offset, request in enumerate(_repeated(table, bank)):
                 outlines.append(_Outline(number + offset, None, {f"Q{number + offset}": request}))
             continue

@@ -6,10 +6,12 @@ from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 
+from generator.blueprint.banks import SheetBank
+from generator.blueprint.one_offs import is_one_off, labelled_one_off, read_one_off
 from generator.exam.plan import Task
 from generator.exam.tasks import make_task
 from qbank.bank import Bank, Entry, suits_papers
-from qbank.concepts.entries import Concept
+from qbank.concepts.entries import Concept, reworded
 from qbank.errors import located
 from qbank.kinds import QuestionKinds
 from qbank.numerals import marks_text
@@ -17,8 +19,12 @@ from qbank.questions.choosing import CHOICE_KEYS, choose_question
 from qbank.search import Filter, find
 from qbank.tomlfile import Section
 
-_PICK_KEYS = ("kind", "topic", "unit", "bloom", "exercise")
-REQUEST_KEYS = ("template", "marks", "count", *_PICK_KEYS, "exclude", *CHOICE_KEYS)
+_PICK_KEYS = ("kind", "topic", "unit", "bloom", "exercise", "bank")
+# The record keeps the parts and the method by themselves.
+_CHANGE_KEYS = tuple(
+    key for key in dict.fromkeys((*CHOICE_KEYS, "text")) if key not in ("parts", "method")
+)
+REQUEST_KEYS = ("template", "marks", "count", *_PICK_KEYS, "exclude", *CHOICE_KEYS, "text")
 _PAPER_KINDS = tuple(kind.word for kind in QuestionKinds.ALL if kind.suits_papers)
 # A numerical question is picked only for marks this near its own, so that its length suits them.
 _LEAST_SCALE = Fraction(2, 3)
@@ -37,20 +43,32 @@ class SlotRequest:
     def task(self, entry: Entry, label: str) -> Task:
         """Return one of the candidates as the task of the slot called `label`."""
         section = self.section
-        changes = {key: section.entries[key] for key in ("given", "bands") if key in section}
+        if is_one_off(section):
+            assert isinstance(entry, Concept)
+            return make_task(labelled_one_off(entry, label), label, self.marks, {})
+        changes = {key: section.entries[key] for key in _CHANGE_KEYS if key in section}
         if not isinstance(entry, Concept):
             return make_task(choose_question(entry, section), label, self.marks, changes)
-        if self.is_named:
-            for key in CHOICE_KEYS:
-                if key in section:
-                    raise section.error(key, f"{entry.id} has no numbers", "Remove this line.")
-        return make_task(entry, label, self.marks, {})
+        if not self.is_named:
+            return make_task(entry, label, self.marks, {})
+        for key in CHOICE_KEYS:
+            if key in section and key != "text":
+                raise section.error(key, f"{entry.id} has no numbers", "Remove this line.")
+        return make_task(reworded(entry, section), label, self.marks, changes)
 
 
-def read_request(section: Section, bank: Bank) -> SlotRequest:
+def read_request(section: Section, bank: SheetBank) -> SlotRequest:
     """Return what a question's table asks for, with its candidates from `bank`."""
+    if is_one_off(section):
+        concept = read_one_off(section)
+        return SlotRequest(section, (concept,), concept.marks, is_named=True)
     section.allow(*REQUEST_KEYS)
     marks = section.marks("marks")
+    if "text" in section and len(set(section.texts("template"))) != 1:
+        remedy = (
+            'Name one template to reword, or keep only "text" and "marks" for your own question.'
+        )
+        raise section.error("text", "cannot reword a question that is picked", remedy)
     if not section.texts("template"):
         _refuse_keys(section, ("parts", "given", "bands"), "needs a named template")
         return SlotRequest(section, _picked_from(section, bank, marks), marks, is_named=False)
@@ -74,11 +92,12 @@ def _named(section: Section, key: str, bank: Bank) -> tuple[Entry, ...]:
         return tuple(map(bank.entry, dict.fromkeys(section.texts(key))))
 
 
-def _picked_from(section: Section, bank: Bank, marks: Fraction) -> tuple[Entry, ...]:
+def _picked_from(section: Section, bank: SheetBank, marks: Fraction) -> tuple[Entry, ...]:
     if not any(key in section for key in _PICK_KEYS):
-        remedy = 'Add template = "belts.power", or pick one with topic = "belts".'
+        remedy = 'Add template = "belts.power", pick one with topic = "belts", or type its "text".'
         raise section.error("", "does not say which question is wanted", remedy)
-    kinds = section.words("kind", _PAPER_KINDS) or (QuestionKinds.NUMERIC.word,)
+    usual_kinds = _PAPER_KINDS if "bank" in section else (QuestionKinds.NUMERIC.word,)
+    kinds = section.words("kind", _PAPER_KINDS) or usual_kinds
     topics = section.texts("topic")
     units = _units(section)
     blooms = section.texts("bloom")
@@ -92,6 +111,11 @@ def _picked_from(section: Section, bank: Bank, marks: Fraction) -> tuple[Entry, 
             exercises=section.texts("exercise"),
         )
         found = find(bank, wanted)
+    if "bank" in section:
+        with located(section.file, section.place_of("bank")):
+            ids = bank.ids_in(section.text("bank"))
+        found = [entry for entry in found if entry.id in ids]
+        on_subject = [entry for entry in on_subject if entry.id in ids]
     excluded = {entry.id for entry in _named(section, "exclude", bank)}
     method = section.text("method").casefold().removeprefix("by ")
     suited = [entry for entry in found if entry.id not in excluded and _suits(entry, marks, method)]
@@ -109,8 +133,8 @@ def _units(section: Section) -> tuple[str, ...]:
 
 def _suits(entry: Entry, marks: Fraction, method: str) -> bool:
     if isinstance(entry, Concept):
-        # A four-option question can carry any marks, but a written one has its own scheme.
-        return not marks or bool(entry.right) or entry.marks == marks
+        # A choice question can carry any marks, but a written one has its own scheme.
+        return not marks or bool(entry.options) or entry.marks == marks
     in_scale = not marks or _LEAST_SCALE <= marks / entry.marks <= _MOST_SCALE
     return in_scale and (not method or method in entry.methods)
 
@@ -121,6 +145,6 @@ def offer(entries: list[Entry] | tuple[Entry, ...]) -> str:
     for kind, count in Counter(entry.kinds[0] for entry in entries).items():
         of_kind = [entry for entry in entries if entry.kinds[0] == kind]
         marks = ", ".join(map(marks_text, sorted({entry.marks for entry in of_kind})))
-        levels = ", ".join(dict.fromkeys(entry.bloom for entry in of_kind))
+        levels = ", ".join(dict.fromkeys(entry.bloom or "no level" for entry in of_kind))
         phrases.append(f"{count} {kind.word} (of {marks} marks; {levels})")
     return "; ".join(phrases) or "nothing on this subject"

@@ -51,7 +51,7 @@ def _entry(sample: Sample, with_solution: bool) -> list[Flowable]:
         question.append(Text(names, SMALL, muted=True))
     else:
         facts.append(" and ".join(kind.word for kind in entry.kinds))
-    head = (Text(entry.title, HEADING), Text("  ·  ".join(facts), SMALL, muted=True))
+    head = (Text(entry.title, HEADING), Text("  ·  ".join(filter(None, facts)), SMALL, muted=True))
     body: list[Flowable] = [Keep((*head, *question))]
     if with_solution:
         body += (Text("Solution", SUBHEADING), *_solution(sample))

@@ -21,10 +21,10 @@ def coverage_table(plan: Plan) -> list[tuple[str, ...]]:
     for slot in plan.slots:
         entry = slot.tasks[0].entry  # the other tasks of a slot have its outcome and level
         for outcome in (entry.outcome or "none", "Total"):
-            for level in (entry.bloom, "total"):
+            for level in (entry.bloom or "none", "total"):
                 marks[outcome, level] += slot.marks
     outcomes = [*sorted({outcome for outcome, _ in marks} - {"Total"}), "Total"]
-    levels = [level for level in (*BLOOM_LEVELS, "total") if marks["Total", level]]
+    levels = [level for level in (*BLOOM_LEVELS, "none", "total") if marks["Total", level]]
     rows = [
         (outcome, *(marks_text(marks[outcome, level]) for level in levels)) for outcome in outcomes
     ]

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from generator.exam.plan import NumberedQuestion, PaperSection, Plan, Slot
+from generator.exam.plan import NumberedQuestion, PaperSection, Plan, Slot, Task
+from qbank.concepts.entries import Concept
 from qbank.numerals import marks_text, plain_number
 from qbank.questions.bands import CALCULATED
 
@@ -40,6 +41,11 @@ def is_either_or(group: PaperSection | NumberedQuestion) -> bool:
     return group.answer_any == 1 and len(_offered(group)) == 2
 
 
+def _takes_several(task: Task) -> bool:
+    asked = task.asked
+    return isinstance(asked, Concept) and asked.options is not None and asked.options.takes_several
+
+
 def instructions(plan: Plan) -> list[str]:
     """Return the instructions for the head of a plan's papers, one for each numbered line."""
     lines = list(plan.heading.instructions)
@@ -54,6 +60,10 @@ def instructions(plan: Plan) -> list[str]:
             "Work to at least four significant figures, and give each answer in the unit asked. "
             f"An answer must be within ±{plain_number(CALCULATED.percent)}\u00a0% of the exact "
             "value, unless its part says otherwise."
+        )
+    if any(map(_takes_several, plan.tasks())):
+        lines.append(
+            "“Choose all that apply” earns its marks only for all the right options and no others."
         )
     if any(kind.has_options for kind in kinds) and plan.rules.wrong_choice_percent:
         lost = marks_text(plan.rules.wrong_choice_percent)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from generator.documents.heading import title_block
+from generator.documents.question import question_title
 from generator.documents.working import model_answer_flowables
 from generator.exam.papers import Copy, Key
 from generator.exam.plan import Part, Plan, Task
@@ -23,7 +24,7 @@ from generator.render.typeset import (
 from qbank.concepts.entries import Concept
 from qbank.numerals import marks_text, printed_number, with_unit
 from qbank.text.markup import parse_blocks
-from qbank.text.model import Span, Spans
+from qbank.text.model import Span, Spans, plain
 
 _PER_ROW = 3
 _TINY = SMALL._replace(size=8.5, leading=10.5)
@@ -41,14 +42,17 @@ def key_document(plan: Plan, copies: Sequence[Copy]) -> Document:
     body.append(Text("Answers, with the least and greatest that earn full marks", HEADING))
     body += map(_answers, copies)
     written = {
-        task.entry.id: (task.asked, task.parts[0])
+        (task.asked.id, task.asked.text): (task.asked, task.parts[0])
         for task in plan.tasks()
-        if isinstance(task.asked, Concept) and not task.asked.right
+        if isinstance(task.asked, Concept) and not task.asked.options
     }
     if written:
         body += (PageBreak(), Text("Written answers", HEADING))
     for concept, part in written.values():
-        body += (Text(f"{part.label}  {concept.title}", SUBHEADING), *parse_blocks(concept.text))
+        body.append(Text(question_title(part.label, concept), SUBHEADING))
+        body += parse_blocks(concept.text)
+        if concept.answer and not concept.has_scheme:
+            body.append(Text(plain("Model answer", italic=True)))
         body += model_answer_flowables(concept, part.marks)
     title = f"{plan.heading.title}: answer key"
     return Document(

@@ -98,6 +98,12 @@ def _question(
             yield Room(min(_MOST_ROOM, _ROOM_PER_MINUTE * variant.task.minutes))
 
 
+def _level_code(bloom: str) -> str:
+    if not bloom:
+        return ""
+    return f"L{BLOOM_LEVELS.index(bloom) + 1}"
+
+
 def variant_flowables(
     variant: Variant, columns: tuple[str, ...] = ()
 ) -> tuple[list[Flowable], tuple[str, ...]]:
@@ -106,7 +112,7 @@ def variant_flowables(
     `columns` names the notes that follow the marks: "outcome", "bloom" or both.
     """
     task, entry = variant.task, variant.task.entry
-    notes = {"outcome": entry.outcome, "bloom": f"L{BLOOM_LEVELS.index(entry.bloom) + 1}"}
+    notes = {"outcome": entry.outcome, "bloom": _level_code(entry.bloom)}
 
     def margin(marks: Fraction) -> tuple[str, ...]:
         return (f"[{marks_text(marks)}]", *(notes[column] for column in columns))

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 from generator.exam.papers import Variant
 from generator.exam.plan import Task
 from generator.render.typeset import Columns, Drawing, Flowable, Item
+from qbank.bank import Entry
 from qbank.concepts.entries import Concept
-from qbank.concepts.printed import lettered_options
+from qbank.concepts.printed import CHOOSE_ALL
 from qbank.questions.bands import CALCULATED, EXACT, Band
 from qbank.questions.model import Step, Value
 from qbank.questions.wording import Wording
 from qbank.text.markup import parse_blocks, parse_spans
-from qbank.text.model import Paragraph, Span, Spans
+from qbank.text.model import Paragraph, Span, Spans, plain
 
 _LONGEST_OPTION_IN_TWO_COLUMNS = 34
 
@@ -50,16 +51,28 @@ def part_sentence(wording: Wording, step: Step, band: Band) -> Spans:
     return (*sentence, Span(f" (within\u00a0{within})", italic=True))
 
 
+def question_title(label: str, entry: Entry) -> str:
+    """Return the heading above a question's text: its label, and its title if it was given one."""
+    if isinstance(entry, Concept) and "title" not in entry.entries:
+        return label  # a made-up title would only repeat the first words of the text
+    return f"{label}  {entry.title}"
+
+
 def concept_question(concept: Concept, order: Sequence[int]) -> list[Flowable]:
     """Return a concept question's text, followed by any options in this order."""
-    if not concept.right:
-        return [*parse_blocks(concept.text)]
-    options: Mapping[str, str] = lettered_options(concept, order)
+    body: list[Flowable] = list(parse_blocks(concept.text))
+    if not concept.options:
+        return body
+    if concept.options.takes_several:
+        body.append(Paragraph(plain(CHOOSE_ALL, italic=True)))
+    options = concept.options.printed(order)
     items = [
         Item(f"({letter})", (Paragraph(parse_spans(option)),), before=0, align="left")
         for letter, option in options.items()
     ]
     if max(map(len, options.values())) > _LONGEST_OPTION_IN_TWO_COLUMNS:
-        return [*parse_blocks(concept.text), *items]
-    rows = (Columns(((left,), (right,))) for left, right in (items[:2], items[2:]))
-    return [*parse_blocks(concept.text), *rows]
+        return [*body, *items]
+    for start in range(0, len(items), 2):
+        left, *right = items[start : start + 2]
+        body.append(Columns(((left,), tuple(right))))
+    return body

@@ -14,7 +14,7 @@ from generator.render.typeset import (
 )
 from generator.samples import NumericSample, Sample
 from qbank.bank import suits_papers
-from qbank.concepts.printed import right_letter
+from qbank.concepts.printed import key_sentence
 from qbank.numerals import marks_text
 from qbank.questions.working import work_out
 from qbank.text.markup import parse_spans
@@ -49,8 +49,8 @@ def sample_solution(sample: Sample) -> list[Flowable]:
         return working_flowables(work_out(sample.question, sample.givens), sample.labels)
     concept = sample.entry
     body = model_answer_flowables(concept, concept.marks)
-    if concept.right:
-        body.insert(0, Text(f"Option {right_letter(sample.order)}."))
+    if concept.options:
+        body.insert(0, Text(key_sentence(concept.options.key(sample.order))))
     if not suits_papers(concept):
         body.append(Bullets(tuple(parse_spans(point.say) for point in concept.points)))
     return body

@@ -12,7 +12,6 @@ from generator.exam.papers import Variant
 from generator.exam.plan import Part
 from generator.render.html import blocks_html, spans_html
 from qbank.concepts.entries import Concept
-from qbank.concepts.printed import lettered_options
 from qbank.figures.shapes import Figure
 from qbank.text.markup import parse_blocks, parse_spans
 from qbank.text.model import Spans
@@ -24,6 +23,8 @@ class ShownPart(NamedTuple):
     part: Part
     sentence: Markup  # empty in a concept question, whose text says it all
     options: Mapping[str, Spans]  # by what a student would type
+    takes_several: bool = False
+    has_fixed_order: bool = False
 
 
 class ShownQuestion(NamedTuple):
@@ -38,8 +39,13 @@ def shown_question(variant: Variant) -> ShownQuestion:
     """Return a variant's text, figure and parts, for the answer form or an LMS."""
     asked = variant.task.asked
     if isinstance(asked, Concept):
-        options = lettered_options(asked, variant.order) if variant.order else {}
-        only_part = ShownPart(variant.task.parts[0], sentence=Markup(), options=_parsed(options))
+        only_part = ShownPart(variant.task.parts[0], sentence=Markup(), options={})
+        if asked.options:
+            only_part = only_part._replace(
+                options=_parsed(asked.options.printed(variant.order)),
+                takes_several=asked.options.takes_several,
+                has_fixed_order=asked.options.is_fixed,
+            )
         text = blocks_html(parse_blocks(asked.text))
         return ShownQuestion(text=text, figure=None, parts=(only_part,))
     wording = wording_of(variant)

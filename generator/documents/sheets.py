@@ -28,12 +28,23 @@ _KEY_COLUMNS = (
 
 
 def _asked_text(variant: Variant, part: Part) -> str:
-    """What a part asks, in a few plain words."""
-    if isinstance(variant.task.asked, Concept):
-        # The title of a four-option question could give its answer away.
-        return "the right option" if variant.order else "your written answer"
+    """What a part asks, in a few plain words, with what may be typed for it."""
+    asked = variant.task.asked
+    if isinstance(asked, Concept):
+        # The title of a choice question could give its answer away.
+        if not asked.options:
+            return "your written answer (on paper)"
+        letters = list(asked.options.letters)
+        if asked.options.takes_several:
+            return f"all the right options (of {listed(letters, 'and')})"
+        return f"the right option ({listed(letters, 'or')})"
     assert part.step
-    return spans_text(Wording(variant.values()).asked(part.step))
+    words = spans_text(Wording(variant.values()).asked(part.step))
+    if part.choices:
+        return f"{words} ({listed(list(part.choices.values()), 'or')})"
+    if part.is_hand_marked:
+        return f"{words} (on paper)"
+    return words
 
 
 def answer_sheet(copy: Copy) -> bytes:
@@ -44,10 +55,6 @@ def answer_sheet(copy: Copy) -> bytes:
     rows: list[tuple[str, ...]] = [_SHEET_COLUMNS]
     for variant, part in copy.paper.parts():
         asked = _asked_text(variant, part)
-        if part.choices:
-            asked += f" ({listed(list(part.choices.values()), 'or')})"
-        elif part.is_hand_marked:
-            asked += " (on paper)"
         unit = "deg" if part.unit.name == "deg" else part.unit.printed
         rows.append((student_id, name, copy.paper.code, part.label, asked, unit, ""))
     # With a byte order mark, Excel saves the sheet as UTF-8 again, whatever the student types.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from generator.documents.heading import document, holder_lines, title_block
 from generator.documents.paper import variant_flowables
+from generator.documents.question import question_title
 from generator.documents.working import model_answer_flowables, working_flowables
 from generator.exam.papers import Copy, Variant
 from generator.exam.plan import Plan, Slot
@@ -18,6 +19,7 @@ from generator.render.typeset import (
     Text,
 )
 from qbank.concepts.entries import Concept
+from qbank.concepts.printed import key_sentence
 from qbank.questions.working import work_out
 from qbank.text.model import plain
 
@@ -34,7 +36,7 @@ def solution_document(plan: Plan, copy: Copy) -> Document:
 def worked_question(slot: Slot, variant: Variant) -> list[Flowable]:
     """Return the question that a paper has in a slot, under its title, and then its solution."""
     question, margin = variant_flowables(variant)
-    title = Text(f"{slot.label}  {variant.task.entry.title}", HEADING)
+    title = Text(question_title(slot.label, variant.task.entry), HEADING)
     asked = Keep((title, Item("", tuple(question), margin, indent=0)), loose=True)
     return [asked, Text("Solution", SUBHEADING), *solution_flowables(variant)]
 
@@ -48,5 +50,5 @@ def solution_flowables(variant: Variant) -> list[Flowable]:
     part = task.parts[0]
     body = model_answer_flowables(task.asked, part.marks)
     if variant.order:
-        body.insert(0, Text(plain(f"Option {variant.keys[part.label].value}.", bold=True)))
+        body.insert(0, Text(plain(key_sentence(str(variant.keys[part.label].value)), bold=True)))
     return body

@@ -41,11 +41,13 @@ def _step(step: WorkedStep, labels: Mapping[str, str]) -> list[Flowable]:
 
 
 def model_answer_flowables(concept: Concept, marks: Fraction) -> list[Flowable]:
-    """Return a concept's model answer, its sketch and, if written, its scheme for these marks."""
+    """Return a concept's model answer, its sketch and any scheme for these marks."""
     body: list[Flowable] = list(parse_blocks(concept.answer))
     if sketch := sketch_of(concept):
         body.append(Drawing(sketch))
-    if concept.is_written:
+    if concept.is_written and not body and not concept.has_scheme:
+        body.append(Text("This question has no model answer.", muted=True))
+    if concept.has_scheme:
         shares = share_marks([point.marks for point in concept.points], marks)
         points = (parse_spans(point.say) for point in concept.points)
         rows = tuple(zip(points, map(marks_text, shares), strict=True))

@@ -149,9 +149,9 @@ class PaperDealer:
 
     def _variant(self, task: Task, chance: random.Random) -> Variant:
         if isinstance(task.asked, Concept):
-            if not task.asked.right:
+            if not task.asked.options:
                 return Variant(task, givens={}, order=(), keys={})
-            order = tuple(shuffled(range(4), chance))
+            order = task.asked.options.dealt_order(chance)
             return Variant(task, givens={}, order=order, keys=option_keys(task, order))
         with located(task.asked.template.file):
             values = self._dealer(task).deal(chance)

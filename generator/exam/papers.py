@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from generator.exam.plan import Part, Plan, Task
 from generator.roster import Student
-from qbank.concepts.printed import right_letter
+from qbank.concepts.entries import Concept
 from qbank.numerals import round_to_figures
 from qbank.questions.model import Givens, Question
 from qbank.questions.solving import Values
@@ -30,7 +30,7 @@ class Variant(NamedTuple):
 
     task: Task
     givens: Givens
-    order: tuple[int, ...]  # of a four-option question's options; 0 is the right one
+    order: tuple[int, ...]  # of a choice question's options, each by its index as typed
     keys: Mapping[str, Key]  # by part label; a part marked by hand has none
 
     def values(self) -> Values:
@@ -191,4 +191,5 @@ def _banded_key(value: float, task: Task, part: Part) -> Key:
 
 def option_keys(task: Task, order: tuple[int, ...]) -> dict[str, Key]:
     """Return the key of a choice question by label, when its options stand in this order."""
-    return {task.parts[0].label: Key(right_letter(order))}
+    assert isinstance(task.asked, Concept) and task.asked.options
+    return {task.parts[0].label: Key(task.asked.options.key(order))}

@@ -11,7 +11,6 @@ from typing import Any, Literal
 from generator.exam.rules import Rules
 from qbank.bank import Entry
 from qbank.concepts.entries import Concept
-from qbank.concepts.printed import LETTERS
 from qbank.kinds import PartKind
 from qbank.questions.model import Question, Step
 from qbank.units import Unit, parse_unit
@@ -45,6 +44,7 @@ class Part:
     marks: Fraction
     kind: PartKind
     step: Step | None = None  # None in a concept question
+    answers: tuple[str, ...] = ()  # all that a concept question's options allow: "B", "A, C"
 
     @property
     def name(self) -> str:
@@ -67,9 +67,7 @@ class Part:
         """What may be typed, and how each is printed."""
         if self.step:
             return self.step.choices
-        if self.kind.has_options:
-            return {letter: letter for letter in LETTERS}
-        return {}
+        return {answer: answer for answer in self.answers}
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +76,7 @@ class Task:
 
     asked: Question | Concept
     parts: tuple[Part, ...]
-    changes: Mapping[str, Any]  # the blueprint's `given` and `bands`, as they were typed
+    changes: Mapping[str, Any]  # the blueprint's `given`, `text` and the like, as they were typed
 
     @property
     def entry(self) -> Entry:

@@ -10,8 +10,9 @@ from typing import Any
 
 from generator.exam.plan import Heading, NumberedQuestion, PaperSection, Part, Plan, Slot, Task
 from generator.exam.rules import read_rules, rules_table
+from generator.exam.tasks import concept_part
 from qbank.bank import Entry
-from qbank.concepts.entries import Concept, read_concept
+from qbank.concepts.entries import Concept, read_brief_concept, reworded
 from qbank.questions.choosing import choose_question
 from qbank.questions.model import Question
 from qbank.questions.read import read_template
@@ -83,7 +84,7 @@ def plan_from_json(stored: Mapping[str, Any], file: str) -> Plan:
     for name, lines in stored["templates"].items():
         entries[name] = read_template(name, "\n".join(lines), f"{file} ({name})")
     for name, table in stored["concepts"].items():
-        entries[name] = read_concept(name, Section(table, file, name))
+        entries[name] = read_brief_concept(name, Section(table, file, name))
     heading = _heading(stored["heading"])
     sections = tuple(_section(section, entries, file) for section in stored["sections"])
     rules = read_rules(Section(stored["marking"], file, "marking"))
@@ -123,7 +124,7 @@ def _slot(stored: Json, entries: Mapping[str, Entry], file: str) -> Slot:
 def _task(stored: Json, entry: Entry, file: str) -> Task:
     asked: Question | Concept
     if isinstance(entry, Concept):
-        asked = entry
+        asked = reworded(entry, Section(stored["changes"], file, entry.id))
     else:
         chosen = {"parts": [part["name"] for part in stored["parts"]], "method": stored["method"]}
         asked = choose_question(entry, Section(chosen | stored["changes"], file, entry.id))
@@ -133,15 +134,12 @@ def _task(stored: Json, entry: Entry, file: str) -> Task:
 
 def _part(stored: Json, asked: Question | Concept) -> Part:
     if isinstance(asked, Concept):
-        step = None
-        kind = asked.part_kind
-    else:
-        step = asked.template.steps[stored["name"]]
-        kind = step.kind
+        return concept_part(asked, stored["label"], Fraction(stored["marks"]))
+    step = asked.template.steps[stored["name"]]
     return Part(
         label=stored["label"],
         printed=stored["printed"],
         marks=Fraction(stored["marks"]),
-        kind=kind,
+        kind=step.kind,
         step=step,
     )

@@ -57,11 +57,10 @@ def make_task(
     """Return a question as the task of the slot called `label`, with its parts labelled.
 
     `marks` are shared among the parts; zero keeps the question's own. `changes` holds the
-    blueprint's `given` and `bands`, for the record.
+    blueprint's changes to the question, for the record.
     """
     if isinstance(asked, Concept):
-        part = Part(label=label, printed="", marks=marks or asked.marks, kind=asked.part_kind)
-        return Task(asked, (part,), changes)
+        return Task(asked, (concept_part(asked, label, marks or asked.marks),), changes)
     steps = [asked.template.steps[name] for name in asked.parts]
     own_marks = [step.marks for step in steps]
     shares = share_marks(own_marks, marks) if marks else own_marks
@@ -72,6 +71,12 @@ def make_task(
             Part(label=part_label, printed=printed, marks=share, kind=step.kind, step=step)
         )
     return Task(asked, tuple(parts), changes)
+
+
+def concept_part(concept: Concept, label: str, marks: Fraction) -> Part:
+    """Return the one part of a concept question, with this label and these marks."""
+    answers = concept.options.answers if concept.options else ()
+    return Part(label=label, printed="", marks=marks, kind=concept.part_kind, answers=answers)
 
 
 def _part_names(slot_label: str, index: int, part_count: int) -> tuple[str, str]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from generator.documents.screen import ShownQuestion, shown_question
+from generator.documents.screen import ShownPart, ShownQuestion, shown_question
 from generator.exam.papers import Exam, Variant
 from generator.exam.plan import Part, Plan, Task
 from generator.lms.answers import Range, mistaken_choices, right_range, round_the_circle
@@ -28,7 +28,7 @@ from generator.lms.losses import Export, common_losses, named, parts_in
 from generator.lms.pools import VariantPool, pools_of
 from generator.render.html import spans_html
 from generator.support.progress import Progress, counted
-from qbank.kinds import PartKind
+from qbank.concepts.options import letters_of
 from qbank.numerals import marks_text, plain_number
 
 _SMALLEST_TYPED = 0.0001
@@ -73,6 +73,7 @@ def canvas_quiz(exam: Exam, variants: int | None, progress: Progress | None = No
         "description": paragraphs(*plan.heading.instructions),
         "points": sum((part.marks for part in groups), Fraction()),
         "groups": groups,
+        "shuffles": not _with_fixed_order(pools),
         "pictures": list(pictures.files),
         "marks_text": marks_text,
         "number": plain_number,
@@ -120,10 +121,14 @@ def _item(
     if shown_part.sentence:
         text += Markup("<p><b>{}</b></p>").format(part_html(shown_part)) + typing_rule([part])
     mistakes = mistaken_choices(variant, part) if shown_part.options else {}
+    right_answers = []
+    if shown_part.options:
+        key = str(variant.keys[part.label].value)
+        right_answers = letters_of(key) if shown_part.takes_several else [key]
     options = tuple(
         _Option(
             text=spans_html(option),
-            is_right=typed == variant.keys[part.label].value,
+            is_right=typed in right_answers,
             feedback=spans_html(mistakes.get(typed, ())),
         )
         for typed, option in shown_part.options.items()
@@ -132,7 +137,7 @@ def _item(
     if part.kind.is_number:
         ranges = tuple(round_the_circle(right_range(variant, part), part))
     return _Item(
-        kind=_question_type(part.kind),
+        kind=_question_type(shown_part),
         text=text,
         solution=solution_html(variant, [part], pictures),
         options=options,
@@ -140,7 +145,15 @@ def _item(
     )
 
 
-def _question_type(kind: PartKind) -> str:
+def _with_fixed_order(pools: Sequence[VariantPool]) -> list[str]:
+    """Return the label of each slot whose options must not be shuffled."""
+    return [pool.slot.label for pool in pools if any(options.is_fixed for options in pool.options)]
+
+
+def _question_type(shown_part: ShownPart) -> str:
+    kind = shown_part.part.kind
+    if shown_part.takes_several:
+        return "multiple_answers_question"
     if kind.is_number:
         return "numerical_question"
     if kind.has_options:
@@ -161,6 +174,11 @@ def _zipped(files: Mapping[str, bytes]) -> bytes:
 
 def _losses(plan: Plan, pools: Sequence[VariantPool]) -> Iterator[str]:
     yield from common_losses("Canvas", plan, pools)
+    if fixed := named(_with_fixed_order(pools)):
+        yield (
+            f"Shuffled options: Canvas shuffles in every question or in none, and {fixed} must "
+            "keep their order."
+        )
     varied_pools = (pool for pool in pools if len(pool.variants) > 1)
     if split := named(
         pool.slot.label for pool in varied_pools if len(pool.variants[0].task.parts) > 1

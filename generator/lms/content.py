@@ -19,7 +19,7 @@ from generator.render.html import blocks_html, spans_html
 from generator.render.layouts import render
 from generator.render.png import figure_png
 from qbank.concepts.entries import Concept
-from qbank.concepts.printed import sketch_of
+from qbank.concepts.printed import CHOOSE_ALL, sketch_of
 from qbank.figures.shapes import Figure
 from qbank.numerals import marks_text, plain_number
 from qbank.questions.bands import CALCULATED
@@ -81,7 +81,10 @@ def marks_phrase(marks: Fraction) -> str:
 
 def statement_html(lead_in: str, shown: ShownQuestion, pictures: Pictures) -> Markup:
     """Return the lecturer's lead-in, then a question's text and figure, without its parts."""
-    return paragraphs(lead_in) + _styled(shown.text) + pictures.html(shown.figure)
+    html = paragraphs(lead_in) + _styled(shown.text) + pictures.html(shown.figure)
+    if shown.parts[0].takes_several:
+        html += paragraphs(Markup("<i>{}</i>").format(CHOOSE_ALL))
+    return html
 
 
 def part_html(shown: ShownPart) -> Markup:
@@ -129,7 +132,7 @@ def solution_html(variant: Variant, parts: Sequence[Part], pictures: Pictures) -
 
 def _model_answer(concept: Concept, marks: Fraction, pictures: Pictures) -> Markup:
     html = blocks_html(parse_blocks(concept.answer)) + pictures.html(sketch_of(concept))
-    if not concept.is_written:
+    if not concept.has_scheme:
         return html
     shares = share_marks([point.marks for point in concept.points], marks)
     scheme = Markup().join(

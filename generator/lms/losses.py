@@ -45,6 +45,13 @@ def common_losses(lms: str, plan: Plan, pools: Sequence[VariantPool]) -> Iterato
         yield f"Follow-through ({chained}): a wrong answer carried forward is wrong again."
     if any(part.kind.has_band for part in parts_in(pools)):
         yield "Answers typed with a unit, and credit for a slip of unit or sign."
+    if several := named(
+        pool.slot.label for pool in pools if any(options.takes_several for options in pool.options)
+    ):
+        yield (
+            f"All or nothing where several options are right ({several}): {lms} gives part of "
+            "the marks for some of them."
+        )
     if choices := named(_choices(plan)):
         offered = marks_text(sum((slot.marks for slot in plan.slots), Fraction()))
         yield (

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from generator.documents.screen import shown_question
+from generator.documents.screen import ShownPart, shown_question
 from generator.exam.papers import Exam, Variant
 from generator.exam.plan import Part, Plan, Task
 from generator.exam.rules import Rules
@@ -28,7 +28,8 @@ from generator.lms.losses import Export, common_losses, named, parts_in
 from generator.lms.pools import VariantPool, pools_of
 from generator.render.html import spans_html
 from generator.support.progress import Progress, counted
-from qbank.numerals import marks_text
+from qbank.concepts.options import letters_of
+from qbank.numerals import marks_text, plain_number
 
 _LONGEST_TITLE = 200
 
@@ -39,7 +40,9 @@ class _Question(NamedTuple):
     marks: Fraction
     text: Markup
     solution: Markup = Markup()
-    options: tuple[tuple[Markup, int], ...] = ()  # each with its percentage
+    options: tuple[tuple[Markup, str], ...] = ()  # each with its percentage
+    takes_several: bool = False
+    has_fixed_order: bool = False
 
 
 def moodle_quiz(exam: Exam, variants: int | None, progress: Progress | None = None) -> Export:
@@ -114,19 +117,16 @@ def _question(
     text = statement_html(lead_in, shown, pictures)
     solution = solution_html(variant, parts, pictures)
     if variant.order:
-        right_letter = variant.keys[parts[0].label].value
-        wrong_percent = cloze.wrong_choice_percent(rules)
-        options = tuple(
-            (spans_html(option), 100 if letter == right_letter else wrong_percent)
-            for letter, option in shown.parts[0].options.items()
-        )
+        (shown_part,) = shown.parts
         return _Question(
             kind="multichoice",
             name=name,
             marks=_marks(parts),
             text=text,
             solution=solution,
-            options=options,
+            options=_options(shown_part, str(variant.keys[parts[0].label].value), rules),
+            takes_several=shown_part.takes_several,
+            has_fixed_order=shown_part.has_fixed_order,
         )
     marked = [part for part in parts if not part.is_hand_marked]
     if not marked:
@@ -143,6 +143,19 @@ def _question(
         asked = cloze.outside_gaps(part_html(shown_part))
         text += Markup("<p>{} [{}]<br>{}</p>").format(asked, marks_text(part.marks), answer)
     return _Question(kind="cloze", name=name, marks=_marks(marked), text=text, solution=solution)
+
+
+def _options(shown_part: ShownPart, key: str, rules: Rules) -> tuple[tuple[Markup, str], ...]:
+    """Return each option with the percentage of the marks that choosing it earns."""
+    right_letters = letters_of(key)
+    right_percent = plain_number(100 / len(right_letters), 7)  # Moodle lists a third as 33.33333
+    wrong_percent = str(cloze.wrong_choice_percent(rules))
+    if shown_part.takes_several:
+        wrong_percent = "-100"  # or ticking every box would earn full marks
+    return tuple(
+        (spans_html(option), right_percent if letter in right_letters else wrong_percent)
+        for letter, option in shown_part.options.items()
+    )
 
 
 def _by_hand(pool: VariantPool) -> list[_Question]:

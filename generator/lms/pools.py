@@ -11,6 +11,8 @@ from generator.exam.dealing import PaperDealer
 from generator.exam.papers import Exam, Paper, Variant
 from generator.exam.plan import Slot, Task
 from generator.roster import Student
+from qbank.concepts.entries import Concept
+from qbank.concepts.options import Options
 
 USUAL_MOST = 20
 
@@ -22,6 +24,12 @@ class VariantPool(NamedTuple):
     lead_in: str  # the lecturer's words above the section and the question
     variants: tuple[Variant, ...]
     left_out: tuple[str, ...]  # ids of the slot's questions that cannot share the pool
+
+    @property
+    def options(self) -> list[Options]:
+        """The options of each choice question in the pool."""
+        asked = (variant.task.asked for variant in self.variants)
+        return [entry.options for entry in asked if isinstance(entry, Concept) and entry.options]
 
 
 def pools_of(

@@ -183,7 +183,7 @@ def _parts_to_widen(plan: Plan, adjustment: Adjustment) -> dict[Task, list[Part]
 
 def _tasks_to_rekey(plan: Plan, adjustment: Adjustment) -> list[Task]:
     tasks = list(dict.fromkeys(task for task, _ in _parts_named(plan, adjustment)))
-    if isinstance(tasks[0].asked, Concept) and not tasks[0].asked.right:
+    if isinstance(tasks[0].asked, Concept) and not tasks[0].asked.options:
         cause = f"{adjustment.target} is a written question, so it has no key"
         raise KinexamError(cause, "Use --give-all or --drop, or give marks in the review sheet.")
     return tasks

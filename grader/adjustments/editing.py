@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
+from generator.blueprint.sheets import is_sheet, sheet_as_toml
 from generator.exam.lock import exam_lock
 from generator.support.files import write_file
 from grader.adjustments.stored import (
@@ -23,12 +24,12 @@ from qbank.tomlfile import read_source
 def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ...]:
     """Keep an adjustment, having tried it on every paper, and return all the exam's adjustments.
 
-    The value of a rekey is the path of the corrected template.
+    The value of a rekey is the path of the corrected template, concept file, blueprint or sheet.
     """
     with changing(folder):
         fresh = {}
         if adjustment.action == "rekey":
-            source = read_source(Path(adjustment.value))
+            source = _corrected_source(Path(adjustment.value))
             name = corrected_name(Path(adjustment.value), source)
             fresh, adjustment = {name: source}, replace(adjustment, value=name)
         adjustments = read_adjustments(folder)
@@ -41,6 +42,12 @@ def add_adjustment(folder: Path, adjustment: Adjustment) -> tuple[Adjustment, ..
         write_adjustments(folder, adjustments)
         follow_change(folder, "The adjustment is saved all the same.")
     return adjustments
+
+
+def _corrected_source(path: Path) -> str:
+    if is_sheet(path):
+        return sheet_as_toml(path)
+    return read_source(path)
 
 
 def undo_adjustment(folder: Path, number: int) -> tuple[Adjustment, ...]:

@@ -10,6 +10,7 @@ from grader.parsing.directions import choice_for_sense, take_senses
 from grader.parsing.reading import ChoiceReading, ReadingStatus
 from grader.parsing.tidying import is_blank, tidy
 from grader.parsing.unit_grammar import spelled_units
+from qbank.concepts.options import TRUE_OR_FALSE, answer_of, is_run_of_letters
 
 LONGEST_CHOICE = 1000
 
@@ -46,6 +47,10 @@ _PADDING = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _SEPARATORS = re.compile(r" ?(?:[,;/&+]|\b(?:or|and)\b) ?", re.IGNORECASE)
+_SEVERAL_LETTERS = re.compile(r"[A-F](?:, [A-F])+")
+_AND = re.compile(r" ?(?:(?:[,;&+]|\band\b) ?)+", re.IGNORECASE)
+_SPACED_LETTERS = re.compile(r"\(?[A-F][).]?(?: ?\([A-F]\)| [A-F][).]?)+", re.IGNORECASE)
+_LIST_OPENING = re.compile(r"^(?:both|options|answers)\b[:= ]*", re.IGNORECASE)
 _MAGNITUDE = re.compile(r"\d+(?:[.,]\d+)? ?(?P<unit>.*)")
 _ENDING = re.compile(r"(?:e?s|ed|ing|e)$")
 
@@ -53,12 +58,15 @@ _ENDING = re.compile(r"(?:e?s|ed|ing|e)$")
 def read_choice(typed: str, choices: Mapping[str, str]) -> ChoiceReading:
     """Return which of `choices` a typed cell means, or the reason that it means no single one.
 
-    `choices` maps each word or letter to its printed label.
+    `choices` maps each word or letter to its printed label. If it has such words as "A, C", several
+    letters may be chosen together.
     """
     if len(typed) > LONGEST_CHOICE:
         reason = f"The answer is longer than {LONGEST_CHOICE} characters."
         return ChoiceReading(ReadingStatus.UNREADABLE, reason=reason)
     text = tidy(typed)
+    if any(map(_SEVERAL_LETTERS.fullmatch, choices)):
+        return _read_several(text, {word: choices[word] for word in choices if len(word) == 1})
     # An option's own text comes first, as it may hold "not" or "or".
     words = _by_word_or_label(text, choices)
     if not words and is_blank(text):
@@ -72,6 +80,47 @@ def read_choice(typed: str, choices: Mapping[str, str]) -> ChoiceReading:
         return ChoiceReading(ReadingStatus.AMBIGUOUS, candidates=tuple(words), reason=reason)
     reason = f"The answer is not plainly one of the choices: {', '.join(choices)}."
     return ChoiceReading(ReadingStatus.UNREADABLE, reason=reason)
+
+
+def _read_several(text: str, options: Mapping[str, str]) -> ChoiceReading:
+    """Read a list of options. One that could be read in two ways is left to the lecturer."""
+    as_one_option = _by_word_or_label(text, options)
+    if not as_one_option and is_blank(text):
+        return ChoiceReading(ReadingStatus.BLANK, reason="No answer was given.")
+    text = _OPENING.sub("", _LIST_OPENING.sub("", text)).rstrip("., ")
+    as_one_option = as_one_option or _by_phrase(text, options)
+    as_list = _listed_letters(text, options)
+    # "A C" looks like one lettered phrase that disagrees with itself, but only the list is meant.
+    if as_list and not _by_label(text, options):
+        as_one_option = []
+    answers = list(as_one_option)
+    if as_list and answer_of(as_list) not in answers:
+        answers.append(answer_of(as_list))  # "AC" may be a link's name too
+    if len(answers) == 1:
+        return ChoiceReading(ReadingStatus.READ, answers[0])
+    if answers:
+        reason = f"The answer could mean {' or '.join(f'({answer})' for answer in answers)}."
+        return ChoiceReading(ReadingStatus.AMBIGUOUS, candidates=tuple(answers), reason=reason)
+    reason = f"The answer is not plainly a list of the choices: {', '.join(options)}."
+    return ChoiceReading(ReadingStatus.UNREADABLE, reason=reason)
+
+
+def _listed_letters(text: str, options: Mapping[str, str]) -> list[str]:
+    """The letters in "A, C", "a and c", "AC" or "flywheel; governor"; none if any is in doubt."""
+    letters = []
+    for item in _AND.split(text):
+        if is_run_of_letters(item) or _SPACED_LETTERS.fullmatch(item):
+            run = re.findall("[A-Z]", item.upper())
+            # Among other items, a run that is also an option's text cannot be settled.
+            if not set(run) <= set(options) or (item != text and _by_label(item, options)):
+                return []
+            letters += run
+            continue
+        meanings = _by_phrase(_OPENING.sub("", item), options)
+        if len(meanings) != 1:
+            return []
+        letters += meanings
+    return letters
 
 
 @lru_cache(maxsize=4096)
@@ -102,6 +151,7 @@ def _by_phrase(text: str, choices: Mapping[str, str]) -> list[str]:
         _by_word_or_label(text, choices)
         or _by_word_or_label(bare, choices)
         or _by_letter(text, choices)
+        or _by_initial(bare, choices)
         or _by_sense(text, choices)
         or _by_stem(bare, choices)
     )
@@ -129,6 +179,13 @@ def _by_letter(text: str, choices: Mapping[str, str]) -> list[str]:
     if not others:
         return []  # "a governor" is not option A
     return list(dict.fromkeys(letters + others))
+
+
+def _by_initial(text: str, choices: Mapping[str, str]) -> list[str]:
+    """The choice for "T" or "F", where the two are True and False."""
+    if {label.capitalize() for label in choices.values()} != set(TRUE_OR_FALSE):
+        return []
+    return [word for word, label in choices.items() if label[0].upper() == text.upper()]
 
 
 def _by_sense(text: str, choices: Mapping[str, str]) -> list[str]:
@@ -159,7 +216,7 @@ def _stem(text: str) -> str:
 
 def _by_list(text: str, choices: Mapping[str, str]) -> list[str]:
     """Every choice in "A or B", "A, C" or "AC"; none if any item is not a choice."""
-    run_together = re.fullmatch("[A-Z]{2,4}", text)
+    run_together = re.fullmatch("[A-Z]{2,6}", text)
     items = _SEPARATORS.split(text)
     if run_together:
         items = list(text)

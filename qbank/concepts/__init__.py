@@ -1,1 +1,1 @@
-"""Questions answered in words: written, four-option and viva."""
+"""Questions answered in words: written, choice and viva."""

@@ -1,26 +1,30 @@
-"""Read the entries of a concept file: written, four-option and viva questions."""
+"""Read the entries of a concept file: written, choice and viva questions."""
 
 from __future__ import annotations
 
 import re
+import textwrap
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from qbank.concepts.options import OPTION_KEYS, Options, read_options
 from qbank.errors import located
 from qbank.kinds import PartKind, PartKinds, QuestionKind, QuestionKinds
 from qbank.syllabus import BLOOM_LEVELS, EXERCISES, outcome_of, unit_of
+from qbank.text.linear import blocks_text
 from qbank.text.markup import parse_blocks
 from qbank.tomlfile import Section, parse_toml, read_source
 
 VIVA_LEVELS = {1: "recall", 2: "explain", 3: "reason"}
-_WRONG_OPTIONS = 3
+_LONGEST_MADE_TITLE = 60
 _MINUTES_PER_MARK = 2
 _COMMON_KEYS = ("title", "text", "bloom", "minutes", "unit", "outcome", "exercise", "answer")
-_CHOICE_KEYS = ("right", "wrong")
 _OPEN_KEYS = ("points", "sketch", "level", "follow_up", "spoken")
+# All that a question typed in a blueprint may say of itself.
+ONE_OFF_KEYS = (*_COMMON_KEYS, "marks", *OPTION_KEYS, "points", "sketch")
 
 
 @dataclass(frozen=True)
@@ -47,31 +51,42 @@ class Concept:
     topic: str
     title: str
     text: str
-    bloom: str
+    bloom: str  # empty if a one-off or a sheet does not say
     minutes: float
     unit: str
     outcome: str
     exercise: str
     answer: str
     points: tuple[ExpectedPoint, ...]
-    marks: Fraction  # 1 for a choice question, 0 for a viva-only one
+    marks: Fraction  # 0 for a viva-only question
     sketch: str
     level: int  # 0 unless it is a viva question
     follow_up: FollowUp | None
     spoken: str  # the viva wording, which is `text` unless the entry gives another
-    right: str
-    wrong: tuple[str, ...]
+    options: Options | None  # None unless it is a choice question
     kinds: tuple[QuestionKind, ...]
     entries: Mapping[str, Any] = field(compare=False, repr=False)  # the table as it was typed
 
     @property
     def part_kind(self) -> PartKind:
         """The kind of its one part on a paper."""
-        return PartKinds.CHOICE if self.right else PartKinds.WRITTEN
+        return PartKinds.CHOICE if self.options else PartKinds.WRITTEN
+
+    @property
+    def right(self) -> tuple[str, ...]:
+        """The text of each right option."""
+        if not self.options:
+            return ()
+        return tuple(self.options.texts[index] for index in sorted(self.options.right))
+
+    @property
+    def has_scheme(self) -> bool:
+        """Whether its marks are shared among points. Otherwise one point stands for them all."""
+        return self.is_written and "points" in self.entries
 
     @property
     def is_written(self) -> bool:
-        """Whether it has a scheme of marks for a written answer."""
+        """Whether it can be set on a paper, to be answered in words."""
         return QuestionKinds.WRITTEN in self.kinds
 
 
@@ -90,17 +105,29 @@ def read_concepts(path: Path) -> list[Concept]:
 
 
 def read_concept(id: str, section: Section) -> Concept:
-    """Return the concept question in one TOML table. Its `id` is written "topic.name"."""
-    section.allow(*_COMMON_KEYS, *_CHOICE_KEYS, *_OPEN_KEYS)
+    """Return the question in one table of a concept file. Its `id` is written "topic.name"."""
+    section.allow(*_COMMON_KEYS, "marks", *OPTION_KEYS, *_OPEN_KEYS)
     for key in ("title", "text", "bloom"):
         _needed_text(section, key)
-    right, wrong = _options(section)
+    concept = read_brief_concept(id, section)
+    if concept.kinds != (QuestionKinds.VIVA,):
+        _needed_text(section, "answer")
+    return concept
+
+
+def read_brief_concept(id: str, section: Section) -> Concept:
+    """Return the question in a table that need have no title, Bloom level or model answer.
+
+    A blueprint's one-off and a row of a sheet are such tables, and so is any in an exam record.
+    """
+    text = _needed_text(section, "text")
+    options = _options(section)
     points: tuple[ExpectedPoint, ...]
     kinds: tuple[QuestionKind, ...]
-    if right:
+    if options:
         points = ()
         level, follow_up = 0, None
-        marks = Fraction(1)
+        marks = section.marks("marks", 1)
         kinds = (QuestionKinds.CHOICE,)
         usual_minutes = Fraction(1)
     else:
@@ -109,48 +136,60 @@ def read_concept(id: str, section: Section) -> Concept:
         marks = sum((point.marks for point in points), Fraction(0))
         kinds = _open_kinds(section, written=marks > 0, viva=level > 0)
         usual_minutes = _MINUTES_PER_MARK * max(marks, Fraction(1))
-    topic = id.rpartition(".")[0]
+    topic = section.text("topic") or id.rpartition(".")[0]
     return Concept(
         id=id,
         topic=topic,
-        title=section.text("title"),
-        text=section.text("text"),
+        title=section.text("title") or _opening_words(section),
+        text=text,
         bloom=section.word("bloom", BLOOM_LEVELS),
         minutes=float(section.marks("minutes") or usual_minutes),
         unit=section.text("unit", unit_of(topic)),
         outcome=section.text("outcome", outcome_of(topic)),
         exercise=section.word("exercise", EXERCISES),
-        answer=_answer(section, kinds),
+        answer=section.text("answer"),
         points=points,
         marks=marks,
         sketch=section.text("sketch"),
         level=level,
         follow_up=follow_up,
-        spoken=section.text("spoken") or section.text("text"),
-        right=right,
-        wrong=wrong,
+        spoken=section.text("spoken") or text,
+        options=options,
         kinds=kinds,
         entries=section.entries,
     )
 
 
-def check_markup(concept: Concept, file: str = "") -> None:
-    """Raise if any text of a concept cannot be typeset, naming `file` in the error.
+def reworded(concept: Concept, changes: Section) -> Concept:
+    """Return a concept with the `text` that a blueprint's changes give it, if they give one."""
+    if "text" not in changes:
+        return concept
+    text = _needed_text(changes, "text")
+    with located(changes.file, changes.place_of("text")):
+        parse_blocks(text)
+    return replace(concept, text=text)
+
+
+def check_markup(concept: Concept, file: str = "", place: str = "") -> None:
+    """Raise if any text of a concept cannot be typeset, naming `file` and its table's `place`.
 
     Loading skips this, to keep listings quick.
     """
+    place = place or f"question.{concept.id.rpartition('.')[2]}"
+    option_texts = concept.options.texts if concept.options else ()
+    options_key = "options" if "options" in concept.entries else "wrong"
     follow_up = concept.follow_up
     texts = {
         "text": (concept.text,),
         "answer": (concept.answer,),
         "spoken": (concept.spoken,),
-        "right": (concept.right,),
-        "wrong": concept.wrong,
+        "right": concept.right,
+        options_key: option_texts,
         "points": tuple(point.say for point in concept.points),
         "follow_up": (follow_up.ask, follow_up.expect) if follow_up else (),
     }
     for key, pieces in texts.items():
-        with located(file, f"question.{concept.id.rpartition('.')[2]}.{key}"):
+        with located(file, f"{place}.{key}"):
             for piece in pieces:
                 parse_blocks(piece)
 
@@ -162,32 +201,35 @@ def _needed_text(section: Section, key: str) -> str:
     return section.text(key)
 
 
-def _answer(section: Section, kinds: tuple[QuestionKind, ...]) -> str:
-    """Return the model answer. Only a question that is just for a viva may go without one."""
-    if kinds == (QuestionKinds.VIVA,):
-        return section.text("answer")
-    return _needed_text(section, "answer")
+def _opening_words(section: Section) -> str:
+    with located(section.file, section.place_of("text")):
+        words = blocks_text(parse_blocks(section.text("text")))
+    return textwrap.shorten(words, _LONGEST_MADE_TITLE, placeholder="…")
 
 
-def _options(section: Section) -> tuple[str, tuple[str, ...]]:
-    """Return the right option and the wrong ones, all empty if the question has no options."""
-    if not any(key in section for key in _CHOICE_KEYS):
-        return "", ()
+def _options(section: Section) -> Options | None:
+    options = read_options(section)
     for key in _OPEN_KEYS:
-        if key in section:
+        if options and key in section:
             raise section.error(
-                key, "has no place in a four-option question", 'Remove it, or "right" and "wrong".'
+                key, "has no place in a choice question", "Remove it, or the options."
             )
-    right, wrong = _needed_text(section, "right"), section.texts("wrong")
-    if len(wrong) != _WRONG_OPTIONS or not all(wrong):
-        raise section.error("wrong", "needs three options", 'Write wrong = ["...", "...", "..."].')
-    # Case is kept: ω and Ω, or r and R, are different answers.
-    if len({" ".join(option.split()) for option in (right, *wrong)}) <= _WRONG_OPTIONS:
-        raise section.error("wrong", "two options are the same", "Make all four differ.")
-    return right, wrong
+    return options
 
 
 def _points(section: Section) -> tuple[ExpectedPoint, ...]:
+    if "marks" in section and "points" not in section:
+        model_answer = " ".join(section.text("answer").split())
+        return (ExpectedPoint(model_answer or "A full answer", section.marks("marks")),)
+    points = _listed_points(section)
+    total = sum(point.marks for point in points)
+    if "marks" in section and section.marks("marks") != total:
+        cause = f"differs from the {float(total):g} that the points come to"
+        raise section.error("marks", cause, "Give each point its marks, and remove this line.")
+    return points
+
+
+def _listed_points(section: Section) -> tuple[ExpectedPoint, ...]:
     listed = section.entries.get("points")
     if isinstance(listed, list) and listed:
         if all(isinstance(point, dict) for point in listed):

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from qbank.concepts.entries import Concept
+from qbank.concepts.options import letters_of
 from qbank.errors import KinexamError, located
 from qbank.figures.shapes import Figure
 from qbank.formulas.evaluate import Formula
 from qbank.formulas.library import FIGURES
 from qbank.formulas.parse import parse_formula
 
-LETTERS = "ABCD"
+CHOOSE_ALL = "Choose all that apply."
 
 
 def sketch_of(concept: Concept) -> Figure | None:
@@ -32,14 +33,23 @@ def _drawn(source: str) -> Figure:
 
 
 def lettered_options(concept: Concept, order: Sequence[int]) -> dict[str, str]:
-    """Return a concept's options as markup, keyed by letter.
+    """Return the markup of each answer that a student can give, keyed by its letters.
 
-    `order` says which option each letter gets: 0 is the right one, and 1 to 3 are the wrong.
+    Where several may be chosen, "A, C" is an answer too. Its text is the same in every `order`, so
+    that students' answers can be compared.
     """
-    options = (concept.right, *concept.wrong)
-    return {letter: options[index] for letter, index in zip(LETTERS, order, strict=True)}
+    options = concept.options
+    assert options
+    index_of = dict(zip(options.letters, order, strict=True))
+    answers = {}
+    for answer in options.answers:
+        indices = sorted(index_of[letter] for letter in letters_of(answer))
+        answers[answer] = " and ".join(options.texts[index] for index in indices)
+    return answers
 
 
-def right_letter(order: Sequence[int]) -> str:
-    """Return the letter that the right option has when the options stand in this order."""
-    return LETTERS[order.index(0)]
+def key_sentence(key: str) -> str:
+    """Return the line that opens the solution of a choice question: "Options A, C."."""
+    if len(letters_of(key)) > 1:
+        return f"Options {key}."
+    return f"Option {key}."

@@ -20,6 +20,7 @@
   </selection_ordering>
   {% for item in items %}
   {% set ident = group ~ "_" ~ loop.index %}
+  {% set takes_several = item.kind == "multiple_answers_question" %}
   <item ident="{{ ident }}" title="{{ part.label }} variant {{ loop.index }}">
     <itemmetadata>
       <qtimetadata>
@@ -30,7 +31,7 @@
     <presentation>
       {{ material(item.text) }}
       {% if item.options %}
-      <response_lid ident="response1" rcardinality="Single">
+      <response_lid ident="response1" rcardinality="{{ "Multiple" if takes_several else "Single" }}">
         <render_choice>
           {% for option in item.options %}
           <response_label ident="{{ ident }}_{{ loop.index }}">{{ material(option.text) }}</response_label>
@@ -57,8 +58,24 @@
       </respcondition>
       {% endif %}
       {% endfor %}
+      {% if takes_several %}
+      <respcondition continue="No">
+        <conditionvar>
+          <and>
+            {% for option in item.options %}
+            {% if option.is_right %}
+            <varequal respident="response1">{{ ident }}_{{ loop.index }}</varequal>
+            {% else %}
+            <not><varequal respident="response1">{{ ident }}_{{ loop.index }}</varequal></not>
+            {% endif %}
+            {% endfor %}
+          </and>
+        </conditionvar>
+        <setvar action="Set" varname="SCORE">100</setvar>
+      </respcondition>
+      {% endif %}
       {% for option in item.options %}
-      {% if option.is_right %}
+      {% if option.is_right and not takes_several %}
       <respcondition continue="No">
         <conditionvar><varequal respident="response1">{{ ident }}_{{ loop.index }}</varequal></conditionvar>
         <setvar action="Set" varname="SCORE">100</setvar>

@@ -8,11 +8,20 @@ const parts = rows.map((row) => row[header.indexOf("part")]).filter((part) => na
 let keepsDraft = true;
 let isSaved = true;
 
-const valueOf = (name) => form.elements.namedItem(name).value;
+const inputsNamed = (name) => inputs.filter((input) => input.name === name);
+
+// Ticked boxes make one answer, spelled as the key spells it: "A, C".
+function valueOf(name) {
+  const named = inputsNamed(name);
+  if (named[0].type !== "checkbox") return form.elements.namedItem(name).value;
+  const ticked = named.filter((input) => input.checked);
+  return ticked.map((input) => input.value).join(", ");
+}
 
 function show(name, value) {
-  for (const input of inputs.filter((one) => one.name === name)) {
+  for (const input of inputsNamed(name)) {
     if (input.type === "radio") input.checked = input.value === value;
+    else if (input.type === "checkbox") input.checked = value.split(", ").includes(input.value);
     else input.value = value;
   }
 }

@@ -20,8 +20,8 @@
     <defaultgrade>{{ marks_text(question.marks) }}</defaultgrade>
     <penalty>0</penalty>
     {% if question.kind == "multichoice" %}
-    <single>true</single>
-    <shuffleanswers>true</shuffleanswers>
+    <single>{{ "false" if question.takes_several else "true" }}</single>
+    <shuffleanswers>{{ "false" if question.has_fixed_order else "true" }}</shuffleanswers>
     <answernumbering>ABCD</answernumbering>
     {% for option, percent in question.options %}
 {{ html("answer", option, {"fraction": percent} | xmlattr) }}

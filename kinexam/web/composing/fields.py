@@ -26,6 +26,7 @@ class Field:
     blank: str = ""  # what leaving it empty means
     name: str = ""  # its place in the blueprint
     shown: tuple[str, ...] = ()
+    is_one_text: bool = False  # its "lines" are one text, whose blank lines part paragraphs
 
     def of(self, table: Section) -> Field:
         """Return this field filled in from a table of the blueprint."""
@@ -43,6 +44,8 @@ class Field:
         """Return whether the values that a form sent differ from those that it showed."""
         if self.widget in ("some", "list", "flag"):
             return set(typed) != set(self.shown)
+        if self.is_one_text:
+            return _one_text(typed) != _one_text(self.shown)
         return _lines(typed) != _lines(self.shown)
 
     def value_of(self, typed: Sequence[str]) -> object:
@@ -55,6 +58,8 @@ class Field:
             return bool(words)
         if not words:
             return None
+        if self.is_one_text:
+            return _one_text(typed)
         if self.widget == "number" and _NUMBER.fullmatch(words[0]):
             number = float(words[0].replace(",", "."))
             return int(number) if number.is_integer() else number
@@ -81,6 +86,10 @@ def _texts(value: object) -> tuple[str, ...]:
     if isinstance(value, list):
         return tuple(map(str, value))
     return (str(value),)
+
+
+def _one_text(texts: Iterable[str]) -> str:
+    return "\n".join(line for text in texts for line in text.splitlines()).strip()
 
 
 def _lines(texts: Iterable[str]) -> list[str]:

@@ -10,6 +10,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
+from generator.blueprint.banks import SheetBank
+from generator.blueprint.one_offs import is_one_off
 from generator.blueprint.read import plan_from
 from generator.exam.plan import Plan
 from generator.exam.tasks import part_letter
@@ -122,6 +124,8 @@ def _leaves_marks_to_chance(table: Section) -> bool:
     ]
     if inner:
         return any(map(_leaves_marks_to_chance, inner))
+    if is_one_off(table):
+        return False
     is_fixed = len(table.texts("template")) == 1 or table.texts("kind") == (
         QuestionKinds.CHOICE.word,
     )
@@ -132,7 +136,8 @@ def outline(top: Section, folder: Path, workspace: Workspace) -> Card:
     """Return the card of a whole parsed blueprint that lies in `folder`."""
     bank = open_bank(())
     with suppress(KinexamError):  # the tally tells it, beside its field
-        bank = open_bank(workspace.banks_of(top, folder))
+        if own_banks := workspace.banks_of(top, folder):
+            bank = SheetBank(own_banks)
     numbers = itertools.count(1)
     inner = [_question(row, bank, numbers) for row in top.sections("questions")]
     for table in top.sections("sections"):
@@ -148,6 +153,7 @@ def outline(top: Section, folder: Path, workspace: Workspace) -> Card:
 def _settings(folder: Path, workspace: Workspace) -> list[Field]:
     logos = [path.name for path in workspace.files_in(folder, ".png", ".jpg", ".jpeg")]
     banks = [Path(os.path.relpath(path, folder)).as_posix() for path in workspace.contents().banks]
+    banks += [path.name for path in workspace.files_in(folder, ".xlsx")]
     columns = {"outcome": "Course outcome", "bloom": "Bloom level"}
     return [
         Field("instructions", "Instructions, one on each line", "lines"),
@@ -195,22 +201,44 @@ def _question(table: Section, bank: Bank, numbers: Iterator[int]) -> Card:
     return Card("group", table, label=label, title="With sub-questions", fields=fields, inner=inner)
 
 
+def _one_off(table: Section, label: str) -> Card:
+    fields = [
+        Field("text", "Question", "lines", is_one_text=True),
+        Field("marks", "Marks", "number"),
+    ]
+    # Options typed as `right` and `wrong` are left to the text, where they stay together.
+    if "wrong" not in table and not isinstance(table.entries.get("right"), bool | list):
+        fields.append(Field("options", "Options, one on each line, for a choice", "lines"))
+        fields.append(Field("right", "Right letters", blank="such as B, or A, C"))
+    fields.append(Field("answer", "Model answer, if you wish", "lines", is_one_text=True))
+    title = "Your own question"
+    return Card("question", table, label=label, title=title, fields=_filled(table, *fields))
+
+
 def _request(table: Section, bank: Bank, label: str) -> Card:
+    if is_one_off(table):
+        return _one_off(table, label)
     marks = Field("marks", "Marks", "number", blank="its own")
     method = Field("method", "Method", "one", as_options(METHODS), blank="Usual")
     names = table.texts("template")
     if not names:
+        usual_kind = "Any" if "bank" in table else QuestionKinds.NUMERIC.title
         fields = _filled(
             table,
             marks,
             _COUNT,
-            Field("kind", "Kind", "some", _PAPER_KINDS, blank=QuestionKinds.NUMERIC.title),
+            Field("kind", "Kind", "some", _PAPER_KINDS, blank=usual_kind),
             Field("topic", "Topic", "some", as_options(TOPICS), blank="Any"),
             Field("unit", "Unit", "some", as_options(UNITS), blank="Any"),
             Field("bloom", "Level", "some", as_options(BLOOM_LEVELS), blank="Any"),
             Field("exercise", "Exercise", "some", as_options(EXERCISES), blank="Any"),
             method,
         )
+        if isinstance(bank, SheetBank) and bank.sheets:
+            sheets = {path.name: path.name for path in bank.sheets}
+            fields += _filled(
+                table, Field("bank", "Only from the sheet", "one", sheets, blank="Any")
+            )
         return Card("question", table, label=label, title="Picked from the bank", fields=fields)
     entry = None
     if len(names) == 1:
@@ -224,6 +252,8 @@ def _request(table: Section, bank: Bank, label: str) -> Card:
         asked.append(Field("parts", "Parts", "list", options=parts, usual=entry.default_parts))
         if len(entry.methods) > 1 or "method" in table:
             asked.append(replace(method, options=as_options(entry.methods)))
+    if "text" in table:
+        asked.append(Field("text", "Your wording", "lines", is_one_text=True))
     title = entry.title if entry else " or ".join(names)
     fields = _filled(table, *asked)
     return Card("question", table, label=label, title=title, fields=fields, entry=entry)

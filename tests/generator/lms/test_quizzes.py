@@ -167,7 +167,7 @@ def test_options_written_answers_and_drawings_keep_their_marks(tmp_path):
     (choice,) = parse_file(exam / "quiz.xml")["multichoice"]
     assert [option.score_fraction for option in choice.options].count(-25) == 3
     (right,) = (option.answer for option in choice.options if option.score_fraction == 100)
-    assert Page(right).words == plan.slots[1].tasks[0].asked.right
+    assert (Page(right).words,) == plan.slots[1].tasks[0].asked.right
     groups, losses = to_canvas(exam)
     kinds = [groups[label][0].kind for label in ("Q1c", "Q2", "Q3a")]
     assert kinds == ["file_upload_question", "multiple_choice_question", "essay_question"]

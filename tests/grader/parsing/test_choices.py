@@ -83,3 +83,54 @@ def test_a_sense_answers_only_a_choice_of_senses():
     assert choice_for_sense("ccw", SENSES) == "ccw"
     assert choice_for_sense("cw", LONG_SENSES) == "clockwise"
     assert choice_for_sense("cw", EFFECTS) is None
+
+
+def several(*labels):
+    """The choices of a question that says "choose all that apply"."""
+    options = dict(zip("ABCDEF", labels, strict=False))
+    return options | {"A, B": "", "A, C": ""}
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "A, C",
+        "a and c",
+        "AC",
+        "ac",
+        "CA",
+        "c,a",
+        "A C",
+        "(a) (c)",
+        "(A), (C).",
+        "A & C",
+        "Both A and C",
+        "Ans: a+c",
+        "options A, and C",
+        "Spring; flywheel",
+        "A) Flywheel, C) Spring",
+    ],
+)
+def test_several_options_are_read_as_one_answer(typed):
+    assert read_choice(typed, several("Flywheel", "Brake", "Spring", "Damper")).value == "A, C"
+
+
+@pytest.mark.parametrize(
+    "typed", ["A or C", "A/C", "A-C", "A, E", "not A", "bad", "AA", "A) Brake", "A, governor"]
+)
+def test_a_doubtful_list_of_options_is_not_read(typed):
+    reading = read_choice(typed, several("Flywheel", "Brake", "Spring", "Damper"))
+    assert reading.value is None and reading.outcome != "blank"
+
+
+def test_a_list_that_is_also_an_options_text_is_not_guessed():
+    links = several("AB", "AC", "Nut and screw", "CD")
+    assert read_choice("AC", links).candidates == ("B", "A, C")
+    assert read_choice("AB, CD", links).value is None
+    assert read_choice("A, C", links).value == "A, C"
+    assert read_choice("nut and screw", links).value == "C"
+
+
+@pytest.mark.parametrize(("typed", "letter"), [("TRUE", "A"), ("t", "A"), ("F", "B"), ("b", "B")])
+def test_true_or_false(typed, letter):
+    assert read_choice(typed, {"A": "True", "B": "False"}).value == letter

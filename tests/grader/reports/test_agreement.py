@@ -2,7 +2,7 @@ import pytest
 
 import kinexam
 from kinexam.cli import main
-from qbank.concepts.printed import LETTERS
+from qbank.concepts.options import LETTERS
 from tests.support.marking import ONE_GEAR, Desk
 from tests.support.pdf import pdf_text
 

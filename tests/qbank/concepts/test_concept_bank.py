@@ -106,14 +106,14 @@ def test_no_viva_question_is_answered_by_yes_or_no():
 def test_picking_an_option_by_its_length_does_no_better_than_chance(extreme):
     score = 0
     for concept in CHOICE:
-        lengths = [len(printed(option)) for option in (concept.right, *concept.wrong)]
+        lengths = [len(printed(option)) for option in concept.options.texts]
         if lengths[0] == extreme(lengths):
             score += 1 / lengths.count(lengths[0])
     assert score / len(CHOICE) == pytest.approx(0.25, abs=0.05)
 
 
 def test_options_can_be_shuffled():
-    options = [option for concept in CHOICE for option in (concept.right, *concept.wrong)]
+    options = [option for concept in CHOICE for option in concept.options.texts]
     assert [option for option in options if re.search("of the above|of these", option)] == []
 
 
@@ -140,7 +140,9 @@ def test_no_name_is_taken_from_a_numerical_question():
 def test_all_markup_is_understood():
     for concept in BANK:
         check_markup(concept)
-        texts = [concept.text, concept.spoken, concept.answer, concept.right, *concept.wrong]
+        texts = [concept.text, concept.spoken, concept.answer]
+        if concept.options:
+            texts += concept.options.texts
         texts += [point.say for point in concept.points]
         texts += [concept.follow_up.ask, concept.follow_up.expect] if concept.follow_up else []
         assert not re.search(r"[$*{}|]|frac\b|sqrt", printed("\n\n".join(texts))), concept.id

@@ -76,7 +76,7 @@ def test_stored_entries_give_the_same_question_again(entries):
         (without(WRITTEN, "answer"), '"answer" is missing'),
         (without(CHOICE, "answer"), '"answer" is missing'),
         (without(CHOICE, "right"), '"right" is missing'),
-        (without(CHOICE, "wrong"), "needs three options"),
+        (without(CHOICE, "wrong"), "needs at least one option"),
         (without(VIVA, "level"), '"level" is missing'),
         (without(VIVA, "follow_up"), '"follow_up" is missing'),
         (without(WRITTEN, "points"), "must list the points"),
@@ -92,9 +92,9 @@ def test_stored_entries_give_the_same_question_again(entries):
         (WRITTEN | {"points": ["No marks"]}, "neither a written nor a viva"),
         (VIVA | {"level": 4}, "4 is not a level"),
         (VIVA | {"follow_up": {"ask": "Why?"}}, '"expect" is missing'),
-        (CHOICE | {"wrong": ["a", "b"]}, "needs three options"),
+        (CHOICE | {"wrong": list("abcdef")}, "takes 2 to 6 options, and this has 7"),
         (CHOICE | {"wrong": ["a", "b", " r "]}, "two options are the same"),
-        (CHOICE | SPEECH, "no place in a four-option question"),
+        (CHOICE | SPEECH, "no place in a choice question"),
     ],
 )
 def test_a_faulty_entry_is_refused_with_its_place(entries, told):
@@ -119,7 +119,7 @@ def write_file(folder, heading):
 def test_the_file_name_is_the_topic(tmp_path):
     (concept,) = read_concepts(write_file(tmp_path, "[question.base-circle]"))
     assert (concept.id, concept.topic) == ("gears.base-circle", "gears")
-    assert (concept.right, concept.wrong) == ("r", ("R", "d", "D"))
+    assert (concept.right, concept.options.texts) == (("r",), ("r", "R", "d", "D"))
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,43 @@
+"""A written or choice question that is typed in the blueprint itself."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from qbank.concepts.entries import ONE_OFF_KEYS, Concept, check_markup, read_brief_concept
+from qbank.concepts.options import OPTION_KEYS
+from qbank.kinds import QuestionKinds
+from qbank.tomlfile import Section
+
+_TOPIC = "blueprint"
+_BANK_KEYS = ("template", "topic", "bank", "exclude")
+
+
+def is_one_off(table: Section) -> bool:
+    """Tell whether a question's table holds the question, and asks nothing of the bank."""
+    if "subquestions" in table or any(key in table for key in _BANK_KEYS):
+        return False
+    return any(key in table for key in ("text", "answer", *OPTION_KEYS))
+
+
+def read_one_off(table: Section) -> Concept:
+    """Return the question typed in a blueprint's table. `labelled_one_off` gives it its id."""
+    table.allow(*ONE_OFF_KEYS, "kind")
+    table.need("text")
+    if not any(key in table for key in ("marks", "points", *OPTION_KEYS)):
+        raise table.error("", "does not say its marks", "Add a line such as marks = 5.")
+    concept = read_brief_concept(f"{_TOPIC}.unlabelled", table)
+    (kind,) = concept.kinds
+    if table.text("kind", kind.word).casefold() != kind.word:
+        cause = f"a question typed like this is a {kind.word} one"
+        remedy = "Remove this line."
+        if kind == QuestionKinds.WRITTEN:
+            remedy = 'Remove this line. For a choice, add "options" and "right".'
+        raise table.error("kind", cause, remedy)
+    check_markup(concept, table.file, table.place)
+    return concept
+
+
+def labelled_one_off(concept: Concept, label: str) -> Concept:
+    """Return a one-off with the id that it has in the slot called `label`: "blueprint.Q3"."""
+    return replace(concept, id=f"{_TOPIC}.{label}")
