@@ -20,7 +20,6 @@ _SUPERSAMPLING = 3  # Pillow smooths no line, so a figure is drawn large and shr
 _SCALE = _PIXELS_PER_POINT * _SUPERSAMPLING
 _ARC_STEP = math.radians(3)
 _COLOURS = 64
-_PICTURE_COLOURS = 256
 
 
 def figure_png(figure: Figure) -> bytes:
@@ -47,16 +46,13 @@ def figure_png(figure: Figure) -> bytes:
             draw.polygon(points, shape.fill)
         if shape.pen and len(points) > 1:
             _stroke(draw, points, shape.pen)
+    image = image.reduce(_SUPERSAMPLING)
+    # A palette keeps a drawing's file small. For a photograph it takes seconds, and shows bands.
+    if not any(isinstance(shape, Bitmap) for shape in figure.shapes):
+        image = image.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE)
     file = io.BytesIO()
-    _with_palette(image.reduce(_SUPERSAMPLING), figure).save(file, "PNG")
+    image.save(file, "PNG")
     return file.getvalue()
-
-
-def _with_palette(image: Image.Image, figure: Figure) -> Image.Image:
-    """A palette keeps the file small. A photograph needs more colours than a drawing does."""
-    has_picture = any(isinstance(shape, Bitmap) for shape in figure.shapes)
-    colours = _PICTURE_COLOURS if has_picture else _COLOURS
-    return image.quantize(colours, Image.Quantize.MAXCOVERAGE)
 
 
 @lru_cache(maxsize=8)
