@@ -82,7 +82,8 @@ def rope(wheel: Length, thickness: Length, load: Force, reading: Force) -> Figur
     sketch.anchorage(beam, UP)
     _hang(sketch, hanger, "dead load, " + quantity(load, "N"))
     sketch.diameter(0, wheel / 2, _diameter_label(wheel), 0.85 * pi)
-    sketch.callout(radius + half + 0.3 * radius * DOWN, "rope " + _diameter_label(thickness), RIGHT)
+    rope_label = "rope " + _diameter_label(thickness) if thickness else "thin rope"
+    sketch.callout(radius + half + 0.3 * radius * DOWN, rope_label, RIGHT)
     sketch.rotation(0, clockwise=False, at=1.25 * pi, rim=radius)
     return sketch.finish("A rope round a wheel, between a spring balance and a load.", (330, 175))
 

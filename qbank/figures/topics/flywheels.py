@@ -18,6 +18,9 @@ def turning_moment(*areas: Annotated[float, "m^2"]) -> Figure:
     Each area is measured on the diagram, in m², and is positive above the mean.
     """
     require(any(areas), "a turning-moment diagram needs at least one loop")
+    # A question with fewer loops than its template makes the last areas 0.
+    while areas[-1] == 0:
+        areas = areas[:-1]
     # Loops of one shape keep the areas in proportion, and meet without a kink.
     sizes = [copysign(sqrt(abs(area)), area) for area in areas]
     cycle, peak = sum(map(abs, sizes)), max(map(abs, sizes))

@@ -4,8 +4,10 @@ The band rises square to the lever from B, laps the drum anticlockwise, and come
 OA is square to that end, so OA and OB are the true moment arms. In a simple brake A is at O.
 """
 
-from math import pi
+from math import cos, pi, sin
+from typing import NamedTuple
 
+from qbank.errors import ImpossibleError
 from qbank.figures.kit import (
     DARK_GREY,
     DOWN,
@@ -19,13 +21,31 @@ from qbank.figures.kit import (
     degrees,
     polar,
     quantity,
+    titled,
 )
+from qbank.figures.kit.geometry import dot
 from qbank.figures.topics.brakes.drum import mark_contact
 from qbank.solvers import brakes
-from qbank.solvers._si import Angle, Length, Ratio, require
+from qbank.solvers._si import Angle, Length, Ratio
 
 _SIZE = (360, 215)
 _UNDER_LINING = 0.87  # of the effective radius
+_GREATEST_HEIGHT = 2.5  # of the drum's centre, in radii; any higher dwarfs the lever
+_TRIED_HEIGHTS = (1.6, 1.4, 1.25, 1.15, 0.9, 0.8, 0.7, 0.6, 0.4, 0.2)  # in radii, best first
+
+
+class _Drum(NamedTuple):
+    """The drum as it is drawn, and the `diameter` that its label states."""
+
+    centre: complex
+    radius: float
+    diameter: float
+
+    def finish(self, sketch: Sketch, description: str) -> Figure:
+        figure = sketch.finish(description, _SIZE)
+        if self.radius == self.diameter / 2:
+            return figure
+        return titled(figure, "The drum is not to scale")
 
 
 def band(
@@ -37,11 +57,11 @@ def band(
     brake has a `short_arm` of 0. The band laps the drum through `lap` (rad).
     """
     sketch = Sketch()
-    radius = diameter / 2
-    centre = _band_and_lever(sketch, radius, lap, length, long_arm, short_arm, end)
-    sketch.wheel(centre, radius)
-    mark_contact(sketch, centre, radius, 0, lap)
-    return sketch.finish(_described("A band", end), _SIZE)
+    drum = _place_drum(diameter, lap, long_arm, short_arm)
+    _band_and_lever(sketch, drum, lap, length, long_arm, short_arm, end)
+    sketch.wheel(drum.centre, drum.radius)
+    mark_contact(sketch, drum.centre, drum.radius, 0, lap)
+    return drum.finish(sketch, _described("A band", end))
 
 
 def lined_band(
@@ -58,9 +78,11 @@ def lined_band(
     `diameter` is measured over the blocks.
     """
     sketch = Sketch()
-    radius = diameter / 2
+    lap = blocks * block_angle
+    drum = _place_drum(diameter, lap, long_arm, short_arm)
+    centre, radius = drum.centre, drum.radius
     inner = _UNDER_LINING * radius
-    centre = _band_and_lever(sketch, radius, blocks * block_angle, length, long_arm, short_arm, end)
+    _band_and_lever(sketch, drum, lap, length, long_arm, short_arm, end)
     sketch.wheel(centre, inner)
     for index in range(round(blocks)):
         # The joints are widened so that the blocks can be counted.
@@ -73,7 +95,7 @@ def lined_band(
     sketch.line(centre + inner, centre, centre + polar(inner, block_angle), pen=THIN)
     sketch.arc(centre, inner / 2, 0, block_angle, pen=THIN)
     sketch.label(centre + inner / 2, degrees(block_angle), DOWN)
-    return sketch.finish(_described("A band lined with blocks", end), _SIZE)
+    return drum.finish(sketch, _described("A band lined with blocks", end))
 
 
 def band_lever(
@@ -105,30 +127,59 @@ def band_lever(
     )
 
 
+def _place_drum(diameter: float, lap: float, long_arm: float, short_arm: float) -> _Drum:
+    """Return the drum to scale if a straight band can join it to this lever, or else resized.
+
+    Textbooks state sizes that do not fit together, such as half a turn of lap on a drum that is
+    wider than the two arms. The key needs only the lap and the arms, so those are drawn truly.
+    """
+    drums = []
+    if pi < lap < 2 * pi:
+        height = brakes.drum_height(diameter, lap, long_arm, short_arm)
+        if height <= _GREATEST_HEIGHT * diameter / 2:
+            drums.append(_Drum(complex(long_arm - diameter / 2, height), diameter / 2, diameter))
+    for radii in _TRIED_HEIGHTS:
+        # The relation of `brakes.drum_height`, solved for the radius.
+        radius = (short_arm - long_arm * cos(lap)) / (1 - cos(lap) + radii * sin(lap))
+        drums.append(_Drum(complex(long_arm - radius, radii * radius), radius, diameter))
+    for drum in drums:
+        if _fits(drum, lap, short_arm):
+            return drum
+    raise ImpossibleError(
+        "with this lap and these arms, the lever would have to pass through the drum",
+        "Bring the lap nearer to 210°.",
+    )
+
+
+def _fits(drum: _Drum, lap: float, short_arm: float) -> bool:
+    """Tell whether the drum is clear of the lever, and the band leaves it towards A."""
+    # At more than twice its true size, the drum would dwarf the lever.
+    if not 0 < drum.radius <= drum.diameter or drum.centre.imag <= 0:
+        return False
+    clearance = drum.centre.imag
+    if drum.centre.real < 0:
+        clearance = abs(drum.centre)  # the drum is to the left of O, past the end of the lever
+    free_run = dot(polar(short_arm, lap) - drum.centre, polar(1, lap + pi / 2))
+    return clearance > drum.radius and free_run > 0
+
+
 def _band_and_lever(
     sketch: Sketch,
-    radius: float,
+    drum: _Drum,
     lap: float,
     length: float,
     long_arm: float,
     short_arm: float,
     end: str,
-) -> complex:
-    """Draw all but the drum, and return its centre."""
-    centre = complex(long_arm - radius, brakes.drum_height(2 * radius, lap, long_arm, short_arm))
-    clearance = centre.imag
-    if centre.real < 0:
-        clearance = abs(centre)  # the drum is to the left of O, past the end of the lever
-    require(
-        centre.imag > 0 and clearance > radius,
-        "with this lap and these arms, the lever would have to pass through the drum",
-    )
+) -> None:
+    """Draw all but the drum."""
+    centre, radius = drum.centre, drum.radius
     far = polar(short_arm, lap)
     sketch.belt((long_arm, 0), (centre, radius), (far, 0), closed=False)
     # The drum drags the band away from its tight end.
     sketch.rotation(centre, clockwise=end == "slack", at=0.22 * pi, rim=radius)
     sketch.callout(
-        centre + polar(radius, 0.8 * pi), "Ø" + quantity(2 * radius, "mm"), polar(1, 0.8 * pi)
+        centre + polar(radius, 0.8 * pi), "Ø" + quantity(drum.diameter, "mm"), polar(1, 0.8 * pi)
     )
 
     # The lever, its fulcrum and its dimensions.
@@ -142,7 +193,6 @@ def _band_and_lever(
         sketch.pivot(0, "$O$", LEFT + 0.5 * DOWN)
     sketch.dimension(0, long_arm, quantity(long_arm, "mm"), DOWN, tier=1.2)
     sketch.dimension(0, length, quantity(length, "mm"), DOWN, tier=2.3)
-    return centre
 
 
 def _lever(sketch: Sketch, far: complex, long_arm: float, length: float) -> None:

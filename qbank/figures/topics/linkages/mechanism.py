@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from cmath import phase
 from collections.abc import Iterator, Mapping
 from itertools import combinations, pairwise
 from math import pi, tau
 
+from qbank.errors import ImpossibleError
 from qbank.figures.kit import (
     CENTRE,
     DOWN,
@@ -21,6 +23,7 @@ from qbank.figures.kit import (
     quantity,
 )
 from qbank.figures.kit.geometry import bounds, dot
+from qbank.solvers._planar.assembly import solve
 from qbank.solvers._planar.parts import Link, Slide, cross
 from qbank.solvers.linkages import Motion
 
@@ -160,17 +163,38 @@ def _drive(sketch: Sketch, motion: Motion, turned: float) -> None:
     """Draw the crank's circle, the angle that it has `turned`, and its speed."""
     centre = motion.point(motion.chain.crank.pivot).position
     radius = motion.chain.crank.length
-    sketch.circle(centre, radius, pen=CENTRE, layer=Layer.BACK)
+    if _reaches_line_of_pivots(motion):
+        sketch.circle(centre, radius, pen=CENTRE, layer=Layer.BACK)
+        places = [n * pi / 4 for n in (3, 5, 1, 7)]
+    else:
+        sketch.arc(centre, radius, motion.crank_angle - 0.6, 1.2, pen=CENTRE)
+        places = [motion.crank_angle + 0.4, motion.crank_angle - 0.4]
     sketch.angle(centre, 0, turned, degrees(abs(turned)), radius=17, datum=True)
     if motion.crank_speed:
-        # The arrow goes on the diagonal that is farthest from every link.
+        # The arrow goes in the place that is farthest from every link.
         busy = [a + (b - a) * n / 6 for a, b in _segments(motion) for n in range(7)]
         at = max(
-            (n * pi / 4 for n in (3, 5, 1, 7)),
+            places,
             key=lambda angle: min(abs(centre + polar(1.3 * radius, angle) - p) for p in busy),
         )
         speed = quantity(abs(motion.crank_speed), "rpm")
         sketch.rotation(centre, speed, clockwise=motion.crank_speed < 0, at=at, rim=radius)
+
+
+def _reaches_line_of_pivots(motion: Motion) -> bool:
+    """Tell whether the crank can point both at the next pivot and away from it.
+
+    A four-bar jams there if anywhere. Textbooks do set such chains, whose crank has no full circle.
+    """
+    if len(motion.pivots) < 2:
+        return True
+    towards = phase(motion.pivots[1].position - motion.pivots[0].position)
+    try:
+        solve(motion.chain, towards, 0.0)
+        solve(motion.chain, towards + pi, 0.0)
+    except ImpossibleError:
+        return False
+    return True
 
 
 def _outline(motion: Motion) -> list[complex]:
