@@ -1,11 +1,14 @@
 """Each brake as drawn must be in balance under the forces of its own key."""
 
 import cmath
+import math
 
 import pytest
 
 from qbank.errors import ImpossibleError
+from qbank.figures.shapes import Label
 from qbank.figures.topics import brakes
+from qbank.text.linear import spans_text
 from tests.support.drawn_machines import (
     circles,
     drawn_sense,
@@ -97,10 +100,22 @@ def test_a_band_brake_as_drawn_gives_its_key(template):
     assert senses == {1, -1}
 
 
+@pytest.mark.parametrize("lap", [150, 180, 190])
+def test_a_drum_that_does_not_fit_its_lever_is_resized_and_keeps_the_lap_and_arms(lap):
+    figure = brakes.band(1.0, math.radians(lap), 0.5, 0.15, 0.03, "tight")
+    (wrap,), (*runs, lever) = heavy_arcs(figure), paths(figure)
+    assert math.degrees(abs(wrap.sweep)) == pytest.approx(lap)
+    fulcrum, scale = lever[-2], abs(lever[-1] - lever[-2]) / 0.5
+    arms = [abs(moment(fulcrum, start, (end - start) / abs(end - start))) for start, end in runs]
+    assert sorted(arms) == pytest.approx([0.03 * scale, 0.15 * scale])
+    labels = [spans_text(shape.spans) for shape in figure.shapes if isinstance(shape, Label)]
+    assert {"Ø1000 mm", "The drum is not to scale"} <= {" ".join(text.split()) for text in labels}
+
+
 @pytest.mark.parametrize(
     ("figure", "arguments", "why"),
     [
-        (brakes.band, (0.5, 3.0, 0.8, 0.1, 0, "slack"), "from 180° to 360°"),
+        (brakes.band, (0.5, 5.9, 0.8, 0.15, 0.03, "slack"), "through the drum"),
         (brakes.band, (0.5, 4.7, 0.8, 0.4, 0.05, "slack"), "through the drum"),
         (brakes.block, (0.5, 0.8, 0.1, 0.2, 100, "assists", "below", 0), "inside the drum"),
         (brakes.block, (0.5, 0.3, 0.4, 0.05, 100, "assists", "above", 0), "past its block"),

@@ -41,3 +41,10 @@ def test_kleins_point_on_the_stroke_measures_the_pistons_acceleration(angle):
 )
 def test_dead_centres_and_centres_at_infinity_can_be_drawn(name, angle):
     assert not layout_faults(getattr(figures, name)(lk.slider_crank(0.1, 0.4, 10, radians(angle))))
+
+
+@pytest.mark.parametrize(("crank", "has_circle"), [(0.1, True), (0.3, False)])
+def test_only_a_crank_that_can_turn_right_round_is_given_its_circle(crank, has_circle):
+    motion = lk.four_bar(0.6, crank, 0.36, 0.36, 10, radians(60))
+    circles = [shape for shape in figures.configuration(motion).shapes if isinstance(shape, Circle)]
+    assert any(circle.pen and circle.pen.dash for circle in circles) == has_circle
