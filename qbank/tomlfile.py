@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import codecs
 import math
-import re
 import tomllib
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from qbank.errors import KinexamError, did_you_mean
+from qbank.errors import AlreadyReportedError, ErrorList, KinexamError, did_you_mean
+from qbank.toml_habits import as_strict_toml
+from qbank.toml_slips import UNREAD, read_past_slips
 
 LARGEST_FILE = 2_000_000
 _MARKED_ENCODINGS = (
@@ -20,6 +22,7 @@ _MARKED_ENCODINGS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_WORD_FILES = (b"PK\x03\x04", b"{\\rtf", b"\xd0\xcf\x11\xe0")  # .docx, .rtf and .doc
 _SAVE_AS_UTF8 = "Open it in Notepad, choose Save As and pick the encoding UTF-8."
 
 
@@ -33,6 +36,9 @@ def read_source(path: Path) -> str:
         raise KinexamError(cause, "Check the name and the folder.", file=path) from None
     if len(raw) > LARGEST_FILE:
         raise KinexamError("is larger than 2 MB", "Check that it is the right file.", file=path)
+    if raw.startswith(_WORD_FILES):
+        remedy = "In Word, choose Save As, then Plain Text, then the encoding UTF-8."
+        raise KinexamError("is a Word document, and not plain text", remedy, file=path)
     return _decode_source(raw, str(path))
 
 
@@ -60,37 +66,43 @@ def _decode_source(raw: bytes, file: str) -> str:
 
 
 def parse_toml(source: str, file: str) -> Section:
-    """Return the top table of a TOML text. `file` is the name that its errors give."""
+    """Return the top table of a TOML text, or raise every slip of typing in it.
+
+    The habits of Word and LaTeX are forgiven. `file` is the name that its errors give.
+    """
+    errors = ErrorList()
+    top = parse_what_can_be(source, file, errors)
+    errors.raise_any()
+    assert top is not None
+    return top
+
+
+def parse_what_can_be(source: str, file: str, errors: ErrorList) -> Section | None:
+    """Return the top table of a TOML text, adding each slip of typing to `errors`.
+
+    It is None if the slips leave too little to read on.
+    """
     try:
-        return Section(tomllib.loads(source), file)
+        entries = _valid_entries(source)
+        if entries is None:
+            entries, slips = read_past_slips(source, file)
+            for slip in slips:
+                errors.add(slip)
     except RecursionError:
-        raise KinexamError("brackets are nested too deeply", "Remove some.", file=file) from None
-    except ValueError as error:
-        raise _syntax_error(str(error), source, file) from None
+        errors.add(KinexamError("brackets are nested too deeply", "Remove some.", file=file))
+        return None
+    if entries is None:
+        return None
+    return Section(entries, file)
 
 
-def _syntax_error(reason: str, source: str, file: str) -> KinexamError:
-    line = place = ""
-    if found := re.search(r" \(at line (\d+), column \d+\)", reason):
-        line = source.split("\n")[int(found[1]) - 1].strip()
-        place = f"line {found[1]}"
-        reason = reason.replace(found[0], "")
-    cause = f"not valid TOML ({reason})"
-    if line:
-        cause += f" in: {line[:80]}"
-    return KinexamError(cause, _syntax_remedy(line), file=file, place=place)
-
-
-def _syntax_remedy(line: str) -> str:
-    if re.search("[“”‘’]", line):
-        return 'Replace the curly quotes with straight ones (").'
-    if re.search("[\u00a0\u200b\u3000]", line):
-        return "The line holds an invisible special space: type it again."
-    if "\\" in line:
-        return "Write / in place of \\, or put the text in single quotes."
-    if re.search(r"=\s*\d+,\d", line):
-        return "Write decimals with a point: 2.5."
-    return 'Write each setting once, as name = value, with text in "double quotes".'
+def _valid_entries(source: str) -> dict[str, Any] | None:
+    if "\\" not in source:  # then valid TOML holds nothing to forgive, and most files are valid
+        with suppress(ValueError):
+            return tomllib.loads(source)
+    with suppress(ValueError):
+        return tomllib.loads(as_strict_toml(source))
+    return None
 
 
 class Section:
@@ -114,6 +126,8 @@ class Section:
 
     def error(self, key: str, cause: str, remedy: str) -> KinexamError:
         """Return an error, for the caller to raise, that points at this key."""
+        if self.entries.get(key) == UNREAD:
+            return AlreadyReportedError(cause, remedy, file=self.file, place=self.place_of(key))
         return KinexamError(cause, remedy, file=self.file, place=self.place_of(key))
 
     def allow(self, *keys: str) -> None:
@@ -138,6 +152,8 @@ class Section:
     def word(self, key: str, choices: Collection[str], default: str = "") -> str:
         """Return the choice that the key names in any case, spelled as in `choices`."""
         value = self.text(key, default)
+        if value in choices:  # D and d may both be choices
+            return value
         chosen = next((choice for choice in choices if choice.casefold() == value.casefold()), None)
         if chosen is None and key in self:
             raise self.error(key, f'"{value}" is not known here', did_you_mean(value, choices))

@@ -23,6 +23,9 @@ def check(
     """Check a bank folder or one file, or else the built-in bank. `only` holds ids or topics."""
     if draws < 1:
         raise KinexamError(f"{draws} draws would check nothing", "Ask for at least 1.")
-    source = open_bank(()) if bank is None else Bank([Path(bank)], built_in=False)
+    if bank is None:
+        source = open_bank(())
+    else:
+        source = Bank([Path(bank)], built_in=False)
     jobs = check_bank(source, as_words(only), draws)
     return [job() for job in counted(jobs, len(jobs), "Checking", progress)]

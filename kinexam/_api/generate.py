@@ -9,15 +9,21 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from generator.blueprint.heading import beside
 from generator.blueprint.read import read_blueprint
 from generator.exam import folder as exam_folder
 from generator.exam.dealing import SET_NAMES
 from generator.exam.papers import Exam
+from generator.exam.plan import Plan
 from generator.roster import Roster, read_roster
 from generator.support.files import refuse_existing
 from generator.support.progress import Progress
 from kinexam._api._arguments import PathName
+from qbank.bank import Bank
+from qbank.checks.quick import quick_faults
 from qbank.errors import KinexamError, located
+from qbank.questions.model import Question
+from qbank.tomlfile import parse_toml, read_source
 
 
 @dataclass(frozen=True)
@@ -95,4 +101,22 @@ def generate(
             jobs=jobs,
             progress=progress,
         )
+    warnings = _own_question_warnings(Path(blueprint), plan) + warnings
     return generate_result(folder, exam, len(exam.copies), listed, warnings)
+
+
+def _own_question_warnings(blueprint: Path, plan: Plan) -> list[str]:
+    """Return what the quick checks find in the questions from the lecturer's own banks."""
+    folders = parse_toml(read_source(blueprint), str(blueprint)).texts("banks")
+    if not folders:
+        return []
+    bank = Bank(beside(blueprint.parent, folder) for folder in folders)
+    questions: dict[str, list[Question]] = {}
+    for task in plan.tasks():
+        if isinstance(task.asked, Question) and bank.is_own(task.entry.id):
+            questions.setdefault(task.entry.id, []).append(task.asked)
+    warnings = []
+    for template_id, as_set in questions.items():
+        template = bank.template(template_id)
+        warnings += [f"{template.file}, {fault}" for fault in quick_faults(template, as_set)]
+    return warnings + bank.warnings()

@@ -15,6 +15,7 @@ from kinexam.cli._shared import ProgressBars
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     bank_help = "a folder or one file; the built-in bank if left out"
     parser.add_argument("bank", nargs="?", metavar="BANK", help=bank_help)
     parser.add_argument("--only", default="", metavar="IDS", help="ids or topics, parted by commas")
@@ -22,6 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    """Print a report on each question, and return 1 if any has failed."""
     reports = kinexam.check(
         options.bank, only=options.only, draws=options.draws, progress=ProgressBars()
     )
@@ -29,11 +31,15 @@ def run(options: argparse.Namespace) -> int:
         if report.faults:
             print(f"FAIL  {report.id}", *(f"      {fault}" for fault in report.faults), sep="\n")
         elif report.variants:
-            count = f"{report.variants}{'+' if report.variants >= 500 else ''}"
+            count = str(report.variants)
+            if report.variants >= 500:
+                count += "+"
             print(f"ok    {report.id}: {count} variants, {report.accepted:.0%} of tries accepted")
         if report.guesses:
             shares = (f"{part} {share:.0%}" for part, share in report.guesses.items())
             print(f"      one guess passes: {', '.join(shares)}")
-    failed = sum(bool(report.faults) for report in reports)
+        for advice in report.advice:
+            print(f"      advice: {advice}")
+    failed = len([report for report in reports if report.faults])
     print(f"Checked {len(reports)}: {len(reports) - failed} passed, {failed} failed.")
     return 1 if failed else 0

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from qbank.checks.answers import example
+from qbank.checks.slips import in_single_braces
 from qbank.figures.faults import layout_faults
 from qbank.questions.model import Question, Template
 from qbank.questions.solving import Values
@@ -12,16 +13,21 @@ from qbank.questions.wording import Wording
 from qbank.questions.working import names_used, work_out
 
 
-def unstated_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
-    """Yield a fault for each given that the working uses and the question does not state.
-
-    Each part is tried alone as well, since a blueprint may ask any one of them.
-    """
+def every_selection(template: Template) -> list[Question]:
+    """Return the usual question, and each part alone, since a blueprint may ask any one of them."""
     selections = [template.default_parts, *((part,) for part in template.parts)]
-    questions = [
+    return [
         Question(template, parts, method) for parts in selections for method in template.methods
     ]
-    shown = _stated_by_figure(template)
+
+
+def unstated_faults(questions: Sequence[Question], draws: Sequence[Values]) -> Iterator[str]:
+    """Yield a fault for each given that the working uses and one of the questions does not state.
+
+    The questions and the draws are all of one template.
+    """
+    template = questions[0].template
+    shown = _stated_by_figure(template) | in_single_braces(template)  # those have their own fault
     unstated: dict[str, str] = {}
     for question in questions:
         for draw in draws:

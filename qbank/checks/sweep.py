@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import random
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from qbank.checks import answers, pages
-from qbank.checks.formulas import check_formulas, check_texts
-from qbank.errors import KinexamError
-from qbank.questions.model import Template
+from qbank.checks.drafts import add_text_errors
+from qbank.checks.formulas import check_formulas
+from qbank.checks.quick import file_faults
+from qbank.checks.slips import typing_faults
+from qbank.errors import ErrorList, KinexamError, each_error
+from qbank.questions.model import Question, Template
 from qbank.questions.sampling import draw, identity
 from qbank.questions.solving import Values
 
@@ -30,20 +33,35 @@ class CheckReport:
     variants: int = 0  # different ones seen; counting stops at 500
     accepted: float = 0.0  # the share of tries that met the conditions
     guesses: Mapping[str, float] = field(default_factory=dict)  # how often one guess passes a part
+    advice: tuple[str, ...] = ()  # what would make it safer, though it has not failed
 
 
 def check_template(template: Template, count: int = USUAL_DRAWS) -> CheckReport:
     """Return the report of every check on a template, over `count` seeded draws."""
-    try:
+    errors = ErrorList()
+    with errors.gathering():
         check_formulas(template)
-        check_texts(template)
-        return _sweep(template, count)
+    add_text_errors(template, errors)
+    if errors.errors:
+        faults = [error.without_file for error in errors.errors]
+        return CheckReport(template.id, (*faults, *typing_faults(template)))
+    report = _report(template, pages.every_selection(template), count)
+    return replace(report, faults=(*file_faults(template), *report.faults))
+
+
+def check_question(question: Question, count: int = USUAL_DRAWS) -> CheckReport:
+    """Return the report of the sweep on a question as it is set: pinned, turned or reworded."""
+    return _report(question.template, [question], count)
+
+
+def _report(template: Template, questions: Sequence[Question], count: int) -> CheckReport:
+    try:
+        return _sweep(template, questions, count)
     except KinexamError as error:
-        error.file = ""
-        return CheckReport(template.id, (str(error),))
+        return CheckReport(template.id, tuple(single.without_file for single in each_error(error)))
 
 
-def _sweep(template: Template, count: int) -> CheckReport:
+def _sweep(template: Template, questions: Sequence[Question], count: int) -> CheckReport:
     chance = random.Random(f"check {template.id}")
     unmet: Counter[str] = Counter()
     draws = [_solved(draw(template, chance, unmet)) for _ in range(min(count, 20))]
@@ -62,7 +80,7 @@ def _sweep(template: Template, count: int) -> CheckReport:
         name: answers.best_guess_share(template.steps[name], method, draws)
         for name in template.answers
     }
-    faults = tuple(_faults(template, draws, variants))
+    faults = tuple(_faults(template, questions, draws, variants))
     return CheckReport(template.id, faults, variants, accepted, guesses)
 
 
@@ -91,7 +109,9 @@ def _count_variants(template: Template, draws: list[Values], chance: random.Rand
     return min(len(seen), enough)
 
 
-def _faults(template: Template, draws: list[Values], variants: int) -> Iterator[str]:
+def _faults(
+    template: Template, questions: Sequence[Question], draws: list[Values], variants: int
+) -> Iterator[str]:
     if variants < template.least_variants:
         yield (
             f"too few distinct variants: {variants}, where {template.least_variants} are wanted. "
@@ -103,5 +123,5 @@ def _faults(template: Template, draws: list[Values], variants: int) -> Iterator[
     yield from answers.zero_faults(template, draws)
     yield from answers.mistake_faults(template, draws)
     yield from answers.what_if_faults(template, printed)
-    yield from pages.unstated_faults(template, printed)
+    yield from pages.unstated_faults(questions, printed)
     yield from pages.figure_faults(template, printed)

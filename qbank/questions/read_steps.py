@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from fractions import Fraction
 
-from qbank.errors import did_you_mean, located
+from qbank.errors import ErrorList, did_you_mean, located
 from qbank.formulas.evaluate import Formula
 from qbank.formulas.library import FIGURES
 from qbank.kinds import PartKind, PartKinds
-from qbank.questions.bands import Band, default_band, parse_band
-from qbank.questions.model import SETTING_NAMES, Mistake, Step
+from qbank.questions.bands import EXACT, Band, default_band, parse_band
+from qbank.questions.model import METHODS, SETTING_NAMES, Mistake, Step
 from qbank.questions.read_givens import (
     need_formula,
     read_choices,
@@ -19,8 +20,9 @@ from qbank.questions.read_givens import (
 )
 from qbank.questions.sentences import Sentences
 from qbank.text.markup import parse_spans
+from qbank.text.model import Atom
 from qbank.tomlfile import Section
-from qbank.units import Unit
+from qbank.units import Unit, parse_unit
 
 _KINDS_BY_WORD = {kind.word: kind for kind in PartKinds.ALL if kind.can_be_asked}
 
@@ -44,60 +46,20 @@ def _keys_of(kind: PartKind) -> list[str]:
 
 
 _KEYS = {kind: _keys_of(kind) for kind in PartKinds.ALL}
-_EVERY_KEY = tuple(dict.fromkeys(key for keys in _KEYS.values() for key in keys))
+STEP_KEYS = tuple(dict.fromkeys(key for keys in _KEYS.values() for key in keys))
+_NO_UNIT = parse_unit("")
 
 
-def read_step(
-    name: str,
-    section: Section,
-    givens: Collection[str],
-    earlier: Collection[str],
-    everything: Collection[str],
-) -> Step:
-    """Return the step that a table describes.
-
-    Its formula may use the `earlier` names, its question only `givens`, and the rest `everything`.
-    """
-    kind = _read_kind(section)
-    unit = read_unit(section)
-    if kind.dimension is not None and unit.dimension != kind.dimension:
-        remedy = "A position is in deg; a count has none."
-        raise section.error("unit", f"does not suit a {kind.word}", remedy)
-    if kind.is_hand_marked or "marks" in section:
-        section.need("ask")
-    for explained in section.texts("explains"):
-        if explained not in everything:
-            remedy = did_you_mean(explained, everything)
-            raise section.error("explains", f'no step "{explained}"', remedy)
-    return Step(
-        name=name,
-        kind=kind,
-        symbol=read_symbol(section, name),
-        unit=unit,
-        formula=need_formula(section, "formula", earlier) if kind.has_key else None,
-        confirm=read_formula(section, "confirm", everything),
-        choices=read_choices(section),
-        why=Sentences(section.text("why"), everything),
-        ask=Sentences(section.text("ask"), (*givens, *SETTING_NAMES)),
-        marks=section.marks("marks", 1),
-        bands={
-            "calculation": _read_band(section, "band", kind, unit),
-            "drawing": _read_band(section, "drawing_band", kind, unit),
-        },
-        mistakes=tuple(
-            _read_mistake(name, table, everything) for table in section.sections("mistakes")
-        ),
-        show=_read_show(section, everything),
-        explains=section.texts("explains"),
-        figure=read_formula(section, "figure", everything, FIGURES),
-        caption=Sentences(section.text("caption"), everything),
-    )
-
-
-def _read_kind(section: Section) -> PartKind:
-    section.allow(*_EVERY_KEY)
+def read_kind(section: Section, errors: ErrorList) -> PartKind:
+    """Return the kind that a step names or implies, adding an error for each key it cannot have."""
     if "kind" in section:
-        kind = _KINDS_BY_WORD[section.word("kind", tuple(_KINDS_BY_WORD), PartKinds.NUMBER.word)]
+        word = errors.attempt(lambda: section.word("kind", tuple(_KINDS_BY_WORD)), "")
+        if word:
+            kind = _KINDS_BY_WORD[word]
+        elif "formula" not in section:
+            return PartKinds.WRITTEN
+        else:
+            return PartKinds.CHOICE if "choices" in section else PartKinds.NUMBER
     elif all(key in _KEYS[PartKinds.NOTE] for key in section.entries):
         kind = PartKinds.NOTE
     elif "choices" in section:
@@ -106,10 +68,94 @@ def _read_kind(section: Section) -> PartKind:
         kind = PartKinds.NUMBER
     for key in section.entries:
         if key not in _KEYS[kind]:
-            raise section.error(key, f"does not belong in a step of kind {kind.word}", "Remove it.")
-    if kind.has_options and len(read_choices(section)) < 2:
-        raise section.error("choices", "needs two or more", 'Write choices = ["cw", "ccw"].')
+            cause = f"does not belong in a step of kind {kind.word}"
+            errors.add(section.error(key, cause, "Remove it."))
     return kind
+
+
+def read_step(
+    name: str,
+    section: Section,
+    kind: PartKind,
+    *,
+    givens: Collection[str],
+    earlier: Collection[str],
+    everything: Collection[str],
+    errors: ErrorList,
+) -> Step:
+    """Return the step that a table describes, adding its errors to `errors`.
+
+    Its formula may use the `earlier` names, its question only `givens`, and the rest `everything`.
+    """
+    attempt = errors.attempt
+    unit = attempt(lambda: _read_suited_unit(section, kind), None)
+    bands = dict.fromkeys(METHODS, EXACT)
+    if unit is not None:
+        bands["calculation"] = attempt(lambda: _read_band(section, "band", kind, unit), EXACT)
+        bands["drawing"] = attempt(lambda: _read_band(section, "drawing_band", kind, unit), EXACT)
+    mistakes = []
+    for table in attempt(lambda: section.sections("mistakes"), []):
+        with errors.gathering():
+            mistakes.append(_read_mistake(name, table, everything))
+    return Step(
+        name=name,
+        kind=kind,
+        symbol=attempt(lambda: read_symbol(section, name), Atom(name)),
+        unit=unit or _NO_UNIT,
+        formula=attempt(lambda: _read_key(section, kind, earlier), None),
+        confirm=attempt(lambda: read_formula(section, "confirm", everything), None),
+        choices=attempt(lambda: _read_options(section, kind), {}),
+        why=Sentences(attempt(lambda: section.text("why"), ""), everything),
+        ask=Sentences(
+            attempt(lambda: _read_ask(section, kind), ""), (*givens, *SETTING_NAMES), everything
+        ),
+        marks=attempt(lambda: section.marks("marks", 1), Fraction(1)),
+        bands=bands,
+        mistakes=tuple(mistakes),
+        show=attempt(lambda: _read_show(section, everything), True),
+        explains=attempt(lambda: _read_explained(section, everything), ()),
+        figure=attempt(lambda: read_formula(section, "figure", everything, FIGURES), None),
+        caption=Sentences(attempt(lambda: section.text("caption"), ""), everything),
+    )
+
+
+def _read_suited_unit(section: Section, kind: PartKind) -> Unit:
+    unit = read_unit(section)
+    if kind.dimension is not None and unit.dimension != kind.dimension:
+        remedy = "A position is in deg; a count has none."
+        raise section.error("unit", f"does not suit a {kind.word}", remedy)
+    return unit
+
+
+def _read_key(section: Section, kind: PartKind, earlier: Collection[str]) -> Formula | None:
+    if not kind.has_key:
+        return None
+    if "formula" not in section:
+        remedy = 'Add formula = "...", or kind = "written" for a part that you mark yourself.'
+        raise section.error("", '"formula" is missing', remedy)
+    return need_formula(section, "formula", earlier)
+
+
+def _read_options(section: Section, kind: PartKind) -> Mapping[str, str]:
+    choices = read_choices(section)
+    if kind.has_options and len(choices) < 2:
+        raise section.error("choices", "needs two or more", 'Write choices = ["cw", "ccw"].')
+    return choices
+
+
+def _read_ask(section: Section, kind: PartKind) -> str:
+    if (kind.is_hand_marked or "marks" in section) and not section.entries.get("ask"):
+        remedy = 'Say what the student must find or do, such as ask = "the power".'
+        raise section.error("", '"ask" is missing', remedy)
+    return section.text("ask")
+
+
+def _read_explained(section: Section, steps: Collection[str]) -> tuple[str, ...]:
+    explained = section.texts("explains")
+    for name in explained:
+        if name not in steps:
+            raise section.error("explains", f'no step "{name}"', did_you_mean(name, steps))
+    return explained
 
 
 def _read_show(section: Section, known: Collection[str]) -> Formula | bool:
@@ -121,6 +167,10 @@ def _read_show(section: Section, known: Collection[str]) -> Formula | bool:
 def _read_band(section: Section, key: str, kind: PartKind, unit: Unit) -> Band:
     if key not in section:
         return default_band(kind, unit, by_drawing=key == "drawing_band")
+    if isinstance(typed := section.entries[key], int | float):
+        amount = f"{typed} {unit.name}".strip()
+        remedy = f'Say of what, in quotes: "{typed}%" or "{amount}".'
+        raise section.error(key, f"{typed} could be a share or an amount", remedy)
     with located(section.file, section.place_of(key)):
         return parse_band(section.texts(key), unit)
 

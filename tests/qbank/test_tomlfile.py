@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from qbank.errors import KinexamError
@@ -20,13 +22,52 @@ def test_an_unmarked_code_page_is_not_guessed(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("line", "remedy"),
+    ("typed", "meant"),
     [
-        ("title = “Quiz”", "curly quotes"),
-        ("marks = 2,5", "with a point"),
-        ('logo = "C:\\Users\\crest.png"', "single quotes"),
+        ("“Quiz”", "Quiz"),
+        ('"Quiz”', "Quiz"),
+        ("“The “best” drive”", "The “best” drive"),
+        ('"The “best”, she said"', "The “best”, she said"),
+        ("‘Hooke’s joint’", "Hooke’s joint"),
+        ("“””\nTwo\n“lines”\n”””", "Two\n“lines”\n"),
+        ("[“a”, “b”]", ["a", "b"]),
+        ("{\u00a0from\u00a0=\u00a0–5, to = −1e–2 }", {"from": -5, "to": -0.01}),
+        ("{ ω = TRUE, b = “1–2\u00a0m” }", {"ω": True, "b": "1–2\u00a0m"}),
+        (
+            r'"$\beta + \frac{\omega}{\nu} \to \rho\,\%$"',
+            r"$\beta + \frac{\omega}{\nu} \to \rho\,\%$",
+        ),
+        (r'"\theta"', r"\theta"),
+        (r'{ symbol = "\nu" }', {"symbol": r"\nu"}),
+        (r'"\upsilon"', r"\upsilon"),
+        (r'"C:\new\tank.png"', r"C:\new\tank.png"),
+        (r'"figures\tank.png"', r"figures\tank.png"),
+        # What was valid and sensible keeps its meaning.
+        (
+            r'"A\nu-tube\tand $x$\ne.g. \u00b5 \"a\" \\beta"',
+            'A\nu-tube\tand $x$\ne.g. µ "a" \\beta',
+        ),
+        ('"""one \\\n  line"""', "one line"),
+        (r"'\beta “x”'  # it's \fine", r"\beta “x”"),
     ],
 )
-def test_slips_of_typing_get_their_own_remedy(line, remedy):
-    with pytest.raises(KinexamError, match=f"line 2: .*{remedy}"):
-        parse_toml(f"# mine\n{line}\n", "a.toml")
+def test_the_habits_of_word_and_latex_are_forgiven(typed, meant):
+    assert parse_toml(f"a = {typed}\nb = 1", "a.toml").entries == {"a": meant, "b": 1}
+
+
+def test_every_slip_of_typing_is_reported_with_its_own_line_and_remedy():
+    source = (
+        '# mine\nmarks = 2,5\ntext = """\nfine = so far\n"""\ntitle = Quiz\nsets = 1\nsets = 2\n'
+    )
+    with pytest.raises(KinexamError) as caught:
+        parse_toml(source, "a.toml")
+    heading, first, second, third = str(caught.value).splitlines()
+    assert heading == "a.toml: there are 3 things to mend:"
+    assert re.search(r"line 2: .*with a point: 2\.5", first)
+    assert re.search('line 6: .*title = "Quiz"', second)
+    assert "line 8: sets is set twice" in third
+
+
+def test_a_missing_comma_between_curly_quotes_is_not_swallowed():
+    with pytest.raises(KinexamError, match="a comma is missing before unit"):
+        parse_toml("a = { symbol = “r” unit = “mm” }", "a.toml")

@@ -2,6 +2,8 @@ import pytest
 
 from qbank.checks.formulas import check_texts
 from qbank.errors import KinexamError
+from qbank.questions.solving import solve
+from qbank.text.notation import parse_maths
 from tests.support.templates import checked_wheel, wheel
 
 
@@ -26,7 +28,7 @@ from tests.support.templates import checked_wheel, wheel
         ("marks = 2", 'kind = "position"', "does not suit a position"),
         ("[step.omega]", "[step.speed]", '"speed" is taken'),
         ("title =", "format = 2\ntitle =", "newer kinexam"),
-        ("title =", 'parts = ["omega"]\ntitle =', 'parts: "omega" is not known'),
+        ("title =", 'parts = ["omega"]\ntitle =', 'parts: "omega" is not asked'),
     ],
 )
 def test_a_slip_is_named_with_its_place(old, new, message):
@@ -86,3 +88,44 @@ def test_a_misspelt_word_is_not_silently_false():
 def test_wording_can_neither_compute_nor_print_an_answer(text):
     with pytest.raises(KinexamError, match=r"wheel\.toml, text"):
         check_texts(wheel(("{{ radius }}", text)))
+
+
+RADIUS = 'unit = "mm", from = 100, to = 900, step = 10'
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "values"),
+    [
+        ('value = "200 mm"', "mm", (200,)),
+        ('unit = "mm", value = "0.2\u00a0m"', "mm", (200,)),
+        ('values = ["20 cm", "0.3 m", 40]', "cm", (20, 30, 40)),
+        ('from = "–1 cm", to = "0.01 m", step = "10 mm"', "cm", (-1, 0, 1)),
+    ],
+)
+def test_a_value_may_carry_its_unit(typed, unit, values):
+    radius = checked_wheel((RADIUS, typed)).givens["radius"]
+    assert (radius.unit.name, radius.values) == (unit, values)
+
+
+def test_a_constant_may_be_just_its_value():
+    gravity = wheel(("[given]", '[given]\ng = "9.81 m/s^2"')).givens["g"]
+    assert (gravity.unit.name, gravity.values, gravity.is_constant) == ("m/s^2", (9.81,), True)
+
+
+def test_words_that_look_like_quantities_stay_words_where_they_are_used_as_words():
+    template = checked_wheel(
+        ("[given]", '[given]\nsize = { values = ["2 m", "3 m"] }\ntag = { value = "4 bar" }'),
+        ("omega * radius", "omega * radius if size == '2 m' else 0"),
+    )
+    assert template.givens["size"].values == ("2 m", "3 m")
+    assert template.givens["tag"].values == ("4 bar",)
+
+
+def test_names_may_have_capitals_and_greek_letters_and_are_their_own_symbols():
+    template = checked_wheel(
+        ("[given]", '[given]\nD = "3 m"\nd = "1 m"\nμ = 0.5\nT1 = 2'),
+        ("omega * radius", "omega * (D - d) * μ"),
+    )
+    assert solve(template, {"speed": "7 rad/s"})["rim_speed"] == pytest.approx(7)
+    symbols = [template.givens[name].symbol for name in ("D", "d", "μ", "T1")]
+    assert symbols == [parse_maths(symbol) for symbol in ("D", "d", "μ", "T_1")]
