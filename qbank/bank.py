@@ -92,6 +92,10 @@ class Bank:
             raise KinexamError(cause, "Rename one.", file=path)
         return read_source(path), str(path)
 
+    def unchecked_template(self, template_id: str) -> Template:
+        """Return the template of this id as it was read, without checking its formulas."""
+        return _read(template_id, *self.source_of(template_id))
+
     def entry(self, entry_id: str) -> Entry:
         """Return the question of this id, fit to draw, or raise all the errors of its file."""
         if entry_id in self.template_files:
@@ -131,7 +135,7 @@ class Bank:
         templates = []
         for template_id in self.template_files:
             if not self.is_own(template_id):  # the tests check these, so listing them is quick
-                templates.append(_read(template_id, *self.source_of(template_id)))
+                templates.append(self.unchecked_template(template_id))
             elif template_id not in self._broken_templates:
                 templates.append(self.template(template_id))
         return templates

@@ -11,6 +11,7 @@ from typing import TypeVar
 _MOST_NAMES_LISTED = 30
 
 _Read = TypeVar("_Read")
+_Other = TypeVar("_Other")
 
 
 class KinexamError(Exception):
@@ -86,7 +87,7 @@ class ErrorList:
         except KinexamError as error:
             self.add(error)
 
-    def attempt(self, read: Callable[[], _Read], otherwise: _Read) -> _Read:
+    def attempt(self, read: Callable[[], _Read], otherwise: _Other) -> _Read | _Other:
         """Return what `read` gives. If it fails, keep its error and return `otherwise`."""
         with self.gathering():
             return read()

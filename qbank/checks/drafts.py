@@ -6,6 +6,7 @@ import random
 from collections.abc import Iterator
 from dataclasses import replace
 
+from qbank.checks.conversions import conversion_faults
 from qbank.checks.formulas import check_formulas
 from qbank.checks.slips import name_with_symbol, texts_of
 from qbank.errors import ErrorList, KinexamError, located
@@ -35,6 +36,8 @@ def read_sound_template(template_id: str, source: str, file: str) -> Template:
     for piece in _pieces(draft):
         with errors.gathering():
             check_formulas(piece)
+            for fault in conversion_faults(piece):  # alone, it would only be a warning
+                errors.add(fault)
     add_text_errors(template, errors)
     errors.raise_any()
     return template

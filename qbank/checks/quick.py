@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 
+from qbank.checks.conversions import conversion_faults
 from qbank.checks.drafts import add_text_errors
 from qbank.checks.examples import example_faults
 from qbank.checks.pages import unstated_faults
@@ -17,7 +18,8 @@ _DRAWS = 5
 
 def file_faults(template: Template) -> list[str]:
     """Return the faults that need no draw: slips of typing, conversions and failed examples."""
-    return [*typing_faults(template), *example_faults(template)]
+    conversions = [error.without_file for error in conversion_faults(template)]
+    return [*typing_faults(template), *conversions, *example_faults(template)]
 
 
 def quick_faults(template: Template, questions: list[Question]) -> list[str]:

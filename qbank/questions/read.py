@@ -230,17 +230,19 @@ class _Reader:
 
     def _conditions(self, known: Collection[str]) -> tuple[Formula, ...]:
         conditions = []
-        for text in self._errors.attempt(lambda: self._top.texts("require"), ()):
-            with self._errors.gathering():
-                conditions.append(formula_from(text, self._top, "require", known))
+        with self._errors.gathering():
+            for text in self._top.texts("require"):
+                with self._errors.gathering():
+                    conditions.append(formula_from(text, self._top, "require", known))
         return tuple(conditions)
 
     def _each(self, key: str, read: Callable[[Section], _Item]) -> tuple[_Item, ...]:
         """Return what `read` gives for each table [[key]] that it can read."""
         items = []
-        for table in self._errors.attempt(lambda: self._top.sections(key), []):
-            with self._errors.gathering():
-                items.append(read(table))
+        with self._errors.gathering():
+            for table in self._top.sections(key):
+                with self._errors.gathering():
+                    items.append(read(table))
         return tuple(items)
 
     def _default_parts(self, steps: Mapping[str, Section]) -> tuple[str, ...]:

@@ -181,7 +181,10 @@ def read_given(
     if _holds_quantities(name, table, top):
         table = _with_plain_numbers(table, errors)
     unit = attempt(lambda: read_unit(table), _NO_UNIT)
-    values, choices = attempt(lambda: _read_values_and_choices(table), ((), {}))
+    values: tuple[Value, ...] = ()
+    choices: Mapping[str, str] = {}
+    with errors.gathering():
+        values, choices = _read_values_and_choices(table)
     signs = ("positive", "zero", "negative")
     return Given(
         name=name,

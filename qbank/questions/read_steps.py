@@ -94,9 +94,10 @@ def read_step(
         bands["calculation"] = attempt(lambda: _read_band(section, "band", kind, unit), EXACT)
         bands["drawing"] = attempt(lambda: _read_band(section, "drawing_band", kind, unit), EXACT)
     mistakes = []
-    for table in attempt(lambda: section.sections("mistakes"), []):
-        with errors.gathering():
-            mistakes.append(_read_mistake(name, table, everything))
+    with errors.gathering():
+        for table in section.sections("mistakes"):
+            with errors.gathering():
+                mistakes.append(_read_mistake(name, table, everything))
     return Step(
         name=name,
         kind=kind,

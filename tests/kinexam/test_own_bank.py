@@ -49,6 +49,7 @@ def test_a_sound_question_generates_with_no_warning(tmp_path):
     ("old", "new", "warning"),
     [
         ("{{ radius }}", "{r}", "write {{ radius }} for {r}"),
+        ("omega * radius", "omega * radius / 1000", 'Write "omega * radius"'),
         ("{{ radius }}", "some size", "never states it. Put {{ radius }} in the text"),
         (
             "marks = 2",
