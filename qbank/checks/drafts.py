@@ -29,18 +29,30 @@ def read_sound_template(template_id: str, source: str, file: str) -> Template:
     template = draft.template
     if not errors.failures:
         with errors.gathering():
-            check_formulas(template)
+            check_with_assumptions(template)
             with located(file, "text"):
                 _ = template.text.names
             return template
     for piece in _pieces(draft):
         with errors.gathering():
-            check_formulas(piece)
+            check_with_assumptions(piece)
             for fault in conversion_faults(piece):  # alone, it would only be a warning
                 errors.add(fault)
     add_text_errors(template, errors)
     errors.raise_any()
     return template
+
+
+def check_with_assumptions(template: Template) -> None:
+    """Raise at the first unsound formula of a template, those of [[assume]] among them."""
+    assumed = [assumption.that for assumption in template.assumptions]
+    try:
+        check_formulas(replace(template, conditions=(*template.conditions, *assumed)))
+    except KinexamError as error:
+        for formula in assumed:
+            if error.place == f'require "{formula.source}"':
+                error.place = f'assume "{formula.source}"'
+        raise
 
 
 def add_text_errors(template: Template, errors: ErrorList) -> None:

@@ -8,8 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from qbank.checks import answers, pages
-from qbank.checks.drafts import add_text_errors
-from qbank.checks.formulas import check_formulas
+from qbank.checks.drafts import add_text_errors, check_with_assumptions
 from qbank.checks.quick import file_faults
 from qbank.checks.slips import typing_faults
 from qbank.errors import ErrorList, KinexamError, each_error
@@ -40,7 +39,7 @@ def check_template(template: Template, count: int = USUAL_DRAWS) -> CheckReport:
     """Return the report of every check on a template, over `count` seeded draws."""
     errors = ErrorList()
     with errors.gathering():
-        check_formulas(template)
+        check_with_assumptions(template)
     add_text_errors(template, errors)
     if errors.errors:
         faults = [error.without_file for error in errors.errors]

@@ -20,6 +20,10 @@ def test_a_sound_template_passes():
         ([(FORMULA, "omega * sqrt(radius * (radius - 300 [mm]))")], "no real value, for radius="),
         ([(FORMULA, "omega * radius^2 / (radius - 500 [mm])")], "divides by zero"),
         ([(FORMULA, "omega / radius")], "wrong dimension"),
+        (
+            [("marks = 2", '[[assume]]\nthat = "radius > speed"\nsay = "It is large."')],
+            'assume "radius > speed": wrong dimension',
+        ),
         ([("title =", 'require = ["rim_speed > 80 [m/s]"]\ntitle =')], "seldom hold"),
         ([ONE_VALUE, ONE_VALUE], "too few distinct variants: 4"),
         ([("{{ speed }}", "a steady speed")], "given.speed: the working of rim_speed uses it"),
