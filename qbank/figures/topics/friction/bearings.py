@@ -15,6 +15,7 @@ from qbank.figures.kit import (
     Layer,
     Sketch,
     cut_ring,
+    mirrored,
     quantity,
 )
 from qbank.solvers._si import Force, Length, Ratio
@@ -25,8 +26,11 @@ _MOST_COLLARS = 30
 def collars(load: Force, outer: Length, inner: Length, count: Ratio) -> Figure:
     """Draw a shaft with `count` thrust collars under `load` (N), and the housing in section.
 
-    `outer` and `inner` are the diameters (m) of a collar and of the shaft.
+    `outer` and `inner` are the diameters (m) of a collar and of the shaft. With an `inner` of 0
+    the shaft has no collar, and ends in a flat pivot.
     """
+    if inner == 0:
+        return _flat_pivot(load, outer)
     sketch = Sketch()
     rim, shaft = 0.5j * outer, 0.5j * inner
     thick = 0.11 * outer
@@ -56,6 +60,17 @@ def collars(load: Force, outer: Length, inner: Length, count: Ratio) -> Figure:
     across = (faces[-1] - rim, faces[-1] + rim)
     sketch.dimension(*across, "Ø" + quantity(outer, "mm"), RIGHT, tier=3.8, beyond=tip)
     return sketch.finish("A shaft's collars bear on a grooved housing.", (400, 130))
+
+
+def _flat_pivot(load: float, diameter: float) -> Figure:
+    """Draw an upright shaft, one unit across, standing in its footstep."""
+    sketch = Sketch()
+    sketch.rectangle(-0.5, 0.5 + 1.3j, fill=GREY)
+    sketch.hatched(mirrored((0.54, 0.54 + 0.45j, 0.85 + 0.45j, 0.85 - 0.3j)))
+    sketch.ground(-1 - 0.3j, 1 - 0.3j, DOWN)
+    sketch.arrow(1.3j, DOWN, quantity(load, "kN"), push=True, gap=1)
+    sketch.dimension(-0.5, 0.5, "Ø" + quantity(diameter, "mm"), DOWN, beyond=-0.4j)
+    return sketch.finish("The flat end of a shaft bears on a footstep.", scale=55)
 
 
 def face_pressure(outer: Length, inner: Length, theory: str) -> Figure:
