@@ -7,8 +7,7 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from qbank.errors import KinexamError
-from qbank.units import parse_unit
+from qbank.units.reading import is_plainly_a_unit
 
 _ANY_CASE = re.IGNORECASE | re.VERBOSE
 _NUMBER = re.compile(
@@ -39,7 +38,7 @@ _UNIT_PLACES = re.compile(
 _UNIT_WORDS = re.compile(
     r"""
     (?:kilo|milli|centi|mega)? (?:met(?:re|er)|newton|watt|joule|gram|second|pascal) s?
-    | degrees? | radians? | minutes? | hertz | percent | ° | %
+    | degrees? | radians? | minutes? | hertz | percent | °C? | %
     | [kM]?N [ .-]? m{1,2} | kg [ .-]? m2? | r\.?p\.?[ms]\.?
     | cm | km | kw | hp
     | [a-zµμ°]{1,3} \s? / \s? [a-z]{1,3} (?:\^?\d)?     # m/s2
@@ -136,8 +135,4 @@ def _is_unit(text: str) -> bool:
     if _UNIT_WORDS.fullmatch(text):
         return True
     product = re.sub(r"[·. -]", "*", text)
-    try:
-        parse_unit(_BARE_POWER.sub(r"^\1", product))
-    except KinexamError:
-        return False
-    return text[:1].isalpha()
+    return text[:1].isalpha() and is_plainly_a_unit(_BARE_POWER.sub(r"^\1", product))

@@ -8,9 +8,10 @@ from collections.abc import Sequence
 
 from grader.parsing.magnitudes import take_magnitude
 from grader.parsing.reading import DecimalMark, NumberReading, ReadingStatus, UnreadableError
-from grader.parsing.unit_grammar import fitting_units, spelled_units
+from grader.parsing.unit_grammar import everyday_units, fitting_units, spelled_units
 from qbank.numerals import printed_number, with_unit
-from qbank.units import Unit
+from qbank.units import CELSIUS, ZERO_CELSIUS, Unit
+from qbank.units.model import CELSIUS_RISE
 
 _SIMPLE = r"\d+(?:[.,]\d+)?"
 _DEGREES_AND_MINUTES = re.compile(
@@ -67,19 +68,33 @@ def convert(numbers: Sequence[float], spelling: str, asked: Unit) -> NumberReadi
         if not units:
             return _wrong_dimension(numbers, spelling, asked)
         typed_unit = units[0]
-    # Adding 0.0 turns -0.0 into 0.0.
-    values = [number * (unit.factor / asked.factor) + 0.0 for number in numbers for unit in units]
+    values = [
+        value for number in numbers for unit in units for value in _converted(number, unit, asked)
+    ]
     if not all(map(math.isfinite, values)):
         raise UnreadableError("The number is too large or too small to be an answer.")
     if len(set(values)) > 1:
-        doubtful = "number" if len(units) == 1 else "unit"
+        doubtful = "unit"
+        if len(units) == 1 and len(set(numbers)) > 1:
+            doubtful = "number"
         return ambiguous(values, asked, f"The {doubtful} can be read in more than one way")
     reason = ""
-    if not math.isclose(units[0].factor, asked.factor):
+    if not math.isclose(_converted(1, units[0], asked)[0], 1):
         reason = f"Converted from {spelling} to {_shown(values[0], asked)}."
     return NumberReading(
         ReadingStatus.READ, value=values[0], number=numbers[0], unit=typed_unit, reason=reason
     )
+
+
+def _converted(number: float, typed: Unit, asked: Unit) -> list[float]:
+    """Return the values in the asked unit that a number in the typed unit can stand for."""
+    value = number * (typed.factor / asked.factor) + 0.0  # adding 0.0 turns -0.0 into 0.0
+    if typed.dimension == asked.dimension or asked.name == CELSIUS_RISE:
+        return [value]
+    if asked.dimension == CELSIUS:
+        return [round(value - ZERO_CELSIUS, 10)]
+    # An answer in kelvin may be a temperature or a difference, and 27 °C is not the same in both.
+    return [round(value + ZERO_CELSIUS / asked.factor, 10), value]
 
 
 def ambiguous(values: Sequence[float], asked: Unit, cause: str) -> NumberReading:
@@ -99,7 +114,9 @@ def _shown(value: float, asked: Unit) -> str:
 def _wrong_dimension(numbers: Sequence[float], spelling: str, asked: Unit) -> NumberReading:
     if spelling == "k":
         raise UnreadableError('"k" may mean a thousand, but names no unit.')
-    meanings = spelled_units(spelling)
+    meanings = everyday_units(spelling)
+    if not meanings and spelled_units(spelling):
+        raise UnreadableError(f'"{spelling}" follows the number and is no unit of what is asked.')
     if not meanings:
         raise UnreadableError(f'"{spelling}" follows the number and is not a known unit.')
     wanted = "a pure number"

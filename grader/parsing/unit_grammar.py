@@ -1,84 +1,70 @@
-"""Compound units in any spelling, and how they fit the unit that was asked."""
+"""What a typed unit can mean, and how it fits the unit that was asked."""
 
 from __future__ import annotations
 
 import math
-import re
 from functools import lru_cache
-from typing import NamedTuple
 
-from grader.parsing.unit_words import ONE, PREFIX, Size, every_product, word_sizes
-from qbank.units import Unit
+from qbank.characters import plain_characters
+from qbank.units import TEMPERATURE, Unit
+from qbank.units.grammar import meanings_of
+from qbank.units.table import Vocabulary, any_meanings, everyday_meanings, symbol_meanings, unit_of
 
-_LONGEST_UNIT = 60
-_MOST_WORDS = 5
-_WORD = r"[^\W\d_]+"
-# Applied in this order, they leave only what `_FACTOR` reads.
-_REWRITES = tuple(
-    (re.compile(pattern, re.IGNORECASE), replacement)
-    for pattern, replacement in (
-        (r"^[(\[]([^()\[\]]*)[)\]]$", r"\1"),  # (m/s)
-        (r"\b([rc])[. ]{0,2}p[. ]{0,2}([ms])\b", r"\1p\2"),  # r.p.m
-        (r"\bk\.?m\.?p\.?h\b", "kmph"),
-        (r"\b(?:h\.p|horse[- ]power)\b", "hp"),
-        (r"\bk[. ]([wnjg])", r"k\1"),  # k.W
-        (r"\bper ?cent\b", "%"),
-        (r"\bdegrees? of freedom\b", "dof"),
-        (r"\bpairs? of teeth\b", "pairs"),
-        (r"^c/s(?:ec)?$", "cps"),
-        (rf"\b({PREFIX})[- ]", r"\1"),  # kilo watts
-        (r"\bper\b", "/"),
-        (r"^r(?= ?/ ?min)", "rev"),  # r/min
-        (rf"\b(?:square|sq)[. ]+({_WORD})", r"\1^2"),  # sq. mm
-        (rf"\b(?:cubic|cu)[. ]+({_WORD})", r"\1^3"),  # cubic metre
-        (r"[. ]+(?:squared?|sq)\b", "^2"),  # second squared
-        (r" cubed?\b", "^3"),
-        (r" ?(?:\^|\*\*) ?(?:[({](-?\d)[)}]|(-?\d))", r"^\1\2"),  # s**2, s^(-1)
-        (r"\.? ?/ ?", "/"),  # rad. / s
-        (r"^1/", "/"),  # 1/min
-    )
-)
-_FACTOR = re.compile(
-    rf"""
-    (?P<joint> / | [-.*· ]{{0,3}})      # as in N/m, N-m and N m
-    (?:
-        (?P<word>{_WORD}|[°%])
-        | \( (?P<group>[^()]+) \)       # the (m/s) of N/(m/s)
-    )
-    (?:\^? (?P<power>-[1-4]|[2-4]))?    # s^-1, m2
-    """,
-    re.VERBOSE,
-)
-
-
-class _Factor(NamedTuple):
-    after_slash: bool
-    sizes: list[Size]
+_BARE_DEGREES = ("°", "deg", "degs", "degree", "degrees")
 
 
 @lru_cache(maxsize=4096)
 def spelled_units(spelling: str) -> tuple[Unit, ...]:
     """Return every unit that a typed spelling can mean, or none if it is no unit."""
-    if len(spelling) > _LONGEST_UNIT:
-        return ()
-    text = spelling
-    for pattern, replacement in _REWRITES:
-        text = pattern.sub(replacement, text)
-    if len(re.findall(rf"{_WORD}|[°%]", text)) > _MOST_WORDS:
-        return ()
-    return tuple(Unit(spelling, *size) for size in _sizes(text.rstrip(". ")))
+    return everyday_units(spelling) or _units(spelling, any_meanings)
+
+
+def everyday_units(spelling: str) -> tuple[Unit, ...]:
+    """Return the units of mechanics that a spelling can mean. "3 pm" is no picometres here."""
+    return _units(spelling, everyday_meanings)
+
+
+def _units(spelling: str, vocabulary: Vocabulary) -> tuple[Unit, ...]:
+    units = (unit_of(meaning, spelling) for meaning in meanings_of(spelling, vocabulary))
+    return tuple(dict.fromkeys(units))
 
 
 @lru_cache(maxsize=4096)
 def fitting_units(spelling: str, asked: Unit) -> tuple[Unit, ...]:
     """Return the meanings of a spelling that measure what was asked. Two are a real doubt."""
-    meanings = spelled_units(spelling)
+    fitting = _fitting(everyday_units(spelling), asked)
+    if len(fitting) == 1 and math.isclose(fitting[0].factor, asked.factor):
+        return fitting
+    if _is_as_asked(spelling, asked):
+        return (Unit(spelling, asked.factor, asked.dimension),)
+    if fitting or spelling.lower() in ("am", "pm"):
+        return fitting
+    # "5 PA" for a current is a wrong unit, and no five peta-amperes.
+    technical = _fitting(_units(spelling, any_meanings), asked)
+    return tuple(unit for unit in technical if 1e-13 < unit.factor / asked.factor < 1e13)
+
+
+def _is_as_asked(spelling: str, asked: Unit) -> bool:
+    """Return whether a spelling is the asked unit, letter for letter: then mPa is no slip."""
+    if not asked.name:
+        return False
+    if spelling in (asked.name, plain_characters(asked.printed)):
+        return True
+    if asked.printed == "°C" and spelling.lower() in _BARE_DEGREES:
+        return True
+    exact = _units(spelling, symbol_meanings)
+    return bool(exact) and (exact[0].factor, exact[0].dimension) == (asked.factor, asked.dimension)
+
+
+def _fitting(meanings: tuple[Unit, ...], asked: Unit) -> tuple[Unit, ...]:
     if asked.name == "%":  # a count of teeth is a pure number, but no percentage
         meanings = tuple(unit for unit in meanings if unit.factor != 1)
     fitting = [unit for unit in meanings if unit.dimension == asked.dimension]
+    if not fitting and asked.dimension.without_scale() == TEMPERATURE:
+        fitting = [unit for unit in meanings if unit.dimension.without_scale() == TEMPERATURE]
     if not fitting:
         fitting = [
-            Unit(spelling, factor, asked.dimension)
+            Unit(unit.name, factor, asked.dimension)
             for unit in meanings
             for factor in _with_unspoken_angle(unit, asked)
         ]
@@ -99,51 +85,3 @@ def _with_unspoken_angle(typed: Unit, asked: Unit) -> tuple[float, ...]:
     # Over the asked unit of time it counts what the question counts, as a bare number does.
     same = tuple(factor for factor in radians_or_turns if math.isclose(factor, asked.factor))
     return same or radians_or_turns
-
-
-def _sizes(text: str) -> list[Size]:
-    factors = _factors(text)
-    if not factors:
-        return []
-    sizes: list[Size] = []
-    for signs in _slash_conventions(factors):
-        products = [ONE]
-        for factor, sign in zip(factors, signs, strict=True):
-            products = list(dict.fromkeys(every_product(products, factor.sizes, sign)))
-        sizes += products
-    return list(dict.fromkeys(sizes))
-
-
-def _factors(text: str) -> list[_Factor]:
-    factors: list[_Factor] = []
-    position = 0
-    while position < len(text):
-        found = _FACTOR.match(text, position)
-        if not found:
-            return []
-        power = int(found["power"] or 1)
-        if found["word"]:
-            sizes = word_sizes(found["word"], power)
-        else:
-            sizes = [ONE.times(size, power) for size in _sizes(found["group"])]
-        factors.append(_Factor(after_slash=found["joint"] == "/", sizes=sizes))
-        position = found.end()
-    return factors
-
-
-def _slash_conventions(factors: list[_Factor]) -> list[tuple[int, ...]]:
-    """The power of each factor, 1 or -1, under each way to read the slashes.
-
-    People write m/s/s for m/s², but also N/m/s for N/(m/s).
-    """
-    all_below, left_to_right, nested = [], [], []
-    slashes = 0
-    for factor in factors:
-        if factor.after_slash:
-            slashes += 1
-            left_to_right.append(-1)
-        else:
-            left_to_right.append(1)
-        all_below.append(-1 if slashes else 1)
-        nested.append((-1) ** slashes)
-    return list(dict.fromkeys(map(tuple, (all_below, left_to_right, nested))))

@@ -6,6 +6,7 @@ import itertools
 from collections.abc import Iterator, Mapping
 
 from qbank.checks.conversions import conversion_fault
+from qbank.checks.temperatures import check_temperatures
 from qbank.errors import KinexamError, did_you_mean, located
 from qbank.figures.shapes import Figure
 from qbank.formulas.dimensions import Kind, Words, describe, fits, kind_of
@@ -47,6 +48,7 @@ def check_formulas(template: Template) -> None:
     for place, formula, wanted in _other_formulas(template):
         with located(template.file, place):
             _expect(kind_of(formula.tree, kinds, formula.package), wanted)
+    check_temperatures(template)
     for step in template.steps.values():
         for mistake in step.mistakes:
             # A mistake may well have the wrong dimension, so only its solvers are looked up.
@@ -78,7 +80,7 @@ def check_texts(template: Template) -> None:
 def _declared(defined: Given | Step) -> Kind:
     if defined.choices:
         return Words(frozenset(defined.choices))
-    return defined.unit.dimension
+    return defined.unit.dimension.without_scale()
 
 
 def _other_formulas(template: Template) -> Iterator[tuple[str, Formula, Kind]]:

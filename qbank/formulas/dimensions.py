@@ -73,7 +73,7 @@ def kind_of(node: Node, kinds: Mapping[str, Kind], package: str = SOLVERS) -> Ki
         case Number(value, unit):
             if value == 0 and not unit.name:
                 return None  # a bare zero is zero in every unit
-            return unit.dimension
+            return unit.dimension.without_scale()
         case Word(text):
             return Words(frozenset({text}))
         case Name(name):
