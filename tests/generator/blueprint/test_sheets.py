@@ -109,6 +109,8 @@ def test_a_blueprint_picks_from_a_sheet_alone(tmp_path):
     assert {task.entry.id for task in plan.tasks()} == {f"quiz.row-{row}" for row in range(3, 8)}
     with pytest.raises(KinexamError, match="cannot fill"):
         deal(tmp_path, pick + "6", ())
+    with pytest.raises(KinexamError, match=r"Its sheet has quiz\.row-3, "):
+        deal(tmp_path, 'banks = ["quiz.xlsx"]\n[[questions]]\ntemplate = "quiz.row-2"', ())
 
 
 def test_two_sheets_cannot_share_their_ids(tmp_path):
