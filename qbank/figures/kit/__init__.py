@@ -37,7 +37,7 @@ Sections    cut_ring(sketch, upper)  thin_ring(sketch, corner, opposite, fill)
 Views       beside(*figures)  stacked(*figures)  titled(figure, title)
 To scale    vector_polygon(vectors, unit, description, points=)  Vector  head_to_tail  to_scale
 Graphs      Plot(Axis(low, high, title, unit), Axis(...)): curve, area, bar, at, sketch, finish
-Label text  quantity(0.25, "mm")  number(0.25, "mm")  degrees(angle)
+Label text  quantity(0.25, "mm")  number(0.25, "mm")  degrees(angle)  shaft_speed(speed)
 Geometry    polar  direction  corners  arc_points  belt_tangent  mirrored  RIGHT UP LEFT DOWN
 Styles      LINK OUTLINE THIN DASHED CENTRE  WHITE GREY DARK_GREY BLACK  Layer
 """
@@ -65,7 +65,7 @@ from qbank.figures.kit.styles import (
     WHITE,
     Layer,
 )
-from qbank.figures.kit.values import degrees, number, quantity
+from qbank.figures.kit.values import degrees, number, quantity, shaft_speed
 from qbank.figures.shapes import Figure
 
 __all__ = [
@@ -101,6 +101,7 @@ __all__ = [
     "number",
     "polar",
     "quantity",
+    "shaft_speed",
     "stacked",
     "thin_ring",
     "titled",

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from qbank.numerals import printed_number, with_unit
+import math
+
+from qbank.numerals import printed_number, round_to_figures, with_unit
 from qbank.units import parse_unit
 
 
@@ -22,3 +24,12 @@ def quantity(value: float, unit: str, figures: int = 6) -> str:
 def degrees(angle: float, figures: int = 4) -> str:
     """Return an angle in radians as text in degrees: `degrees(pi / 3)` is "60°"."""
     return quantity(angle, "deg", figures)
+
+
+def shaft_speed(speed: float) -> str:
+    """Return a speed in rad/s as text in rpm, or in rad/s if that is a round number.
+
+    No speed is round in both, so a lecturer's "120 rad/s" is not drawn as "1145.92 rpm".
+    """
+    is_round = speed != 0 and math.isclose(speed, round_to_figures(speed, 4), rel_tol=1e-9)
+    return quantity(speed, "rad/s" if is_round else "rpm")

@@ -21,6 +21,7 @@ from qbank.figures.kit import (
     mirrored,
     polar,
     quantity,
+    shaft_speed,
     titled,
 )
 from qbank.solvers._si import Angle, AngularVelocity, Length
@@ -47,7 +48,7 @@ def running_drive(
     That pulley drives clockwise, so it pulls in the run that meets its underside.
     """
     sketch = _pulleys(large, small, centres, arrangement)
-    sketch.rotation(0, quantity(speed, "rpm"), clockwise=True, at=pi * 1.08, rim=large / 2)
+    sketch.rotation(0, shaft_speed(speed), clockwise=True, at=pi * 1.08, rim=large / 2)
     far = _signed_radius(small, arrangement)
     for label, turn, side in (("$T_1$", 1, DOWN), ("$T_2$", -1, UP)):
         start, end = belt_tangent(0, turn * large / 2, centres, turn * far)
@@ -78,7 +79,7 @@ def compound_drive(a: Length, b: Length, c: Length, d: Length, speed: AngularVel
     sketch.belt((0, a / 2), (middle, b / 2))
     sketch.belt((middle, c / 2), (last, d / 2))
     sketch.centre_line(-a / 2, last + d / 2, layer=Layer.NOTE)
-    sketch.rotation(0, quantity(speed, "rpm"), clockwise=True, at=1.3 * pi, rim=a / 2)
+    sketch.rotation(0, shaft_speed(speed), clockwise=True, at=1.3 * pi, rim=a / 2)
     return sketch.finish("A belt joins pulleys A and B, and another joins C and D.", (380, 150))
 
 
@@ -148,7 +149,7 @@ def _lapped(diameter: float, speed: float, lap: float) -> Figure:
     sketch.arc(0, 0.26, pi - lap / 2, lap, pen=THIN)
     sketch.label(-0.26, degrees(lap), LEFT, gap=2)
     sketch.callout(1, "Ø" + quantity(diameter, "mm"), RIGHT, length=14)
-    sketch.rotation(0, quantity(speed, "rpm"), clockwise=True, at=pi, rim=1)
+    sketch.rotation(0, shaft_speed(speed), clockwise=True, at=pi, rim=1)
     return sketch.finish("A driving pulley with its angle of lap.", scale=42)
 
 

@@ -20,6 +20,7 @@ from qbank.figures.kit import (
     degrees,
     polar,
     quantity,
+    shaft_speed,
     thin_ring,
     titled,
 )
@@ -144,7 +145,7 @@ def motor_and_rotor(outer: Length, inner: Length, speed: AngularVelocity) -> Fig
     for start, end in ((-4, -3.3), (-1.7, -0.45), (0, 1.9), (3.5, 4.2)):
         sketch.link(start, end)
     for centre, height, name, state in (
-        (-2.5, 1.7, "Motor", quantity(speed, "rpm")),
+        (-2.5, 1.7, "Motor", shaft_speed(speed)),
         (2.7, 2.3, "Rotor", "At rest"),
     ):
         sketch.block(centre, 1.6, height, name)

@@ -15,7 +15,7 @@ from qbank.figures.kit import (
     Sketch,
     beside,
     polar,
-    quantity,
+    shaft_speed,
     to_scale,
 )
 from qbank.figures.shapes import Pen
@@ -32,7 +32,7 @@ def pair(pinion: Ratio, gear: Ratio, speed: AngularVelocity, kind: str) -> Figur
     The pinion turns anticlockwise at `speed` (rad/s).
     """
     sketch = Sketch()
-    name = f"Pinion, {quantity(speed, 'rpm')}"
+    name = f"Pinion, {shaft_speed(speed)}"
     if kind == "internal":
         centre = pinion - gear
         sketch.gear(centre, gear, "Internal gear", LEFT, teeth=int(gear), internal=True)

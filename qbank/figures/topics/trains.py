@@ -16,6 +16,7 @@ from qbank.figures.kit import (
     Sketch,
     polar,
     quantity,
+    shaft_speed,
 )
 from qbank.solvers._si import AngularVelocity, Length, Ratio
 
@@ -120,12 +121,12 @@ def epicyclic(
     sketch.link(0, tip)
     sketch.pivot(0)
     if arm:
-        text = f"Arm, {quantity(abs(arm), 'rpm')}"
+        text = f"Arm, {shaft_speed(abs(arm))}"
         sketch.rotation(0, text, clockwise=arm < 0, at=0, rim=tip)
     else:
         sketch.label(tip, "Arm", RIGHT)
     if sun:
-        sketch.rotation(0, quantity(abs(sun), "rpm"), clockwise=sun < 0, at=pi, rim=teeth[0] + 2)
+        sketch.rotation(0, shaft_speed(abs(sun)), clockwise=sun < 0, at=pi, rim=teeth[0] + 2)
     return sketch.finish("Gears in mesh on an arm that turns about the axis of A.", (340, 135))
 
 

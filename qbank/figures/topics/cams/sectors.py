@@ -2,7 +2,16 @@
 
 from math import pi, tau
 
-from qbank.figures.kit import GREY, WHITE, Figure, Sketch, arc_points, degrees, polar, quantity
+from qbank.figures.kit import (
+    GREY,
+    WHITE,
+    Figure,
+    Sketch,
+    arc_points,
+    degrees,
+    polar,
+    shaft_speed,
+)
 from qbank.solvers._si import Angle, AngularVelocity
 
 
@@ -25,5 +34,5 @@ def timing(rise: Angle, dwell: Angle, fall: Angle, speed: AngularVelocity) -> Fi
         start -= angle
     sketch.pin(0)
     sketch.arrow(1j, -1j, "Follower", push=True, length=18)
-    sketch.rotation(0, quantity(speed, "rpm"), clockwise=False, at=0.72 * pi, rim=1)
+    sketch.rotation(0, shaft_speed(speed), clockwise=False, at=0.72 * pi, rim=1)
     return sketch.finish("One turn of the cam, divided into rise, dwell and return.", scale=44)

@@ -23,6 +23,7 @@ from qbank.figures.kit import (
     direction,
     polar,
     quantity,
+    shaft_speed,
 )
 from qbank.solvers import linkages
 from qbank.solvers._si import Angle, AngularVelocity, Length, require
@@ -158,5 +159,5 @@ def _running_gear(
         sketch.text(0.6j * crank, degrees(angle), LEFT, gap=2)
     else:
         sketch.angle(0, phase(axis), phase(axis) - angle, degrees(angle), radius=11)
-    sketch.rotation(0, quantity(speed, "rpm"), clockwise=True, at=arrow_at, rim=crank)
+    sketch.rotation(0, shaft_speed(speed), clockwise=True, at=arrow_at, rim=crank)
     return sketch, abs(b)

@@ -21,6 +21,7 @@ from qbank.figures.kit import (
     direction,
     polar,
     quantity,
+    shaft_speed,
 )
 from qbank.figures.kit.geometry import bounds, dot
 from qbank.solvers._planar.assembly import solve
@@ -177,7 +178,7 @@ def _drive(sketch: Sketch, motion: Motion, turned: float) -> None:
             places,
             key=lambda angle: min(abs(centre + polar(1.3 * radius, angle) - p) for p in busy),
         )
-        speed = quantity(abs(motion.crank_speed), "rpm")
+        speed = shaft_speed(abs(motion.crank_speed))
         sketch.rotation(centre, speed, clockwise=motion.crank_speed < 0, at=at, rim=radius)
 
 

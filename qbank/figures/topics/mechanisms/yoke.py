@@ -13,7 +13,7 @@ from qbank.figures.kit import (
     Sketch,
     degrees,
     polar,
-    quantity,
+    shaft_speed,
 )
 from qbank.solvers._si import Angle, AngularVelocity, Length
 
@@ -45,7 +45,7 @@ def scotch_yoke(crank: Length, speed: AngularVelocity, angle: Angle) -> Figure:
     sketch.label(pin, "$P$", outward, gap=12)
     sketch.angle(0, 0, angle % tau, degrees(angle), radius=17)
     away = phase(-outward + 0.8j)
-    sketch.rotation(0, quantity(speed, "rpm"), clockwise=False, at=away, rim=crank)
+    sketch.rotation(0, shaft_speed(speed), clockwise=False, at=away, rim=crank)
     return sketch.finish("A crank OP whose block slides in the upright slot of a yoke.", (360, 165))
 
 
