@@ -2,6 +2,7 @@
 
 kinexam solve belts.length large_diameter=700 small_diameter=500 centre_distance=4m arrangement=open
 
+To find a given, leave it out and give an answer in its place.
 A bare number is in the unit that the question declares. Give no values to see which are needed.
 """
 
@@ -15,12 +16,14 @@ from qbank.errors import KinexamError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("template", metavar="TEMPLATE", help="an id from `kinexam list`")
-    parser.add_argument("values", nargs="*", metavar="name=value", help="the givens")
+    parser.add_argument("values", nargs="*", metavar="name=value", help="givens, and any answers")
     add_bank(parser)
 
 
 def run(options: argparse.Namespace) -> None:
+    """Print all that follows from the values on the command line."""
     from kinexam._api._banks import open_bank
     from qbank.numerals import plain_number
 
@@ -32,7 +35,9 @@ def run(options: argparse.Namespace) -> None:
             raise KinexamError(f'"{pair}" cannot be used', remedy)
         inputs[name] = value
     answers = kinexam.solve(options.template, bank=options.bank, **inputs)
-    steps = open_bank(options.bank).template(options.template).steps
+    template = open_bank(options.bank).template(options.template)
     for name, answer in answers.items():
         printed = answer if isinstance(answer, str) else plain_number(answer, 6)
-        print(f"{name} = {printed} {steps[name].unit.name}".rstrip())
+        print(f"{name} = {printed} {template.printable(name).unit.name}".rstrip())
+    if unsolved := [name for name in template.answers if name not in answers]:
+        print(f"These need more inputs: {', '.join(unsolved)}")

@@ -10,6 +10,7 @@ import numpy as np
 from qbank.formulas.columns import Column, evaluate_columns
 from qbank.formulas.evaluate import Formula
 from qbank.questions.model import Givens, Mistake, Question
+from qbank.unknowns.numerical import NumericalFormula
 
 
 class ClassValues(dict[str, Column]):
@@ -44,6 +45,9 @@ class ClassValues(dict[str, Column]):
 
     def evaluate(self, formula: Formula) -> Column:
         """Return what a formula gives for each student, with nan where it gives nothing."""
+        if isinstance(formula, NumericalFormula):
+            columns = [np.broadcast_to(self[name], self.rows).tolist() for name in formula.names]
+            return np.array(formula.for_rows(columns))
         return evaluate_columns(formula.written_out, self, self.rows)
 
     def printed(self, name: str) -> Column:
@@ -51,7 +55,8 @@ class ClassValues(dict[str, Column]):
         step = self.question.template.steps[name]
         if step.choices:
             return self[name]
-        return self[name].astype(float) / step.unit.factor
+        printed: Column = self[name].astype(float) / step.unit.factor
+        return printed
 
     def replacing(self, columns: Mapping[str, Column]) -> ClassValues:
         """Return the working carried on from other SI values of some steps."""

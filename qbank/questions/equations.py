@@ -8,13 +8,14 @@ from qbank.errors import KinexamError
 from qbank.formulas.display import TRIGONOMETRIC, Setter, is_printable, specialised
 from qbank.formulas.evaluate import compile_tree, guarded
 from qbank.formulas.tree import PI, Call, Name, Node, Number, is_call, names_in, walk
-from qbank.numerals import printed_number, with_unit
-from qbank.questions.model import Step
+from qbank.numerals import printed_number, round_to_figures, with_unit
+from qbank.questions.model import Given, Step
 from qbank.questions.routes import hidden_in, printed_formula
 from qbank.questions.solving import Values
 from qbank.questions.wording import WORKING_FIGURES, figures_of, result_text
 from qbank.text.model import Atom, Equation, Maths, Row, Scripts
 from qbank.units import ANGLE, Unit, parse_unit
+from qbank.unknowns.numerical import NumericalFormula
 
 _TWO_PI = Call("*", (Number(2.0), PI))
 _DEGREES = parse_unit("deg")
@@ -25,6 +26,8 @@ def equation(step: Step, values: Values) -> Equation | None:
     if step.formula is None or step.choices:
         return None
     result = Atom(result_text(step, values.printed(step.name)), "number")
+    if isinstance(step.formula, NumericalFormula):
+        return Equation((step.symbol, result))
     tree = specialised(printed_formula(step.name, values).written_out, values)
     if not is_printable(tree) or not names_in(tree):
         return Equation((step.symbol, result))
@@ -33,11 +36,10 @@ def equation(step: Step, values: Values) -> Equation | None:
             return Equation((step.symbol, result))  # a length of the drawing itself
         values = _as_sizes(tree, measured, step, values)
         tree = specialised(tree, values)
-    symbols = Setter(lambda name, _: values.template.printable(name).symbol)
     if isinstance(tree, Name):
-        tree = _conversion(tree, values.template.printable(tree.name).unit.name, step.unit.name)
+        tree = _conversion(tree, _unit_shown(tree.name, values).name, step.unit.name)
     numbers, in_si = _numbers_put_in(tree, step, values)
-    sides = [step.symbol, symbols.set(tree)]
+    sides = [step.symbol, _in_symbols(tree, values)]
     unsigned = tree.args[0] if isinstance(tree, Call) and tree.function == "neg" else tree
     if not isinstance(unsigned, Name):
         sides.append(numbers)
@@ -46,6 +48,36 @@ def equation(step: Step, values: Values) -> Equation | None:
         si_value = printed_number(values[step.name], WORKING_FIGURES)
         sides.append(Atom(with_unit(si_value, si_unit), "number"))
     return Equation((*sides, result))
+
+
+def relation(step: Step, values: Values) -> Equation | None:
+    """Return a step's formula in symbols alone, or None if it is one that cannot be printed."""
+    for formula in filter(None, (step.formula, step.confirm)):
+        tree = specialised(formula.written_out, values)
+        if is_printable(tree) and not step.choices:
+            if isinstance(tree, Name):
+                tree = _conversion(tree, _unit_shown(tree.name, values).name, step.unit.name)
+            return Equation((step.symbol, _in_symbols(tree, values)))
+    return None
+
+
+def _in_symbols(tree: Node, values: Values) -> Maths:
+    return Setter(lambda name, _: values.template.printable(name).symbol).set(tree)
+
+
+def _unit_shown(name: str, values: Values) -> Unit:
+    """Return the unit in which the student has seen a given or a step."""
+    defined = values.template.printable(name)
+    if isinstance(defined, Given) and defined.shown_in:
+        return defined.shown_in
+    return defined.unit
+
+
+def _number_shown(name: str, values: Values) -> float:
+    unit = _unit_shown(name, values)
+    if unit == values.template.printable(name).unit:
+        return float(values.printed(name))
+    return round_to_figures(unit.from_si(values[name]), figures_of(values.template.printable(name)))
 
 
 def _as_sizes(tree: Node, measured: set[str], step: Step, values: Values) -> Values:
@@ -84,8 +116,10 @@ def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool
     in_degrees = step.unit == _DEGREES or any(_is_in_degrees(node) for node in walk(tree))
     printed: dict[str, float] = {"pi": math.pi}
     for name in names_in(tree):
-        unit = values.template.printable(name).unit
-        printed[name] = values[name] if _keeps_its_value(unit) else float(values.printed(name))
+        if _keeps_its_value(_unit_shown(name, values)):
+            printed[name] = values[name]
+        else:
+            printed[name] = _number_shown(name, values)
     outcome = _outcome(tree, printed)
     is_si = math.isclose(outcome, values[step.name], rel_tol=1e-7)
     is_printed = math.isclose(outcome, float(values.printed(step.name)), rel_tol=1e-7)
@@ -93,12 +127,11 @@ def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool
 
     def set_number(name: str, in_angle: bool) -> Maths:
         defined = values.template.printable(name)
-        if defined.unit == _DEGREES and (in_angle or in_degrees):
-            return Atom(
-                printed_number(float(values.printed(name)), figures_of(defined)) + "°", "number"
-            )
+        unit, shown = _unit_shown(name, values), _number_shown(name, values)
+        if unit == _DEGREES and (in_angle or in_degrees):
+            return Atom(printed_number(shown, figures_of(defined)) + "°", "number")
         # A given keeps its digits through a change of prefix, but not through one by π or 60.
-        is_rescaled = numbers[name] != values.printed(name) and not _is_decimal(defined.unit)
+        is_rescaled = numbers[name] != shown and not _is_decimal(unit)
         return _number(numbers[name], WORKING_FIGURES if is_rescaled else figures_of(defined))
 
     reads_in_degrees = step.unit == _DEGREES and PI not in walk(tree) and _is_angular(tree, values)
@@ -132,7 +165,7 @@ def _is_in_degrees(node: Node) -> bool:
 def _is_angular(node: Node, values: Values) -> bool:
     """Whether a calculator set to degrees gives this formula's result in degrees."""
     if isinstance(node, Name):
-        return node != PI and values.template.printable(node.name).unit == _DEGREES
+        return node != PI and _unit_shown(node.name, values) == _DEGREES
     if isinstance(node, Call) and node.function not in TRIGONOMETRIC:
         is_inverse = node.function in ("asin", "acos", "atan")
         return is_inverse or any(_is_angular(arg, values) for arg in node.args)

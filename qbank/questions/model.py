@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from qbank.errors import KinexamError
 from qbank.formulas.evaluate import Formula
@@ -19,6 +19,9 @@ from qbank.text.markup import parse_spans
 from qbank.text.model import Maths
 from qbank.tomlfile import Section
 from qbank.units import Unit
+
+if TYPE_CHECKING:
+    from qbank.unknowns.turn import Turn
 
 Value: TypeAlias = float | str
 Givens: TypeAlias = Mapping[str, Value]  # as printed: each in its own unit
@@ -44,6 +47,7 @@ class Given:
     may_be: str  # "positive", "zero" or "negative": the least that `solve` accepts
     in_figure: bool
     symbol_source: str = ""  # as the template spells it
+    shown_in: Unit | None = None  # the unit in which a blueprint typed its value, if another
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +85,7 @@ class Step:
     explains: tuple[str, ...]
     figure: Formula | None
     caption: Sentences
+    worked_from: tuple[Step, ...] = ()  # in a turned template: the relations that were rearranged
 
     @property
     def full_turn(self) -> float:
@@ -143,6 +148,11 @@ class Template:
     assumptions: tuple[Assumption, ...] = ()
     forms: Mapping[str, Section] = field(default_factory=dict)  # each is a blueprint's choices
     examples: tuple[Section, ...] = ()  # worked by hand, for `check`
+    # These come from a blueprint.
+    pinned: tuple[str, ...] = ()  # the givens whose values it chose
+    listed: tuple[str, ...] = ()  # of those, the ones whose every value it named
+    must_solve: tuple[str, ...] = ()  # the parts that it asks, if it has left the usual ranges
+    turn: Turn | None = None  # if it asks for givens
 
     @property
     def topic(self) -> str:
@@ -210,6 +220,7 @@ class Question:
     template: Template
     parts: tuple[str, ...]
     method: str
+    warnings: tuple[str, ...] = ()  # about the blueprint's choices
 
     @classmethod
     def default(cls, template: Template) -> Question:

@@ -15,12 +15,19 @@ class PrintedNumber(float):
     unit: Unit
     figures: int
     note_stated: Callable[[], None]
+    shown_in: Unit | None  # the lecturer's own unit, in which it prints wherever its unit does
 
     def __new__(
-        cls, value: float, unit: Unit, figures: int, note_stated: Callable[[], None]
+        cls,
+        value: float,
+        unit: Unit,
+        figures: int,
+        note_stated: Callable[[], None],
+        shown_in: Unit | None = None,
     ) -> PrintedNumber:
         self = super().__new__(cls, value)
         self.unit, self.figures, self.note_stated = unit, figures, note_stated
+        self.shown_in = shown_in
         return self
 
     def digits(self) -> str:
@@ -29,7 +36,8 @@ class PrintedNumber(float):
         return printed_number(float(self), self.figures)
 
     def __str__(self) -> str:
-        return with_unit(self.digits(), self.unit)
+        shown = _in_unit(self, self.shown_in or self.unit)
+        return with_unit(shown.digits(), shown.unit)
 
     def __eq__(self, other: object) -> bool:
         # "{% if speed == 0 %}is held{% endif %}" states the speed.
@@ -72,6 +80,13 @@ def _to(value: PrintedNumber, unit_name: str) -> PrintedNumber:
     if unit.dimension != value.unit.dimension:
         cause = f'a value in "{value.unit.name}" cannot be printed in "{unit_name}"'
         raise KinexamError(cause, "Name a unit of the same kind.")
+    converted = _in_unit(value, unit)
+    return PrintedNumber(converted, unit, value.figures, value.note_stated, value.shown_in)
+
+
+def _in_unit(value: PrintedNumber, unit: Unit) -> PrintedNumber:
+    if unit == value.unit:
+        return value
     converted = unit.from_si(value.unit.to_si(value))
     return PrintedNumber(converted, unit, value.figures, value.note_stated)
 
@@ -81,7 +96,7 @@ def _signed(value: PrintedNumber) -> str:
 
 
 def _size(value: PrintedNumber) -> PrintedNumber:
-    return PrintedNumber(abs(value), value.unit, value.figures, value.note_stated)
+    return PrintedNumber(abs(value), value.unit, value.figures, value.note_stated, value.shown_in)
 
 
 def _capitalised(value: object) -> str:

@@ -13,7 +13,7 @@ from qbank.formulas.evaluate import DivisionByZeroError, Formula
 from qbank.formulas.residues import is_residue
 from qbank.numerals import round_to_figures
 from qbank.questions.model import Given, Givens, Mistake, Question, Step, Template, Value
-from qbank.units import ANGLE, parse_unit
+from qbank.units import ANGLE, Unit, parse_unit
 
 _DERIVED_FIGURES = 6
 _KEY_FIGURES = 12  # drops the noise of converting units, so that 270 rpm is not 269.99999999999994
@@ -85,7 +85,7 @@ class Values(dict[str, Any]):
     def evaluate(self, formula: Formula, step: Step) -> Any:
         """Return what a formula gives for a step, in SI. A true zero is exactly 0."""
         value = formula(self)
-        if not isinstance(value, float) or value == 0:
+        if not isinstance(value, float) or value == 0 or step.worked_from:
             return value
         is_small = abs(value) < _WORTH_TESTING * max(1, step.unit.factor)
         if is_small and is_residue(value, formula, self, self.template.solvers):
@@ -172,14 +172,24 @@ def accepted_value(given: Given, typed: object) -> Value:
     return value
 
 
+def unit_typed_in(given: Given, typed: object) -> Unit:
+    """Return the unit that a user wrote after a value, or else the given's own."""
+    found = _NUMBER_AND_UNIT.fullmatch(str(typed).strip())
+    if given.choices or not found or not found[2]:
+        return given.unit
+    return parse_unit(found[2].replace("°", "deg"))
+
+
 def _in_unit_of(given: Given, typed: object) -> float:
     value = math.nan
     if isinstance(typed, numbers.Real) and not isinstance(typed, bool):
         value = float(typed)
-    elif match := _NUMBER_AND_UNIT.fullmatch(str(typed).strip()):
-        unit = parse_unit(match[2].replace("°", "deg")) if match[2] else given.unit
-        if unit.dimension == given.unit.dimension:
-            value = float(match[1]) * (unit.factor / given.unit.factor)
+    elif found := _NUMBER_AND_UNIT.fullmatch(str(typed).strip()):
+        unit = unit_typed_in(given, typed)
+        if unit == given.unit:
+            value = float(found[1])
+        elif unit.dimension == given.unit.dimension:
+            value = float(found[1]) * (unit.factor / given.unit.factor)
     if not math.isfinite(value):
         wanted = f"a number in {given.unit.name}" if given.unit.name else "a number"
         raise KinexamError(f'{given.name} cannot be "{typed}"', f"Give {wanted}.")
@@ -207,7 +217,7 @@ def solve(template: Template, inputs: Mapping[str, object]) -> dict[str, Value]:
     givens |= {name: accepted_value(template.givens[name], typed) for name, typed in inputs.items()}
     missing = [name for name in template.inputs if name not in givens]
     if missing:
-        wanted = (_describe_input(template.givens[name]) for name in missing)
+        wanted = (describe_input(template.givens[name]) for name in missing)
         raise KinexamError("some inputs are missing", f"Also give: {', '.join(wanted)}.")
     values = Values(template, givens)
     refuse_impossible(values)
@@ -219,6 +229,7 @@ def _as_answer(step: Step, values: Values) -> Value:
     return int(value) if step.kind.is_whole else value
 
 
-def _describe_input(given: Given) -> str:
+def describe_input(given: Given) -> str:
+    """Return a given's name with its unit or its choices, for a message."""
     detail = " or ".join(given.choices) or given.unit.name
     return f"{given.name} ({detail})" if detail else given.name

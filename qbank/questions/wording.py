@@ -16,6 +16,7 @@ from qbank.questions.sentences import Sentences
 from qbank.questions.solving import Values, accepted_value, refuse_impossible
 from qbank.text.markup import parse_blocks, parse_spans
 from qbank.text.model import Blocks, Spans
+from qbank.unknowns.masking import without_unknowns
 
 _CHANGED_FIGURES = 12  # of a given that a what-if changes; drops the noise of converting units
 WORKING_FIGURES = 4
@@ -37,7 +38,11 @@ class Wording:
         if isinstance(value, str):
             return PrintedWord(value, defined.choices, lambda: self.stated.add(name))
         return PrintedNumber(
-            value, defined.unit, figures_of(defined), lambda: self.stated.add(name)
+            value,
+            unit=defined.unit,
+            figures=figures_of(defined),
+            note_stated=lambda: self.stated.add(name),
+            shown_in=defined.shown_in if isinstance(defined, Given) else None,
         )
 
     def blocks(self, sentences: Sentences, place: str) -> Blocks:
@@ -70,7 +75,12 @@ class Wording:
 
     @cached_property
     def _paper_figure(self) -> Figure | None:
-        return self.figure(self.values.template.figure, "figure")
+        template = self.values.template
+        if template.turn:
+            return without_unknowns(
+                lambda values: Wording(values).figure(template.figure, "figure"), self.values
+            )
+        return self.figure(template.figure, "figure")
 
     def asked(self, step: Step) -> Spans:
         """Return the part's own words, such as "the tension on the slack side"."""

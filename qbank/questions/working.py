@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from qbank.errors import located
@@ -10,14 +10,15 @@ from qbank.figures.shapes import Figure
 from qbank.formulas.display import specialised
 from qbank.formulas.tree import names_in
 from qbank.numerals import NO_BREAK_SPACE, printed_number, with_unit
-from qbank.questions.equations import equation
+from qbank.questions.equations import equation, relation
 from qbank.questions.model import Givens, Question, Step
 from qbank.questions.routes import may_show, printed_formula
 from qbank.questions.solving import Values
 from qbank.questions.wording import Wording, result_text
 from qbank.text.linear import maths_spans
 from qbank.text.markup import parse_spans
-from qbank.text.model import Blocks, Span, Spans
+from qbank.text.model import Block, Blocks, Paragraph, Span, Spans
+from qbank.unknowns.numerical import NumericalFormula
 
 
 @dataclass(frozen=True)
@@ -83,9 +84,12 @@ def _worked(step: Step, values: Values, with_figure: bool) -> WorkedStep:
     wording, place = Wording(values), f"step.{step.name}"
     with located(values.template.file, place):
         line = equation(step, values)
+        blocks = [*wording.blocks(step.why, f"{place}.why"), *_way_back(step, wording)]
+    if line:
+        blocks.append(line)
     return WorkedStep(
         name=step.name,
-        blocks=(*wording.blocks(step.why, f"{place}.why"), *([line] if line else [])),
+        blocks=tuple(blocks),
         figure=wording.figure(step.figure, f"{place}.figure") if with_figure else None,
         caption=parse_spans(wording.line(step.caption, f"{place}.caption")),
         is_asked=step.name in values["asked"],
@@ -93,11 +97,34 @@ def _worked(step: Step, values: Values, with_figure: bool) -> WorkedStep:
     )
 
 
+def _way_back(step: Step, wording: Wording) -> Iterator[Block]:
+    """Yield the relations from which a turned step is worked, and what is done with them."""
+    if not step.worked_from:
+        return
+    for original in step.worked_from:
+        yield from wording.blocks(original.why, f"step.{original.name}.why")
+        if line := relation(original, wording.values):
+            yield line
+    subject = maths_spans(step.symbol)
+    if isinstance(step.formula, NumericalFormula):
+        before = "This cannot be rearranged for "
+        after = ", so solve numerically: try values until the stated result is met."
+    elif len(step.worked_from) > 1:
+        before, after = "Substitute, and rearrange for ", ":"
+    else:
+        before, after = "Rearrange for ", ":"
+    yield Paragraph((Span(before), *subject, Span(after)))
+
+
 def _givens_line(values: Values, used: set[str]) -> Spans:
     spans: list[Span] = []
     for name, given in values.template.givens.items():
         if name in used and not given.choices:
             value = with_unit(printed_number(float(values.printed(name))), given.unit)
+            if given.shown_in:
+                value = with_unit(
+                    printed_number(given.shown_in.from_si(values[name])), given.shown_in
+                )
             equals = f"{NO_BREAK_SPACE}={NO_BREAK_SPACE}"
             spans += (Span(", "), *maths_spans(given.symbol), Span(equals + value))
     return tuple(spans[1:])
