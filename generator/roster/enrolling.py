@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from generator.roster.model import Messages, Student
-from generator.roster.row_kinds import RowKind, kind_of_row, pattern_of
+from generator.roster.row_kinds import RowKind, kind_of_row, pattern_of, possible_footers
 from generator.roster.rows import ListRow, quoted, student_of
 from generator.roster.wording import could_be_name, shape_of
 from generator.tables import cell
@@ -33,7 +33,8 @@ def enrol(rows: Sequence[ListRow], messages: Messages) -> Enrolled:
     pattern = pattern_of(rows)
     found: Enrolled = []
     odd = []
-    for row in rows:
+    footers = possible_footers(rows, pattern)
+    for at, row in enumerate(rows):
         kind = kind_of_row(row, pattern)
         if kind is RowKind.NOT_A_STUDENT:
             messages.notes.append(f"Skipped {row.place}: {quoted(row.cells)} is not a student.")
@@ -45,7 +46,7 @@ def enrol(rows: Sequence[ListRow], messages: Messages) -> Enrolled:
         else:
             with located(row.block.file, row.place):
                 found.append((row, student_of(row)))
-            if kind is RowKind.ODD_STUDENT:
+            if kind is RowKind.ODD_STUDENT or at in footers:
                 odd.append(f"{row.place} {quoted(row.cells)}")
     if not found:
         file = rows[0].block.file

@@ -95,6 +95,41 @@ def kind_of_row(row: ListRow, pattern: ClassPattern) -> RowKind:
     return _kind_without_name(row, pattern)
 
 
+def possible_footers(rows: Sequence[ListRow], pattern: ClassPattern) -> set[int]:
+    """Return the indices of the rows that stand below a break, with ids unlike those above it.
+
+    A course code or a numbered note looks like this, but so may a student who joined late.
+    """
+    footers: set[int] = set()
+    shapes_above: set[str] = set()
+    above: ListRow | None = None
+    next_note = 1
+    for at, row in enumerate(rows):
+        if kind_of_row(row, pattern) not in (RowKind.STUDENT, RowKind.ODD_STUDENT):
+            continue
+        if above and _is_below_a_break(row, above):
+            # Note 1 and note 2, under roll number 103, have the same shape as it.
+            if row.id == str(next_note):
+                footers.add(at)
+                next_note += 1
+                continue
+            if shape_of(row.id) not in shapes_above:
+                footers.add(at)
+                continue
+        shapes_above.add(shape_of(row.id))
+        above = row
+    return footers
+
+
+def _is_below_a_break(row: ListRow, above: ListRow) -> bool:
+    """Whether other rows come between two coded rows, and no serial numbers carry on over them."""
+    if not (row.has_own_id and has_digits(above.id)):
+        return False
+    if row.serial and above.serial and row.serial > above.serial:
+        return False
+    return row.block is above.block and row.number > above.number + 1
+
+
 def _is_lms_dummy(row: ListRow) -> bool:
     if row.name == "Student, Test" or (not row.has_own_id and row.name in _CANVAS_TEST_NAMES):
         return True

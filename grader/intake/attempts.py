@@ -204,18 +204,22 @@ class AnswerTable:
             return
         timed = [raw for raw in self.raw_attempts if raw.time not in _NO_TIME]
         if unread := [raw for raw in timed if raw.time not in self._stamps]:
-            yield self._time_problem(unread, "cannot be read", "write it like 2026-03-09 14:05")
+            cure = "write it like 2026-03-09 14:05"
+            yield self._time_problem("unclear_time", unread, "cannot be read", cure)
         unclear_times = {text for text, stamp in self._stamps.items() if not stamp.certain}
         if unclear := [raw for raw in timed if raw.time in unclear_times]:
             fault = "may have the day or the month first"
-            yield self._time_problem(unclear, fault, "say which with --dates")
+            cure = "grade again with --dates day-first or --dates month-first"
+            yield self._time_problem("day_or_month", unclear, fault, cure)
 
-    def _time_problem(self, affected: list[RawAttempt], fault: str, cure: str) -> Problem:
-        who = f"{len(affected)} submissions have" if len(affected) > 1 else "the submission has"
+    def _time_problem(
+        self, kind: ProblemKind, affected: list[RawAttempt], fault: str, cure: str
+    ) -> Problem:
+        who = "the submission has"
+        if len(affected) > 1:
+            who = f"{len(affected)} submissions have"
         cause = f'the time "{affected[0].time[:40]}" {fault}, so {who} no known time'
-        return self._problem(
-            "unclear_time", affected[0].numbers[0], cause, f"If it matters, {cure}."
-        )
+        return self._problem(kind, affected[0].numbers[0], cause, f"If it matters, {cure}.")
 
     def _origin(self, row: int) -> Origin:
         return Origin(self.table.file, self.table.place(row))

@@ -15,6 +15,7 @@ from grader.intake.senders import Sender
 
 _CHECK = "The answers wait for review. Check whose they are, and correct the file."
 _FROM_EMAIL = "Students were known by the ids in their email addresses."
+_SWAPPED = "Where the id and the name stood in each other's columns, they were read the right way."
 _FROM_NAME = "There is no column of ids, so students were known by their names."
 
 
@@ -43,6 +44,23 @@ class _Clue(NamedTuple):
 
 def identify(claim: Claim, sender: Sender, index: ClassIndex, *, has_id_column: bool) -> Identity:
     """Return whose row this is, from what it claims and from who sent its file."""
+    if named := _id_in_name_box(claim, index):
+        if named in index.with_id_or_account(claim.id):
+            claim = claim._replace(name="")
+        elif not index.with_id_or_account(claim.id):
+            swapped = claim._replace(id=claim.name, name=claim.id)
+            return replace(_weighed(swapped, sender, index, has_id_column=True), note=_SWAPPED)
+    return _weighed(claim, sender, index, has_id_column=has_id_column)
+
+
+def _id_in_name_box(claim: Claim, index: ClassIndex) -> Expected | None:
+    """Only an id with a digit counts, since a login may be a classmate's first name."""
+    if not any(map(str.isdigit, claim.name)):
+        return None
+    return only(index.with_id_or_account(claim.name))
+
+
+def _weighed(claim: Claim, sender: Sender, index: ClassIndex, *, has_id_column: bool) -> Identity:
     account = _account_clue(claim, sender, index)
     by_id = _student_with_id(claim, account, index)
     clues = [account] if account else []
@@ -103,6 +121,8 @@ def _code_clues(claim: Claim, index: ClassIndex) -> list[_Clue]:
 def _name_clues(claim: Claim, clues: list[_Clue], index: ClassIndex) -> list[_Clue]:
     if not claim.name:
         return []
+    if named := _id_in_name_box(claim, index):
+        return [_Clue("the id typed as the name", named)]
     likenesses = [likeness(claim.name, clue.student.student.name) for clue in clues]
     best = max(likenesses)
     if best >= Likeness.WITHIN:

@@ -29,6 +29,7 @@ ProblemKind = Literal[
     "short_row",
     "duplicate",
     "unclear_time",
+    "day_or_month",
 ]
 
 

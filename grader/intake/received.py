@@ -54,6 +54,15 @@ class Received:
         kept = [attempt for attempt in self.attempts if _content(attempt) not in added]
         return Received((*kept, *attempts), (*self.file_problems, *problems))
 
+    def with_dates_settled(self, *, day_first: bool) -> Received:
+        """Return the same attempts, with each date such as 3/9/2026 read in this order."""
+        attempts = []
+        for attempt in self.attempts:
+            stamp = attempt.stamp and attempt.stamp.settled(day_first=day_first)
+            attempts.append(replace(attempt, stamp=stamp))
+        problems = [problem for problem in self.file_problems if problem.kind != "day_or_month"]
+        return Received(tuple(attempts), tuple(problems))
+
     @cached_property
     def _attempts_by_student(self) -> dict[str, list[Attempt]]:
         attempts: dict[str, list[Attempt]] = {}

@@ -33,6 +33,12 @@ class Stamp(NamedTuple):
         """The time, if both readings agree."""
         return self.day_first if self.day_first == self.month_first else None
 
+    def settled(self, *, day_first: bool) -> Stamp:
+        """Return the time with only the reading that the lecturer has chosen."""
+        if day_first:
+            return Stamp(self.day_first, self.day_first)
+        return Stamp(self.month_first, self.month_first)
+
 
 class _Readings(NamedTuple):
     """Either is None where there is no such date."""

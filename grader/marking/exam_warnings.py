@@ -20,6 +20,7 @@ def exam_warnings(
     """Yield each warning about an exam, given its candidates and its marked columns."""
     submissions = [candidate.submission for candidate in candidates if candidate.submission]
     yield from _lapsed_absences(candidates)
+    yield from _marks_of_the_absent(candidates)
     yield from _parts_in_no_file(submissions, columns)
     yield from lateness_warnings(submissions, adjusted.exam.plan.rules)
     for column in columns:
@@ -34,6 +35,20 @@ def _lapsed_absences(candidates: Sequence[Candidate]) -> Iterator[str]:
             yield (
                 f"You recorded {candidate.id} as absent, but their answers have changed since, and "
                 'are marked. Type "present" in the review sheet, or "absent" again.'
+            )
+
+
+def _marks_of_the_absent(candidates: Sequence[Candidate]) -> Iterator[str]:
+    for candidate in candidates:
+        whole = candidate.decisions.get(WHOLE_PAPER)
+        if not (candidate.is_absent and whole and whole.marks == ABSENT):
+            continue
+        decisions = candidate.decisions.values()
+        if labels := [decision.part for decision in decisions if decision.number is not None]:
+            yield (
+                f"{candidate.id} has marks for {', '.join(labels)}, but is recorded as absent. The "
+                f'marks are kept. To count them, type "present" beside the part "{WHOLE_PAPER}" in '
+                "the review. If the student was absent, clear them."
             )
 
 

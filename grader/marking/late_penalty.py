@@ -12,6 +12,7 @@ from grader.intake import Submission
 from qbank.phrases import counted_noun
 
 _EXAMPLE_ZONE = timezone(timedelta(hours=5, minutes=30))
+_ZONES_APART = timedelta(hours=26)  # at most
 
 
 def days_late(submission: Submission | None, rules: Rules) -> int:
@@ -42,7 +43,7 @@ def lateness_warnings(submissions: Sequence[Submission], rules: Rules) -> Iterat
             "their source flags them as late."
         )
     if rules.due:
-        unlike = [time for time in times if _has_zone(time) != _has_zone(rules.due)]
+        unlike = [time for time in times if _zone_may_matter(rules.due, time)]
         if unlike:
             yield _zone_warning(rules.due, counted_noun(len(unlike), "submission"))
 
@@ -57,17 +58,25 @@ def _has_zone(time: datetime) -> bool:
     return time.utcoffset() is not None
 
 
+def _zone_may_matter(due: datetime, submitted: datetime) -> bool:
+    """Work that came long before the due time is on time by every clock."""
+    if _has_zone(submitted) == _has_zone(due):
+        return False
+    return _time_after(due, submitted) > -_ZONES_APART
+
+
 def _zone_warning(due: datetime, submissions: str) -> str:
-    compared = "so clock times were compared, and lateness may be wrong"
-    command = "kinexam adjust EXAM --rule due="
+    remedy = "give `kinexam adjust` the option `--rule due="
     if _has_zone(due):
         return (
-            f"The due time has a time zone and the time of {submissions} has none, {compared}. "
-            f"Run `{command}{due.replace(tzinfo=None).isoformat()}`, with the due time as the "
-            "clock of the answer file would show it."
+            f"The due time has a time zone and the time of {submissions} has none, so the same "
+            f"zone was assumed ({due.tzname()}). If that is right, nothing need be done. If the "
+            f"form keeps another zone's time, {remedy}{due.replace(tzinfo=None).isoformat()}`, "
+            "changed to the due time by the form's clock."
         )
     return (
-        f"The time of {submissions} has a time zone and the due time has none, {compared}. "
-        f"Run `{command}{due.replace(tzinfo=_EXAMPLE_ZONE).isoformat()}`, with your own offset "
-        "from UTC in place of India's +05:30."
+        f"The time of {submissions} has a time zone and the due time has none, so clock times "
+        f"were compared, and lateness may be wrong. To mend that, {remedy}"
+        f"{due.replace(tzinfo=_EXAMPLE_ZONE).isoformat()}`, with your own offset from UTC in "
+        "place of India's +05:30."
     )

@@ -24,6 +24,7 @@ _UNTRIED = (
     "if the student did not sit the exam."
 )
 _ABSENCE = 'Type "absent" if the student did not sit the exam. "present" takes that back.'
+_KEPT_WHILE_ABSENT = f'This counts only if you type "present" beside the part "{WHOLE_PAPER}".'
 _TO_CONFIRM = f'Correct the answer files, or type "{CONFIRMED}" to let the marks stand.'
 _WAS_CONFIRMED = "The marks were held. Your word lets them stand until the answers change."
 _KEY_FIGURES = 5
@@ -136,6 +137,9 @@ class PaperReview:
             whole = self.whole_paper_item()
             yield whole
             if whole.decision and whole.decision.marks == ABSENT:
+                for label, decision in self._decided.items():
+                    if decision.number is not None:
+                        yield self._item(label, _KEPT_WHILE_ABSENT)
                 return
         for label, result in self._parts.items():
             if label in self._student.pending:

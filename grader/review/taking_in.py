@@ -56,7 +56,7 @@ def warn_of_unread_sheets(
     sheets_read = {sheet.resolve() for sheet in sheets_in(folders_read, named)}
     return [
         f"{sheet} was saved since the last grading, but is not read here. To take in its marks, "
-        "name it with `kinexam grade EXAM --review FILE`."
+        f'run `kinexam grade "{folder}" --review "{sheet}"`.'
         for sheet in sheets_in(all_folders(folder))
         if sheet.resolve() not in sheets_read and (saved_at(sheet) or 0) > last_run_at
     ]

@@ -14,6 +14,11 @@ from grader.parsing import DecimalMark
 from grader.state.answers import Answers
 from qbank.errors import KinexamError
 
+_NO_DATE_TO_SETTLE = (
+    "--dates changed nothing, since every kept date is settled. To read them the other way, give "
+    "the answer files again with it."
+)
+
 
 def answers_to_mark(
     exam: Exam,
@@ -28,27 +33,44 @@ def answers_to_mark(
 
     With no files they are the kept ones. With `add` the files follow the kept ones.
     """
+    options = options or Options()
     if not files:
         if add:
             raise KinexamError("there is nothing to add", "Name the late answer files.")
-        return _kept_again(kept or Answers(), decimal)
+        return _kept_again(kept or Answers(), options, decimal)
     received, notes = read_attempts(files, expected_students(exam), options)
     answers = Answers(tuple(map(str, files)), received, decimal)
     closing_notes = []
     if add and kept and kept.files:
-        answers = kept.followed_by(answers)
+        answers = _with_dates_settled(kept, options).followed_by(answers)
         closing_notes.append(f"Added to the answers kept from {', '.join(kept.files)}.")
     return answers, (*describe_notes([*notes, *answers.received.notes]), *closing_notes)
 
 
-def _kept_again(kept: Answers, decimal: DecimalMark | None) -> tuple[Answers, tuple[str, ...]]:
+def _kept_again(
+    kept: Answers, options: Options, decimal: DecimalMark | None
+) -> tuple[Answers, tuple[str, ...]]:
+    if replace(options, day_first=None) != Options():
+        cause = "a column, a sheet or an encoding is named, but there is no file to read"
+        raise KinexamError(cause, "Give the answer files again, with the same options.")
     if kept.files:
-        note = f"Regraded the answers kept from {', '.join(kept.files)}."
+        notes = [f"Regraded the answers kept from {', '.join(kept.files)}."]
     else:
-        note = "No answer files were given: type the marks into the review sheet."
+        notes = ["No answer files were given: type the marks into the review sheet."]
+    if options.day_first is not None:
+        stamps = [attempt.stamp for attempt in kept.received.attempts if attempt.stamp]
+        if all(stamp.certain for stamp in stamps):
+            notes.append(_NO_DATE_TO_SETTLE)
+        kept = _with_dates_settled(kept, options)
     if decimal:
-        return replace(kept, decimal=decimal), (note,)
-    return kept, (note,)
+        kept = replace(kept, decimal=decimal)
+    return kept, tuple(notes)
+
+
+def _with_dates_settled(kept: Answers, options: Options) -> Answers:
+    if options.day_first is None:
+        return kept
+    return replace(kept, received=kept.received.with_dates_settled(day_first=options.day_first))
 
 
 def expected_students(exam: Exam) -> list[Expected]:

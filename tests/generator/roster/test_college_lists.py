@@ -85,4 +85,20 @@ def test_older_workbooks_keep_their_ids(name):
     assert [student.id for student in roster.students] == ["007", "008", "910023114007", "10"]
     assert 'hidden sheet "Old"' in roster.warnings[0]
     assert "99 Esha Das" in roster.warnings[0]
-    assert "hidden or filtered out: 10 " in roster.warnings[1]
+    assert "hidden or filtered out: 10 " in roster.warnings[-1]
+
+
+@pytest.mark.parametrize(
+    ("first_id", "below", "named"),
+    [
+        ("24ME103", "ME401|Theory of Machines", ["ME401"]),
+        ("24ME103", "ACAD/F/07|Rev 00", ["ACAD/F/07"]),
+        ("103", "1|Bring your own calculator\n2|No mobile phones", ["1 Bring", "2 No"]),
+        ("24ME103", "24ME201|Bimal Sen", []),
+        ("9", "10|Bimal Sen", []),
+    ],
+)
+def test_an_unlike_id_below_a_blank_row_is_named(tmp_path, first_id, below, named):
+    roster = read_list(tmp_path, f"Roll No|Name\n{first_id}|Asha Rao\n|\n{below}")
+    assert len(roster.warnings) == len(named[:1])
+    assert all(text in roster.warnings[0] for text in named)

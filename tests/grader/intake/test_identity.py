@@ -231,3 +231,15 @@ def test_a_class_file_uploaded_by_one_student_speaks_for_nobody_else(tmp_path):
     upload = zipped({"Tara Velankar_1_assignsubmission_file/a.csv": table})
     assert doubted(read(tmp_path, {"all.zip": upload})) == {"007"}
     assert doubted(read(tmp_path, {"007.csv": table})) == set()
+
+
+@pytest.mark.parametrize("cells", ["Tara Velankar,007", "007,007", "007,7"])
+def test_a_students_own_id_may_stand_in_the_name_column(tmp_path, cells):
+    intake = read(tmp_path, f"Roll No,Name,Q2\n{cells},5\n")
+    assert (answers(intake), problems(intake), doubted(intake)) == ({"007": {"Q2": "5"}}, [], set())
+    assert any("each other's columns" in note for note in intake.notes) == ("Tara" in cells)
+
+
+@pytest.mark.parametrize("cells", ["José Núñez,007", f"007,{JOSE}"])
+def test_a_classmates_id_in_the_name_column_is_in_doubt(tmp_path, cells):
+    assert "007" in doubted(read(tmp_path, f"Roll No,Name,Q2\n{cells},5\n"))

@@ -56,8 +56,8 @@ WARNINGS = {
     "id,Date,Q2\n007,soon,1": 'row 2: the time "soon" cannot be read, so the submission has no '
     "known time. If it matters, write it like 2026-03-09 14:05.",
     f"id,Date,Q2\n007,3/9/2026,1\n{JOSE},3/8/2026,1": 'row 2: the time "3/9/2026" may have the day '
-    "or the month first, so 2 submissions have no known time. If it matters, say which with "
-    "--dates.",
+    "or the month first, so 2 submissions have no known time. If it matters, grade again with "
+    "--dates day-first or --dates month-first.",
     "id,Q2\n007,1\n007,2": "row 3: 007 has answers here and also in class.csv, row 2. This one "
     "counts, because it is the later row. To count another, delete this one.",
     "id,Q2,Q2\n007,1,2": "row 2: 007 has two answers to the same part here. Answers that differ go "

@@ -30,7 +30,7 @@ def test_an_unclear_date_is_not_guessed(tmp_path):
     intake = read(tmp_path, "Timestamp,id,Q1a,Q2\n3/4/2026,007,5,1\n4/3/2026,007,5,2\n")
     assert set(intake.submissions["007"].doubts) == {"Q2"}
     assert intake.submissions["007"].submitted_at is None
-    assert ("unclear_time", None) in problems(intake)
+    assert ("day_or_month", None) in problems(intake)
 
 
 def test_arguments_have_an_order_but_a_folder_has_none(tmp_path):

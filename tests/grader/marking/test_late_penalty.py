@@ -119,13 +119,17 @@ def test_with_one_zone_clock_times_are_compared_and_a_warning_says_so(due, time,
     assert cause in warning
 
 
+def test_work_that_is_on_time_in_every_zone_needs_no_warning():
+    assert handed_in("2026-03-08 14:00", due="2026-03-09 17:00+05:30").warnings == ()
+
+
 @pytest.mark.parametrize(
     ("due", "time", "days"), [("17:00", "15:00+00:00", 1), ("17:00-05:00", "16:00", 0)]
 )
 def test_the_remedy_can_be_typed_as_it_stands(tmp_path, due, time, days):
     time, due = f"2026-03-09 {time}", f"2026-03-09 {due}"
     [warning] = handed_in(time, due=due).warnings
-    options = re.search("`kinexam adjust EXAM (.*)`", warning)[1].split()
+    options = re.search("`kinexam adjust` the option `(.*)`", warning)[1].split()
     folder = Desk(tmp_path).folder
     assert main(["adjust", str(folder), *options]) == 0
     results = handed_in(time, *read_adjustments(folder), due=due)

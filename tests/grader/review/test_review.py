@@ -261,3 +261,16 @@ def test_a_row_is_tall_enough_for_its_marking_scheme(tmp_path):
     desk = Desk(tmp_path, ONE_WRITTEN)
     desk.grade()
     assert load_workbook(desk.sheet).worksheets[0].row_dimensions[2].height >= 30
+
+
+def test_marks_for_a_student_recorded_absent_are_kept_and_told(tmp_path):
+    desk = Desk(tmp_path)
+    desk.grade({"s2": LEVER_KEY})
+    desk.type_in("s1", "all", "absent")
+    assert desk.grade().problems == ()
+    desk.type_in("s1", "Q1b", 2)
+    [warning] = desk.grade().problems
+    assert "s1 has marks for Q1b, but is recorded as absent" in warning
+    assert [row["part"] for row in desk.review_rows()] == ["all", "Q1b"]
+    desk.type_in("s1", "all", "present")
+    assert (desk.grade().problems, desk.row()["total"]) == ((), "2")

@@ -85,3 +85,20 @@ def test_the_order_of_dated_files_never_matters(desk, seed):
     as_folder = marks_after(desk, [[desk.home / "in"]])
     assert marks_after(desk, [[c, b, a]]) == as_folder
     assert marks_after(desk, [[b], [a, c]]) == as_folder
+
+
+@pytest.mark.parametrize("is_added_again", [False, True])
+@pytest.mark.parametrize(("day_first", "total"), [(True, "4"), (False, "0")])
+def test_dates_may_be_settled_afterwards(desk, is_added_again, day_first, total):
+    file = write(desk.home / "a.csv", f"{HEADER}11/03/2026 10:00 UTC,,s1,{RIGHT}")
+    assert "--dates" in kinexam.grade(desk.folder, file, only="marks").problems[0]
+    files = [file] if is_added_again else []
+    again = kinexam.grade(desk.folder, files, add=is_added_again, day_first=day_first, only="marks")
+    assert (desk.row()["total"], again.problems) == (total, ())
+    other_way = desk.grade(day_first=not day_first, only="marks")
+    assert "give the answer files again" in other_way.notes[-1]
+
+
+def test_a_column_cannot_be_named_without_its_file(desk):
+    with pytest.raises(kinexam.KinexamError, match="Give the answer files again"):
+        desk.grade(columns={"Speed": "Q1a"})
