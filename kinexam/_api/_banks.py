@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import cache
 
+from generator.blueprint.banks import SheetBank
 from generator.samples import Sample, draw_sample
 from kinexam._api._arguments import Paths, Words, as_paths, as_words
 from qbank.bank import Bank, Entry
@@ -18,11 +19,11 @@ def _built_in() -> Bank:
 
 
 def open_bank(folders: Paths) -> Bank:
-    """Return the built-in bank, overlaid by these folders."""
+    """Return the built-in bank, overlaid by these folders and sheets."""
     paths = as_paths(folders)
     if not paths:
         return _built_in()
-    return Bank(paths)
+    return SheetBank(paths)
 
 
 def sample_of(entry: Entry, seed: str, parts: Words = (), method: str = "") -> Sample:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from generator.blueprint.banks import SheetBank
 from generator.blueprint.heading import beside
 from generator.blueprint.read import read_blueprint
 from generator.exam import folder as exam_folder
@@ -19,7 +20,6 @@ from generator.roster import Roster, read_roster
 from generator.support.files import refuse_existing
 from generator.support.progress import Progress
 from kinexam._api._arguments import PathName
-from qbank.bank import Bank
 from qbank.checks.quick import quick_faults
 from qbank.errors import KinexamError, located
 from qbank.questions.model import Question
@@ -110,7 +110,7 @@ def _own_question_warnings(blueprint: Path, plan: Plan) -> list[str]:
     folders = parse_toml(read_source(blueprint), str(blueprint)).texts("banks")
     if not folders:
         return []
-    bank = Bank(beside(blueprint.parent, folder) for folder in folders)
+    bank = SheetBank(beside(blueprint.parent, folder) for folder in folders)
     questions: dict[str, list[Question]] = {}
     for task in plan.tasks():
         if isinstance(task.asked, Question) and bank.is_own(task.entry.id):

@@ -9,6 +9,7 @@ from dataclasses import replace
 from qbank.checks.conversions import conversion_faults
 from qbank.checks.formulas import check_formulas
 from qbank.checks.slips import name_with_symbol, texts_of
+from qbank.checks.temperatures import check_temperatures
 from qbank.errors import ErrorList, KinexamError, located
 from qbank.formulas.evaluate import Formula
 from qbank.questions.model import Step, Template
@@ -32,6 +33,7 @@ def read_sound_template(template_id: str, source: str, file: str) -> Template:
             check_with_assumptions(template)
             with located(file, "text"):
                 _ = template.text.names
+            check_temperatures(template)
             return template
     for piece in _pieces(draft):
         with errors.gathering():

@@ -11,6 +11,7 @@ from qbank.formulas.tree import Name
 from qbank.numerals import round_to_figures
 from qbank.questions.model import Givens, Step, Template
 from qbank.questions.solving import Values
+from qbank.unknowns.numerical import NumericalFormula
 
 _FIGURES = 4
 _PI = 3.142
@@ -19,8 +20,13 @@ _IN_TURNS = ("rpm", "Hz")
 
 def hand_formulas(template: Template) -> dict[str, Evaluator]:
     """Return each step with its relations written out, so that their π is the student's too."""
-    steps = template.steps.items()
-    return {name: compile_tree(step.formula.written_out) for name, step in steps if step.formula}
+    formulas: dict[str, Evaluator] = {}
+    for name, step in template.steps.items():
+        if isinstance(step.formula, NumericalFormula):
+            formulas[name] = step.formula  # it is found by trial, and cannot be written out
+        elif step.formula:
+            formulas[name] = compile_tree(step.formula.written_out)
+    return formulas
 
 
 class RoundedValues(Values):

@@ -12,9 +12,12 @@ from qbank.checks.drafts import add_text_errors, check_with_assumptions
 from qbank.checks.quick import file_faults
 from qbank.checks.slips import typing_faults
 from qbank.errors import ErrorList, KinexamError, each_error
+from qbank.questions.choosing import choose_question
 from qbank.questions.model import Question, Template
 from qbank.questions.sampling import draw, identity
+from qbank.questions.sentences import Sentences
 from qbank.questions.solving import Values
+from qbank.tomlfile import Section
 
 USUAL_DRAWS = 500
 LEAST_ACCEPTED = 0.02
@@ -45,12 +48,54 @@ def check_template(template: Template, count: int = USUAL_DRAWS) -> CheckReport:
         faults = [error.without_file for error in errors.errors]
         return CheckReport(template.id, (*faults, *typing_faults(template)))
     report = _report(template, pages.every_selection(template), count)
-    return replace(report, faults=(*file_faults(template), *report.faults))
+    faults = [*file_faults(template), *report.faults]
+    for name in template.forms:
+        # A fault of the template itself shows in each of its forms, and is told once.
+        own = [fault for fault in _form_faults(template, name, count) if fault not in faults]
+        faults += [f"form.{name}: {fault}" for fault in own]
+    return replace(report, faults=tuple(faults))
+
+
+def _form_faults(template: Template, name: str, count: int) -> list[str]:
+    try:
+        question = choose_question(template, Section({"form": name}, template.file))
+    except KinexamError as error:
+        return [single.without_file for single in each_error(error)]
+    return [*typing_faults(question.template), *check_question(question, count).faults]
 
 
 def check_question(question: Question, count: int = USUAL_DRAWS) -> CheckReport:
     """Return the report of the sweep on a question as it is set: pinned, turned or reworded."""
-    return _report(question.template, [question], count)
+    template = _asking_only(question)
+    return _report(template, [replace(question, template=template)], count)
+
+
+def _asking_only(question: Question) -> Template:
+    """Return a question's template without the parts, and their mistakes, that it leaves out."""
+    template = question.template
+    used = set(question.parts)
+    for part in question.parts:
+        used.update(template.depends_on.get(part, ()))
+    steps = {}
+    for name, step in template.steps.items():
+        steps[name] = step
+        if name not in question.parts:
+            steps[name] = replace(step, ask=Sentences("", ()))
+        if name not in used:
+            steps[name] = replace(steps[name], mistakes=(), confirm=None)
+    least_variants = template.least_variants
+    if set(template.pinned) - _only_stated(template):
+        least_variants = 1  # whoever pins numbers has chosen how many variants there are
+    return replace(
+        template, steps=steps, default_parts=question.parts, least_variants=least_variants
+    )
+
+
+def _only_stated(template: Template) -> set[str]:
+    """Return the answers that a turned template states, but whose values it still draws."""
+    if template.turn is None:
+        return set()
+    return set(template.turn.stated) - set(template.turn.pinned_statements)
 
 
 def _report(template: Template, questions: Sequence[Question], count: int) -> CheckReport:
@@ -95,7 +140,9 @@ def _solved(values: Values) -> Values:
 
 
 def _count_variants(template: Template, draws: list[Values], chance: random.Random) -> int:
-    enough = max(_MOST_VARIANTS_COUNTED, min(template.least_variants, 10_000))
+    enough = min(template.least_variants, 10_000)
+    if template.turn is None:  # a turned one is too slow to draw for the sake of the report
+        enough = max(enough, _MOST_VARIANTS_COUNTED)
     seen = {identity(template, values.givens) for values in draws}
     repeats_running = 0
     while len(seen) < enough and repeats_running < 100:

@@ -111,3 +111,13 @@ def test_a_file_that_notepad_named_txt_is_pointed_out(tmp_path):
     write(tmp_path, "belts/power.toml.txt", wheel_source())
     [warning] = generate(tmp_path, 'template = "belts.power"').warnings
     assert "Rename it power.toml" in warning
+
+
+def test_a_formula_that_takes_celsius_for_kelvin_is_refused(tmp_path):
+    source = wheel_source(
+        ("[given]", '[given]\nhot = "80 degC"\ncold = "20 degC"'),
+        ("omega * radius", "omega * radius * hot / cold"),
+    )
+    write(tmp_path, "test/wheel.toml", source)
+    with pytest.raises(kinexam.KinexamError, match="mixes up °C, kelvin"):
+        generate(tmp_path, 'template = "test.wheel"')

@@ -78,3 +78,33 @@ def test_zero_may_pass_where_it_is_the_key():
     lines = 'formula = "radius * cos(90 [deg])"\nunit = "mm"\nask = "it"\n'
     confirm = 'confirm = "radius * sin(forces.obliquity(radius, 4 * radius, 180 [deg]))"'
     assert check_template(wheel(add=f"\n[step.offset]\n{lines}{confirm}"), 50).faults == ()
+
+
+def form_faults(form):
+    return check_template(wheel(add=f"[form.size]\n{form}"), 40).faults
+
+
+TURNED = 'find = "radius"\nstate = "rim_speed"\n'
+
+
+@pytest.mark.parametrize("form", [TURNED, "given = { radius = 200, speed = 300 }"])
+def test_a_sound_form_passes(form):
+    assert form_faults(form) == ()
+
+
+@pytest.mark.parametrize(
+    ("form", "cause"),
+    [
+        ('find = "radios"\nstate = "rim_speed"', 'Did you mean "radius"'),
+        ('bands = { rim_speed = "0.001%" }', "rounds each step"),
+        (
+            TURNED + 'text = "{{ rim_speed }} at {{ speed }}, or {speed}."',
+            "write {{ speed }} for {speed}",
+        ),
+        (TURNED + 'text = "It turns at {{ speed }}."', "{{ rim_speed }}"),
+    ],
+)
+def test_each_form_is_checked_as_it_would_be_set(form, cause):
+    [fault] = form_faults(form)
+    assert fault.startswith("form.size: ")
+    assert cause in fault
