@@ -1,18 +1,24 @@
-"""Read mathematics as authors type it: `ω_n`, `v_{BA}^2`, `frac{a}{b}`, `sqrt{k}`, `"rpm"`."""
+"""Read mathematics as authors type it: `ω_n`, `v_{BA}^2`, `frac{a}{b}`, `"rpm"`, and LaTeX."""
 
 from __future__ import annotations
 
 import re
+import unicodedata
+from collections.abc import Callable
 from functools import lru_cache
 
 from qbank.errors import KinexamError
+from qbank.numerals import NO_BREAK_SPACE
+from qbank.text import latex
 from qbank.text.model import Atom, Fenced, Maths, Quotient, Root, Row, Scripts
 
 _FUNCTIONS = "cosec|sin|cos|tan|cot|sec|ln|log|exp"
 _TOKEN = re.compile(
     rf"""
     "[^"]*"                                         # upright text: "rpm"
-    | \\? (?:frac|sqrt) (?=\{{)                     # frac or \frac, before its brace
+    | \\ (?:{"|".join(latex.UPRIGHT)}) \{{ [^{{}}]* \}}    # \text{{per second}}
+    | \\ (?:[A-Za-z]+ | .)                          # \theta, \%
+    | (?:frac|sqrt) (?=\{{)                         # frac, before its brace
     | (?<![A-Za-z]) (?:{_FUNCTIONS}) (?![a-z])      # sin, but not in "using"
     | \d+(?:\.\d+)?                                 # 9.81
     | \S                                            # any other character
@@ -20,7 +26,15 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _BARE_SUBSCRIPT = re.compile(r"_([^\W_]{2,})")
-_OPERATORS = frozenset("=+−×·±∓<>≤≥≈≠→∝")
+# LaTeX's habits that are simpler to rewrite than to read.
+_REWRITES = (
+    (re.compile(r"\^ *(?:\\circ\b|\{ *\\circ *\})"), "°"),
+    (re.compile(r"\^ *(?:\\prime\b|\{ *\\prime *\})"), "′"),
+    (re.compile(r"(\\[dt]?frac) *(\d)(\d)"), r"\1{\2}{\3}"),  # \frac12
+    (re.compile(r"\\(?:left|right)\."), ""),  # a bracket that is not to be seen
+)
+_IGNORED = frozenset(f"\\{name}" for name in latex.IGNORED)
+_OPERATORS = frozenset("=+−×·÷±∓<>≤≥≈≠≡→⇒∝")
 _RESPELLED = {"-": "−", "*": "×", "'": "′"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _DEEPEST = 30
@@ -28,7 +42,10 @@ _DEEPEST = 30
 
 @lru_cache(maxsize=2048)
 def parse_maths(source: str) -> Maths:
-    """Return the tree of mathematics typed as `source`. An open bracket raises KinexamError."""
+    """Return the tree of mathematics typed as `source`.
+
+    An open bracket or an unknown command raises KinexamError.
+    """
     return _Reader(source).row(closer="", depth=0)
 
 
@@ -56,8 +73,11 @@ def _braced(subscript: re.Match[str]) -> str:
 class _Reader:
     def __init__(self, source: str) -> None:
         self._source = source
+        for pattern, replacement in _REWRITES:
+            source = pattern.sub(replacement, source)
+        tokens = _TOKEN.findall(_BARE_SUBSCRIPT.sub(_braced, source))
         # In reverse, so that the next token is popped from the end.
-        self._tokens = _TOKEN.findall(_BARE_SUBSCRIPT.sub(_braced, source))[::-1]
+        self._tokens = [token for token in reversed(tokens) if token not in _IGNORED]
 
     def row(self, closer: str, depth: int) -> Maths:
         items: list[Maths] = []
@@ -98,11 +118,69 @@ class _Reader:
             if token == "{":
                 return body
             return Fenced(body, opening=token, closing=_CLOSERS[token])
-        if token.endswith("frac"):
-            return Quotient(self._primary(depth + 1), self._primary(depth + 1))
-        if token.endswith("sqrt"):
-            return Root(self._primary(depth + 1))
+        if token.startswith("\\") or token in ("frac", "sqrt"):
+            return self._command(token.removeprefix("\\"), depth + 1)
         return _atom(_RESPELLED.get(token, token))
+
+    def _command(self, name: str, depth: int) -> Maths:
+        if name in latex.FRACTIONS:
+            return Quotient(self._primary(depth), self._primary(depth))
+        if name == "sqrt":
+            return self._root(depth)
+        if name in latex.ACCENTS:
+            mark = latex.ACCENTS[name]
+            return _with_each_letter(self._primary(depth), lambda atom: _accented(atom, mark))
+        if name == "mathrm":
+            return _with_each_letter(self._primary(depth), lambda atom: Atom(atom.text))
+        return _atom_of_command(name)
+
+    def _root(self, depth: int) -> Maths:
+        first = self._primary(depth)
+        if isinstance(first, Fenced) and first.opening == "[":  # \sqrt[3]{x}
+            power = Row((Atom("1", "number"), Atom("/"), first.body))
+            return Scripts(Fenced(self._primary(depth)), sup=power)
+        return Root(first)
+
+
+def _atom_of_command(name: str) -> Atom:
+    if name in latex.CHARACTERS:
+        return _atom(latex.CHARACTERS[name])
+    if name in latex.FUNCTION_NAMES:
+        return Atom(name, "function")
+    if name in latex.SPACES:
+        return Atom(NO_BREAK_SPACE)
+    if name in latex.ESCAPED_SIGNS:
+        return Atom(name)
+    command, brace, text = name.partition("{")
+    if not brace:
+        raise latex.unknown_command(f"\\{name}")
+    text = text.removesuffix("}").replace("\\%", "%")
+    if "\\" in text:
+        raise KinexamError(
+            f"the mathematics holds a command inside \\{command}{{{text}}}",
+            "Move it outside the braces.",
+        )
+    return Atom(text)
+
+
+def _with_each_letter(maths: Maths, change: Callable[[Atom], Atom]) -> Maths:
+    """Return mathematics with its variables changed, but not those in its scripts."""
+    match maths:
+        case Atom(_, "variable"):
+            return change(maths)
+        case Row(items):
+            return Row(tuple(_with_each_letter(item, change) for item in items))
+        case Scripts(base, sub, sup):
+            return Scripts(_with_each_letter(base, change), sub, sup)
+        case Fenced(body, opening, closing):
+            return Fenced(_with_each_letter(body, change), opening, closing)
+        case Quotient(above, below):
+            return Quotient(_with_each_letter(above, change), _with_each_letter(below, change))
+    return maths
+
+
+def _accented(letter: Atom, mark: str) -> Atom:
+    return Atom(unicodedata.normalize("NFC", letter.text + mark), letter.role)
 
 
 def _expects_operand(items: list[Maths]) -> bool:

@@ -1,0 +1,103 @@
+"""The commands of LaTeX that mathematics may hold, and how they survive a TOML file."""
+
+from __future__ import annotations
+
+import re
+
+from qbank.errors import KinexamError, did_you_mean
+
+# Commands that stand for one character.
+CHARACTERS = {
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "varepsilon": "ε",
+    "zeta": "ζ", "eta": "η", "theta": "θ", "vartheta": "ϑ", "iota": "ι", "kappa": "κ",
+    "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "pi": "π", "rho": "ρ", "sigma": "σ",
+    "tau": "τ", "upsilon": "υ", "phi": "φ", "varphi": "φ", "chi": "χ", "psi": "ψ", "omega": "ω",
+    "Gamma": "Γ", "Delta": "Δ", "Theta": "Θ", "Lambda": "Λ", "Xi": "Ξ", "Pi": "Π", "Sigma": "Σ",
+    "Phi": "Φ", "Psi": "Ψ", "Omega": "Ω", "ell": "ℓ",
+    "times": "×", "cdot": "·", "div": "÷", "pm": "±", "mp": "∓", "le": "≤", "leq": "≤",
+    "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠", "lt": "<", "gt": ">", "approx": "≈",
+    "equiv": "≡", "propto": "∝", "to": "→", "rightarrow": "→", "Rightarrow": "⇒",
+    "circ": "°", "degree": "°", "prime": "′", "infty": "∞", "partial": "∂", "nabla": "∇",
+    "sum": "Σ", "int": "∫", "angle": "∠", "perp": "⊥", "parallel": "∥", "therefore": "∴",
+    "dots": "…", "ldots": "…", "cdots": "…",
+}  # fmt: skip
+FUNCTION_NAMES = (
+    "sin", "cos", "tan", "cot", "sec", "csc", "cosec", "sinh", "cosh", "tanh",
+    "arcsin", "arccos", "arctan", "ln", "log", "exp", "min", "max", "lim",
+)  # fmt: skip
+# Each with the combining character that it puts over a letter.
+ACCENTS = {
+    "dot": "\u0307",
+    "ddot": "\u0308",
+    "bar": "\u0304",
+    "overline": "\u0304",
+    "hat": "\u0302",
+    "tilde": "\u0303",
+    "vec": "\u20d7",
+}
+FRACTIONS = ("frac", "dfrac", "tfrac")
+UPRIGHT = ("text", "textrm", "mbox", "operatorname")
+SPACES = (",", ";", ":", " ", "quad", "qquad")
+ESCAPED_SIGNS = ("%", "{", "}", "_", "&", "#")
+# These choose only a size or a weight, which is ours to choose.
+IGNORED = ("left", "right", "big", "Big", "displaystyle", "mathit", "mathbf", "boldsymbol", "!")
+_COMMANDS = (
+    *CHARACTERS,
+    *FUNCTION_NAMES,
+    *ACCENTS,
+    *FRACTIONS,
+    *UPRIGHT,
+    *filter(str.isalpha, SPACES + IGNORED),
+    "mathrm",
+    "sqrt",
+)
+
+_TOML_PIECE = re.compile(
+    r"""
+    \#[^\n]* | '''.*?''' | '[^'\n]*'                # a comment, or text that has no escapes
+    | (?P<symbol> \bsymbol [ ]* = [ ]* )?
+      (?P<text> "{3} (?:\\.|[^\\])*? "{3,5} | " (?:\\.|[^"\\\n])* " )
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+_MATHS = re.compile(r"\$\$[^$]+\$\$ | \$ [^$\s] (?:[^$]*[^$\s])? \$", re.VERBOSE)
+_BACKSLASH = re.compile(
+    r"""
+    (?P<escape> \\ (?: [\\"] | u[0-9A-Fa-f]{4} | U[0-9A-Fa-f]{8} | [ \t]*\n ) )
+    | \\ (?P<command> [A-Za-z]+ | . )
+    """,
+    re.VERBOSE,
+)
+
+
+def unknown_command(command: str) -> KinexamError:
+    """Return the error for a command, given with its backslash, that mathematics may not hold."""
+    return KinexamError(
+        f"the mathematics holds {command}, which is not known",
+        did_you_mean(command, [f"\\{name}" for name in _COMMANDS]),
+    )
+
+
+def with_commands_kept(toml: str) -> str:
+    r"""Return the text of a TOML file with the backslashes of its mathematics doubled.
+
+    Between double quotes TOML reads the \b of \beta as a backspace, and refuses \alpha.
+    """
+    if "\\" not in toml:
+        return toml
+    return _TOML_PIECE.sub(_piece_with_commands_kept, toml)
+
+
+def _piece_with_commands_kept(piece: re.Match[str]) -> str:
+    if not piece["text"]:
+        return piece[0]
+    if piece["symbol"]:  # a symbol is mathematics without dollar signs
+        return _BACKSLASH.sub(_doubled, piece[0])
+    return _MATHS.sub(lambda maths: _BACKSLASH.sub(_doubled, maths[0]), piece[0])
+
+
+def _doubled(backslash: re.Match[str]) -> str:
+    command = backslash["command"]
+    if not command or (command.startswith("n") and command not in _COMMANDS):
+        return backslash[0]  # TOML's own, such as the line break of "$5\nor 6$"
+    return "\\" + backslash[0]
