@@ -14,10 +14,11 @@ from qbank.formulas.evaluate import Formula, compile_tree
 from qbank.formulas.hand_conversions import ONE_RADIAN, ONE_TURN, Mender
 from qbank.formulas.products import replaced
 from qbank.formulas.spelling import formula_text
-from qbank.formulas.tree import PI, Call, Node, Number, Word, walk
+from qbank.formulas.tables import TABLE_FUNCTIONS
+from qbank.formulas.tree import NO_UNIT, PI, Call, Node, Number, Word, is_call, walk
 from qbank.questions.model import Given, Step, Template
 from qbank.questions.sentences import Sentences
-from qbank.units import Dimension, Unit, parse_unit
+from qbank.units import ANGLE, PURE, Dimension, Unit, parse_unit
 
 _IN_TURNS = ("rpm", "Hz", "kHz", "rev")
 _ALREADY_SI = "Formulas work in SI, and kinexam converts each value by its unit."
@@ -132,11 +133,25 @@ def _check_value(
     if target.unit.name and not formula.names and Number(0.0) not in nodes and found == Dimension():
         raise KinexamError("a bare number would be read in SI", f"Add [{target.unit.name}] to it.")
     units = {name: value.unit for name, value in defined.items()}
+    _check_unit_of_result(formula.tree, found, target.unit)
     if not fits(found, _declared(target)):
         _refuse_constants_without_units(formula.tree, target, units, kinds)
     _expect(found, _declared(target))
     _ = formula.written_out
     _check_turns(formula, found, target, units)
+
+
+def _check_unit_of_result(tree: Node, found: Kind, unit: Unit) -> None:
+    """Refuse a result that would be taken in SI though its author plainly means another unit."""
+    if isinstance(tree, Call) and is_call(tree, *TABLE_FUNCTIONS) and found == PURE and unit.name:
+        entries = list(walk(tree.args[-1]))
+        if all(entry.unit == NO_UNIT for entry in entries if isinstance(entry, Number)):
+            raise KinexamError(
+                "the values of the table would be read in SI",
+                f"Put their unit after the list, like [10, 20, 30] [{unit.name}].",
+            )
+    if found == ANGLE and not unit.name and any(is_call(node, "degrees") for node in walk(tree)):
+        raise KinexamError("an angle in degrees has no unit", 'Add unit = "deg".')
 
 
 def _refuse_constants_without_units(

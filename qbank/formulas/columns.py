@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from qbank.errors import KinexamError
-from qbank.formulas.evaluate import function_of
+from qbank.formulas.evaluate import compile_tree, function_of
 from qbank.formulas.functions import CLOCKWISE_WORDS, MANY_TURNS, ROUNDING_NOISE, WHOLE_SLACK
-from qbank.formulas.tree import Name, Node, Number, Word
+from qbank.formulas.tree import Call, Name, Node, Number, Word, names_in
 
 Column = NDArray[Any]
 
@@ -70,6 +70,9 @@ _ON_COLUMNS: dict[str, Callable[..., Any]] = {
     "sin": _exact_at_zeros(np.sin),
     "cos": _exact_at_zeros(np.cos),
     "tan": _exact_at_zeros(np.tan),
+    "sinh": np.sinh,
+    "cosh": np.cosh,
+    "tanh": np.tanh,
     "asin": np.arcsin,
     "acos": np.arccos,
     "atan": np.arctan,
@@ -101,12 +104,27 @@ def _evaluate(node: Node, columns: Mapping[str, Column], rows: int) -> Column:
             return np.asarray(text)
         case Name(name):
             return columns[name]
+        case Call("solve"):
+            return _roots(node, columns, rows)
     args = [_evaluate(arg, columns, rows) for arg in node.args]
     if node.function in _ON_COLUMNS:
         return np.asarray(_ON_COLUMNS[node.function](*args))
     function = function_of(node)
     listed = [np.broadcast_to(arg, rows).tolist() for arg in args]
     return _column([_or_nan(function, [column[row] for column in listed]) for row in range(rows)])
+
+
+def _roots(node: Call, columns: Mapping[str, Column], rows: int) -> Column:
+    """Return each row's root, solving once for all the rows that have the same values."""
+    names = (*names_in(node), "pi")
+    solve = compile_tree(node)
+
+    @functools.cache
+    def root(*values: Any) -> Any:
+        return solve(dict(zip(names, values, strict=True)))
+
+    listed = [np.broadcast_to(columns[name], rows).tolist() for name in names]
+    return _column([_or_nan(root, list(row)) for row in zip(*listed, strict=True)])
 
 
 def _or_nan(function: Callable[..., Any], args: list[Any]) -> Any:

@@ -13,7 +13,8 @@ from qbank.errors import KinexamError, did_you_mean
 from qbank.formulas.functions import SENSE_WORDS
 from qbank.formulas.library import SOLVERS, find_function
 from qbank.formulas.parse import constant_value
-from qbank.formulas.tree import PI, Call, Name, Node, Number, Word
+from qbank.formulas.tables import TABLE_FUNCTIONS
+from qbank.formulas.tree import PI, UNKNOWN, Call, Name, Node, Number, Word
 from qbank.units import ANGLE, PURE, Dimension, parse_unit
 
 
@@ -31,6 +32,7 @@ _ALIKE = ("+", "-", "min", "max", "hypot", "abs", "neg")
 _ORDERINGS = ("<", "<=", ">", ">=")
 _OF_PURE_NUMBERS: dict[str, Dimension] = {
     **dict.fromkeys(("exp", "ln", "log10", "sin", "cos", "tan", "floor", "ceil", "round"), PURE),
+    **dict.fromkeys(("sinh", "cosh", "tanh"), PURE),
     **dict.fromkeys(("asin", "acos", "atan", "wrap"), ANGLE),
 }
 
@@ -85,10 +87,63 @@ def kind_of(node: Node, kinds: Mapping[str, Kind], package: str = SOLVERS) -> Ki
             for option in options:
                 kind_of(Call("==", (item, option)), kinds)
             return bool
+    return _kind_of_function(node, kinds, package)
+
+
+def _kind_of_function(node: Call, kinds: Mapping[str, Kind], package: str) -> Kind:
+    if node.function == "unknown":
+        return kinds[UNKNOWN]
+    if node.function == "solve":
+        return _kind_of_root(node, kinds)
+    if node.function in TABLE_FUNCTIONS:
+        return _kind_of_entry(node, kinds)
     args = [kind_of(arg, kinds) for arg in node.args]
+    if node.function in ("radians", "degrees"):
+        return _kind_of_angle(node, args[0])
     if node.is_solver:
         return _kind_of_call(node, find_function(node.function, package), args)
     return _kind_of_logic(node, args) or _kind_of_arithmetic(node, args)
+
+
+def _kind_of_root(node: Call, kinds: Mapping[str, Kind]) -> Kind:
+    """The unknown is of the kind of its bounds, and the two sides must then be of one kind."""
+    sides, bounds = node.args[1:3], node.args[3:]
+    kind = _number(_common(bounds, [kind_of(bound, kinds) for bound in bounds]), "solve")
+    try:
+        _common(sides, [kind_of(side, {**kinds, UNKNOWN: kind}) for side in sides])
+    except KinexamError as error:
+        error.remedy += " The unknown of solve has the unit of its bounds, such as 10 [mm]."
+        raise
+    return kind
+
+
+def _kind_of_entry(node: Call, kinds: Mapping[str, Kind]) -> Kind:
+    key, *lists = node.args
+    key_kind = kind_of(key, kinds)
+    list_kinds = []
+    for listed in lists:
+        assert isinstance(listed, Call)
+        list_kinds.append(_common(listed.args, [kind_of(item, kinds) for item in listed.args]))
+    if node.function != "lookup":
+        for kind in (key_kind, *list_kinds):
+            _number(kind, node.function)
+    if isinstance(key_kind, Dimension) and key_kind != PURE and list_kinds[0] == PURE:
+        raise KinexamError(
+            f"wrong dimension: {node.function} seeks {describe(key_kind)} among bare numbers",
+            "Put their unit after the list, like [10, 20, 30] [mm].",
+        )
+    _expect(key_kind, list_kinds[0], node.function)
+    return list_kinds[-1]
+
+
+def _kind_of_angle(node: Call, found: Kind) -> Kind:
+    _expect(found, ANGLE, node.function)
+    if node.function == "radians" and found == PURE:
+        raise KinexamError(
+            "wrong dimension: radians is given a value that has no unit",
+            'Give that value unit = "deg". kinexam then converts it.',
+        )
+    return ANGLE
 
 
 def _kind_of_logic(node: Call, args: list[Kind]) -> Kind:

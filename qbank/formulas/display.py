@@ -7,10 +7,24 @@ from typing import Any, TypeAlias
 
 from qbank.formulas.evaluate import compile_tree, guarded
 from qbank.formulas.functions import CLOCKWISE_WORDS
-from qbank.formulas.tree import MEANT, PI, Call, Name, Node, Number, Word, is_call, walk
-from qbank.numerals import printed_number, with_unit
+from qbank.formulas.tables import entry_of, interval_of
+from qbank.formulas.tree import (
+    MEANT,
+    PI,
+    UNKNOWN,
+    Call,
+    Name,
+    Node,
+    Number,
+    Word,
+    is_call,
+    names_in,
+    walk,
+)
+from qbank.numerals import printed_number, round_to_figures, with_unit
 from qbank.text.model import Atom, Fenced, Maths, Quotient, Root, Row, Scripts
-from qbank.units import parse_unit
+from qbank.text.notation import parse_maths
+from qbank.units import TEMPERATURE, parse_unit
 
 # Gives the mathematics for a name, knowing whether it stands inside sin, cos or tan.
 NameSetter: TypeAlias = Callable[[str, bool], Maths]
@@ -18,9 +32,11 @@ NameSetter: TypeAlias = Callable[[str, bool], Maths]
 TRIGONOMETRIC = ("sin", "cos", "tan")
 _BRACKETS = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 _UNPRINTABLE = ("field", "list", "<", ">", "<=", ">=", "==", "in", "not")
+_WORDS_FOR_TABLES = {"lookup": "table value for ", "next_size": "next size from "}
 _TIMES = Atom("×", "operator")
 _TWO = Number(2.0)
 _DEGREES = parse_unit("deg")
+_ONE_TURN = Number(1.0, parse_unit("rev"))
 
 
 def specialised(node: Node, values: Mapping[str, Any], deciding: set[str] | None = None) -> Node:
@@ -41,8 +57,57 @@ def specialised(node: Node, values: Mapping[str, Any], deciding: set[str] | None
         if value_of(test):
             return specialised(then, values, deciding)
         return specialised(otherwise, values, deciding)
+    if node.function == "solve":  # an if inside the equation is decided at the root
+        at_root = {name: values[name] for name in (*names_in(node), "pi")}
+        values = at_root | {UNKNOWN: guarded(compile_tree(node), values)}
+    if node.function in ("interpolate", "lookup"):
+        node = _entries_used(node, value_of)
+        if not isinstance(node, Call) or node.function != "lookup":
+            return specialised(node, values, deciding)
     args = tuple(specialised(arg, values, deciding) for arg in node.args)
     return _written_for(Call(node.function, args), value_of)
+
+
+def _entries_used(table: Call, value_of: Callable[[Node], Any]) -> Node:
+    """Return the straight line between a key's two neighbours, or a table of its one entry."""
+    key, keys, entries = table.args
+    assert isinstance(keys, Call)
+    assert isinstance(entries, Call)
+    value_of(table)  # a key outside the table raises here, with its unit
+    if table.function == "lookup":
+        index = entry_of(value_of(key), value_of(keys))
+        if isinstance(value_of(key), str):
+            return entries.args[index]
+        entry = slice(index, index + 1)
+        return Call(
+            "lookup", (key, Call("list", keys.args[entry]), Call("list", entries.args[entry]))
+        )
+    index = interval_of(value_of(key), value_of(keys))
+    first_key, second_key = keys.args[index : index + 2]
+    first, second = entries.args[index : index + 2]
+    share = Call("/", (Call("-", (key, first_key)), Call("-", (second_key, first_key))))
+    return Call("+", (first, Call("*", (share, Call("-", (second, first))))))
+
+
+def with_bare_numbers(node: Node, in_si: bool) -> Node:
+    """Return a formula whose numbers have lost their units, to stand beside numbers put in.
+
+    They are converted to SI, or else left as typed. Degrees, and what is in SI already, stay.
+    """
+    if isinstance(node, Number) and node.unit.factor != 1 and node.unit != _DEGREES:
+        if not in_si:
+            return Number(node.value)
+        if node == _ONE_TURN:
+            return Call("*", (_TWO, PI))
+        return Number(round_to_figures(node.unit.to_si(node.value), 10))
+    if isinstance(node, Number) and node.unit.dimension.without_scale() == TEMPERATURE:
+        return Number(node.value)
+    if not isinstance(node, Call):
+        return node
+    args = tuple(with_bare_numbers(arg, in_si) for arg in node.args)
+    if node.function in ("*", "/") and args[1] != node.args[1] and args[1] == Number(1.0):
+        return args[0]
+    return Call(node.function, args)
 
 
 def _written_for(node: Call, value_of: Callable[[Node], Any]) -> Node:
@@ -92,12 +157,15 @@ def _plus_degrees(angle: Node, degrees: float) -> Node:
 
 def is_printable(node: Node) -> bool:
     """Return whether a formula is free of words, tests and solvers that are not relations."""
-    for part in walk(node):
-        if isinstance(part, Word) or is_call(part, *_UNPRINTABLE):
-            return False
-        if isinstance(part, Call) and part.is_solver:
-            return False
-    return True
+    if not isinstance(node, Call):
+        return not isinstance(node, Word)
+    if node.function == "unknown":
+        return True
+    if node.function in _WORDS_FOR_TABLES:
+        return is_printable(node.args[0])
+    if node.is_solver or node.function in _UNPRINTABLE:
+        return False
+    return all(map(is_printable, node.args))
 
 
 class Setter:
@@ -180,6 +248,15 @@ class Setter:
 
     def _function(self, node: Call, in_angle: bool) -> Maths:
         name, first = node.function, node.args[0]
+        if name == "unknown":
+            assert isinstance(first, Word)
+            return parse_maths(first.text)
+        if name == "solve":
+            left, right = (self.set(side) for side in node.args[1:3])
+            equation = Fenced(_joined(left, Atom("=", "operator"), right), "[", "]")
+            return Row((Atom("root by trial of "), equation))
+        if name in _WORDS_FOR_TABLES:
+            return _joined(Atom(_WORDS_FOR_TABLES[name]), self._factor(first, in_angle))
         if name == "sqrt":
             return Root(self.set(first))
         if name == "exp":
@@ -188,7 +265,7 @@ class Setter:
             return Fenced(self.set(first, in_angle), *_BRACKETS[name])
         if name in (*TRIGONOMETRIC, "ln"):
             return Row((Atom(name, "function"), self._argument(first, name != "ln")))
-        if name[1:] in TRIGONOMETRIC:
+        if name in ("asin", "acos", "atan"):
             inverse = Scripts(Atom(name[1:], "function"), sup=Atom("−1", "number"))
             return Row((inverse, Fenced(self.set(first))))
         listed = [part for arg in node.args for part in (Atom(", "), self.set(arg, in_angle))]

@@ -12,7 +12,10 @@ from qbank.errors import ImpossibleError, KinexamError
 from qbank.formulas.functions import OPERATIONS
 from qbank.formulas.library import SOLVERS, find_function
 from qbank.formulas.relations import written_out
-from qbank.formulas.tree import Call, Name, Node, Number, Word, names_in
+from qbank.formulas.roots import find_root
+from qbank.formulas.tables import TABLE_FUNCTIONS, OutsideTableError
+from qbank.formulas.tree import NO_UNIT, UNKNOWN, Call, Name, Node, Number, Word, names_in, walk
+from qbank.numerals import printed_number, with_unit
 
 Evaluator: TypeAlias = Callable[[Mapping[str, Any]], Any]
 
@@ -83,12 +86,59 @@ def compile_tree(node: Node, package: str = SOLVERS) -> Evaluator:
             holds = compile_tree(test)
             first, second = compile_tree(then, package), compile_tree(otherwise, package)
             return lambda values: first(values) if holds(values) else second(values)
+        case Call("unknown"):
+            return operator.itemgetter(UNKNOWN)
+        case Call("solve"):
+            return _solving(node)
+    return _compile_call(node, package)
+
+
+def _compile_call(node: Call, package: str) -> Evaluator:
     args = [compile_tree(arg) for arg in node.args]
     if node.function == "and":
         return lambda values: all(arg(values) for arg in args)
     if node.function == "or":
         return lambda values: any(arg(values) for arg in args)
-    return _applying(function_of(node, package), args)
+    evaluator = _applying(function_of(node, package), args)
+    if node.function in TABLE_FUNCTIONS:
+        return _naming_what_is_outside(evaluator, node.args[1])
+    return evaluator
+
+
+def _solving(node: Call) -> Evaluator:
+    _, left, right, low, high = (compile_tree(arg) for arg in node.args)
+    names = (*names_in(node), "pi")
+
+    def root(values: Mapping[str, Any]) -> float:
+        # Fetched first, so that the failure of an earlier step is not taken for a gap in the curve.
+        trial = {name: values[name] for name in names}
+
+        def gap(value: float) -> float:
+            trial[UNKNOWN] = value
+            try:
+                return float(left(trial) - right(trial))
+            except (ArithmeticError, ValueError):
+                return math.nan
+
+        return find_root(gap, low(values), high(values))
+
+    return root
+
+
+def _naming_what_is_outside(reading: Evaluator, keys: Node) -> Evaluator:
+    """Return a table's evaluator whose error gives the missing value in the table's own unit."""
+    unit = next((key.unit for key in walk(keys) if isinstance(key, Number)), NO_UNIT)
+
+    def read(values: Mapping[str, Any]) -> Any:
+        try:
+            return reading(values)
+        except OutsideTableError as error:
+            shown = f'"{error.value}"'
+            if not isinstance(error.value, str):
+                shown = with_unit(printed_number(unit.from_si(error.value), 4), unit)
+            raise ImpossibleError(f"{shown} {error.cause}", error.remedy) from None
+
+    return read
 
 
 def function_of(call: Call, package: str = SOLVERS) -> Callable[..., Any]:

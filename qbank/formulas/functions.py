@@ -8,6 +8,8 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from qbank.errors import KinexamError, did_you_mean
+from qbank.formulas import tables
+from qbank.formulas.roots import find_root
 from qbank.solvers._si import direction, wrap
 
 # So that 14.000000000000002 ropes are 14 ropes.
@@ -79,6 +81,12 @@ FUNCTIONS: dict[str, Function] = {
     "asin": Function(math.asin),
     "acos": Function(math.acos),
     "atan": Function(math.atan),
+    "sinh": Function(math.sinh),
+    "cosh": Function(math.cosh),
+    "tanh": Function(math.tanh),
+    # Every angle is in radians already, and is printed in its step's unit.
+    "radians": Function(float),
+    "degrees": Function(float),
     "direction": Function(direction, least_values=2, most_values=2),
     "wrap": Function(wrap),
     "hypot": Function(math.hypot, least_values=2, most_values=3),
@@ -90,6 +98,10 @@ FUNCTIONS: dict[str, Function] = {
     "round": Function(lambda x: float(math.floor(x + 0.5 + WHOLE_SLACK))),
     "sense": Function(_sense),
     "signed": Function(_signed, least_values=2, most_values=2),
+    "interpolate": Function(tables.interpolate, least_values=3, most_values=3),
+    "lookup": Function(tables.lookup, least_values=3, most_values=3),
+    "next_size": Function(tables.next_size, least_values=2, most_values=2),
+    "solve": Function(find_root, least_values=4, most_values=4),
 }
 
 OPERATIONS: dict[str, Callable[..., Any]] = {

@@ -39,6 +39,7 @@ _PER_CENT = parse_unit("%")
 _TORQUE = parse_unit("N*m").dimension
 _INERTIA = parse_unit("kg*m^2").dimension
 _COMPARISONS = ("<", ">", "<=", ">=", "==")
+_ROUNDING = ("floor", "ceil", "round")
 _CLOSE = 0.003  # textbooks round their factors: 57.3, 0.105, 9550
 _MOST_COMBINED = 7  # numbers or units of one product, of which every combination is tried
 # A conversion may be merged with a number of the relation, as in F d / 2000 and 120 f / p.
@@ -78,6 +79,9 @@ class Mender:
         if is_call(node, *KEEPING_UNIT, *_COMPARISONS):
             assert isinstance(node, Call)
             return self._mended_terms(node, result)
+        if is_call(node, *_ROUNDING) and result and _is_percentage(result):
+            assert isinstance(node, Call)
+            return self._mended_rounding(node, result)
         for factor, _ in factors_of(node):
             if isinstance(factor, Call) and constant_value(factor) is None:
                 node = replaced(node, factor, self._mended_factor(factor))
@@ -85,13 +89,22 @@ class Mender:
             return self._with_angle_said(self._unconverted(node, [result, *beside]), result)
         return self._unconverted(node, beside or [[]])
 
+    def _mended_rounding(self, node: Call, result: Measures) -> Node:
+        """Return round(a / b * 100) as a whole number of per cent."""
+        found_before = len(self.converting_numbers)
+        share = self._mended(node.args[0], result, [])
+        if len(self.converting_numbers) == found_before:
+            return node
+        per_cent = Number(1.0, _PER_CENT)
+        return times(Call(node.function, (times(share, per_cent, -1),)), per_cent)
+
     def _mended_factor(self, node: Call) -> Node:
         if node.function in (*KEEPING_UNIT, *_COMPARISONS):
             return self._mended_terms(node, None)
         result = None
         if node.function in ("sin", "cos", "tan", "wrap"):
             result = [Measure("", RADIAN, 1)]
-        elif node.function in ("floor", "ceil", "round", "exp", "ln", "log10"):
+        elif node.function in (*_ROUNDING, "exp", "ln", "log10"):
             result = []
         return Call(node.function, tuple(self._mended(arg, result, []) for arg in node.args))
 
@@ -101,6 +114,7 @@ class Mender:
         terms = terms_of(node)
         products = [product_of(term, self._units) for term in terms]
         has_percentage = any(_is_percentage(product.measures) for product in products)
+        has_percentage |= _is_percentage(result or [])
         # A term with no number in it shows the unit in which the author adds them all.
         beside = [product.measures for product in products if not product.constants]
         args = []

@@ -8,12 +8,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from qbank.formulas.parse import constant_value
+from qbank.formulas.tables import TABLE_FUNCTIONS
 from qbank.formulas.tree import NO_UNIT, PI, Call, Name, Node, Number, is_call
 from qbank.units import Unit, parse_unit
 
 # Operations whose result is in the unit of the values that go in.
-KEEPING_UNIT = ("+", "-", "neg", "abs", "min", "max", "hypot", "if")
+KEEPING_UNIT = ("+", "-", "neg", "abs", "min", "max", "hypot", "if", "radians", "degrees")
 _GIVING_ANGLE = ("asin", "acos", "atan", "direction", "wrap")
+_OF_ANY_UNIT = ("field", "solve", "unknown")
 RADIAN = parse_unit("rad")
 
 
@@ -83,7 +85,11 @@ def _add_measures(product: Product, factor: Node, power: float, units: Mapping[s
         inner = product_of((terms or factor.args)[0], units)
         product.measures += [part._replace(power=part.power * power) for part in inner.measures]
         product.has_unknown_unit |= inner.has_unknown_unit
-    elif isinstance(factor, Call) and (factor.is_solver or factor.function == "field"):
+    elif isinstance(factor, Call) and factor.function in TABLE_FUNCTIONS:
+        entries = factor.args[-1]
+        assert isinstance(entries, Call)
+        _add_measures(product, entries.args[-1], power, units)
+    elif isinstance(factor, Call) and (factor.is_solver or factor.function in _OF_ANY_UNIT):
         product.has_unknown_unit = True
 
 

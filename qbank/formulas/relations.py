@@ -28,6 +28,8 @@ def written_out(node: Node) -> Node:
     if not isinstance(node, Call):
         return node
     args = tuple(map(written_out, node.args))
+    if node.function in ("radians", "degrees"):
+        return args[0]
     if node.is_solver and is_relation(function := find_function(node.function)):
         return _applied(function, args)
     return Call(node.function, args)

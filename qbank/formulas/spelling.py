@@ -32,6 +32,10 @@ def formula_text(node: Node) -> str:
             return name
         case Call("field", (result, Word(field))):
             return f"{_operand(result, _TIGHTEST)}.{field}"
+        case Call("unknown", (Word(name),)):
+            return name
+        case Call("solve", (unknown, left, right, low, high)):
+            return formula_text(Call("solve", (unknown, Call("==", (left, right)), low, high)))
     if node.function in _BINDING:
         return _operation_text(node)
     listed = ", ".join(map(formula_text, node.args))

@@ -50,6 +50,15 @@ class Call:
 Node: TypeAlias = Number | Word | Name | Call
 
 PI = Name("pi")
+UNKNOWN = "?"  # the key, among values or kinds, of the unknown of `solve`
+
+
+def unknown(name: str) -> Call:
+    """Return the node for the unknown of `solve`. It is no Name, since no step gives its value.
+
+    `solve(x, left = right, low, high)` is a call with five values: unknown, left, right, bounds.
+    """
+    return Call("unknown", (Word(name),))
 
 
 def walk(node: Node) -> Iterator[Node]:

@@ -5,7 +5,13 @@ from __future__ import annotations
 import math
 
 from qbank.errors import KinexamError
-from qbank.formulas.display import TRIGONOMETRIC, Setter, is_printable, specialised
+from qbank.formulas.display import (
+    TRIGONOMETRIC,
+    Setter,
+    is_printable,
+    specialised,
+    with_bare_numbers,
+)
 from qbank.formulas.evaluate import compile_tree, guarded
 from qbank.formulas.tree import PI, Call, Name, Node, Number, is_call, names_in, walk
 from qbank.numerals import printed_number, round_to_figures, with_unit
@@ -120,6 +126,7 @@ def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool
             printed[name] = values[name]
         else:
             printed[name] = _number_shown(name, values)
+    tree = _without_units(tree, printed, float(values.printed(step.name)))
     outcome = _outcome(tree, printed)
     is_si = math.isclose(outcome, values[step.name], rel_tol=1e-7)
     is_printed = math.isclose(outcome, float(values.printed(step.name)), rel_tol=1e-7)
@@ -137,6 +144,14 @@ def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool
     reads_in_degrees = step.unit == _DEGREES and PI not in walk(tree) and _is_angular(tree, values)
     in_si = not is_printed and step.unit.factor != 1 and not reads_in_degrees
     return Setter(set_number).set(tree), in_si and not isinstance(tree, Name)
+
+
+def _without_units(tree: Node, printed: dict[str, float], result: float) -> Node:
+    """The 20 [mm] of a table stays 20 if the line is then true, and else goes in as 0.02."""
+    as_typed = with_bare_numbers(tree, in_si=False)
+    if as_typed == tree or math.isclose(_outcome(as_typed, printed), result, rel_tol=1e-7):
+        return as_typed
+    return with_bare_numbers(tree, in_si=True)
 
 
 def _is_decimal(unit: Unit) -> bool:
