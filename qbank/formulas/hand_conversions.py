@@ -43,7 +43,11 @@ _ROUNDING = ("floor", "ceil", "round")
 _CLOSE = 0.003  # textbooks round their factors: 57.3, 0.105, 9550
 _MOST_COMBINED = 7  # numbers or units of one product, of which every combination is tried
 # A conversion may be merged with a number of the relation, as in F d / 2000 and 120 f / p.
-_MERGED_NUMBERS = (2, 3, 4, 6, 8, 12, 16, 32, 48, 64)
+_MERGED_NUMBERS: dict[float, Node] = {
+    **{number: Number(float(number)) for number in (2, 3, 4, 6, 8, 12, 16, 32, 48, 64)},
+    math.pi: PI,
+    4 / math.pi: Call("/", (Number(4.0), PI)),  # the 1273 of v = 1273 Q / d²
+}
 _LEAST_MERGED = 120
 _RADIUS = re.compile(r"r(?:_?\d|_\w+)?|.*(?:radius|eccentricity).*", re.IGNORECASE)
 _WORK = re.compile(r"w|e|.*(?:work|energy).*", re.IGNORECASE)
@@ -150,10 +154,9 @@ class Mender:
         measures = _over(product_of(node, self._units).measures, result)
         node = without(node, [constant.node for constant in constants])
         merged = _effect(constants) / conversion.factor
-        if merged > 1.5:
-            node = times(node, Number(float(round(merged))))
-        elif merged < 1 / 1.5:
-            node = times(node, Number(float(round(1 / merged))), -1)
+        for value, number in _MERGED_NUMBERS.items():
+            if _is_close(_size(merged), value):
+                node = times(node, number, math.copysign(1, merged - 1))
         if conversion.angle_unit == ONE_TURN or _counts_turns(measures):
             return times(node, conversion.angle_unit, -_angle_power(measures))
         return node
@@ -303,6 +306,7 @@ def _is_power_of_ten(factor: float) -> bool:
 def _is_merged(effect: float, factor: float) -> bool:
     if _size(factor) < 50:
         return False
-    if _is_power_of_ten(factor) and _size(effect) < _size(factor):
+    is_round_share = _is_close(_size(effect / factor), round(_size(effect / factor)))
+    if _is_power_of_ten(factor) and _size(effect) < _size(factor) and is_round_share:
         return False  # span / 250 is a limit on deflection, and no quarter of a thousand
     return any(_is_close(_size(effect / factor), number) for number in _MERGED_NUMBERS)
