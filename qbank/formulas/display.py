@@ -259,6 +259,9 @@ class Setter:
             return _joined(Atom(_WORDS_FOR_TABLES[name]), self._factor(first, in_angle))
         if name == "sqrt":
             return Root(self.set(first))
+        if name == "log10":
+            logarithm = Scripts(Atom("log", "function"), sub=Atom("10", "number"))
+            return Row((logarithm, Fenced(self.set(first))))
         if name == "exp":
             return Scripts(Atom("e", "variable"), sup=self.set(first))
         if name in _BRACKETS:

@@ -136,7 +136,8 @@ class Mender:
     def _unconverted(self, node: Node, results: Sequence[Measures]) -> Node:
         """Return a product without its conversions to the first of `results` that explains any."""
         for result in results:
-            shorter, removed = node, []
+            shorter = node
+            removed: list[Constant] = []
             while found := _find_conversion(product_of(shorter, self._units), result):
                 constants, conversion = found
                 shorter = self._with_conversion_removed(shorter, constants, conversion, result)

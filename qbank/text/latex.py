@@ -25,15 +25,15 @@ FUNCTION_NAMES = (
     "sin", "cos", "tan", "cot", "sec", "csc", "cosec", "sinh", "cosh", "tanh",
     "arcsin", "arccos", "arctan", "ln", "log", "exp", "min", "max", "lim",
 )  # fmt: skip
-# Each with the combining character that it puts over a letter.
+# Each with the combining character for a low letter, and the sign that is raised for a tall one.
 ACCENTS = {
-    "dot": "\u0307",
-    "ddot": "\u0308",
-    "bar": "\u0304",
-    "overline": "\u0304",
-    "hat": "\u0302",
-    "tilde": "\u0303",
-    "vec": "\u20d7",
+    "dot": ("\u0307", "•"),
+    "ddot": ("\u0308", "••"),
+    "bar": ("\u0304", "¯"),
+    "overline": ("\u0304", "¯"),
+    "hat": ("\u0302", "ˆ"),
+    "tilde": ("\u0303", "˜"),
+    "vec": ("\u20d7", "→"),
 }
 FRACTIONS = ("frac", "dfrac", "tfrac")
 UPRIGHT = ("text", "textrm", "mbox", "operatorname")

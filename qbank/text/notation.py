@@ -37,6 +37,7 @@ _IGNORED = frozenset(f"\\{name}" for name in latex.IGNORED)
 _OPERATORS = frozenset("=+−×·÷±∓<>≤≥≈≠≡→⇒∝")
 _RESPELLED = {"-": "−", "*": "×", "'": "′"}
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
+_TALL_LETTERS = "bdfhijkltβδζθλξψ"
 _DEEPEST = 30
 
 
@@ -128,8 +129,7 @@ class _Reader:
         if name == "sqrt":
             return self._root(depth)
         if name in latex.ACCENTS:
-            mark = latex.ACCENTS[name]
-            return _with_each_letter(self._primary(depth), lambda atom: _accented(atom, mark))
+            return _with_each_letter(self._primary(depth), lambda atom: _accented(atom, name))
         if name == "mathrm":
             return _with_each_letter(self._primary(depth), lambda atom: Atom(atom.text))
         return _atom_of_command(name)
@@ -163,7 +163,7 @@ def _atom_of_command(name: str) -> Atom:
     return Atom(text)
 
 
-def _with_each_letter(maths: Maths, change: Callable[[Atom], Atom]) -> Maths:
+def _with_each_letter(maths: Maths, change: Callable[[Atom], Maths]) -> Maths:
     """Return mathematics with its variables changed, but not those in its scripts."""
     match maths:
         case Atom(_, "variable"):
@@ -179,8 +179,13 @@ def _with_each_letter(maths: Maths, change: Callable[[Atom], Atom]) -> Maths:
     return maths
 
 
-def _accented(letter: Atom, mark: str) -> Atom:
-    return Atom(unicodedata.normalize("NFC", letter.text + mark), letter.role)
+def _accented(letter: Atom, accent: str) -> Maths:
+    combining, raised = latex.ACCENTS[accent]
+    text = unicodedata.normalize("NFC", letter.text + combining)
+    is_tall = letter.text.isupper() or letter.text in _TALL_LETTERS
+    if is_tall and len(text) > 1:  # a combining dot would be lost in the loop of θ
+        return Scripts(letter, sup=Atom(raised))
+    return Atom(text, letter.role)
 
 
 def _expects_operand(items: list[Maths]) -> bool:

@@ -19,7 +19,7 @@ from tests.support.templates import checked_wheel, wheel
             'formula: unknown name "radios". Did you mean "radius"',
         ),
         ('formula = "speed"', 'formula = "rim_speed"', "only the names above it"),
-        ('"mm"', '"mms"', 'given.radius.unit: unknown unit "mms"'),
+        ('"mm"', '"mmm"', 'given.radius.unit: unknown unit "mmm"'),
         ("step = 10", "step = 0", "not a usable range"),
         ("step = 10", "step = 1e-9", "not a usable range"),
         ("step = 10", "step = 10, values = [1]", "both from and values"),

@@ -17,6 +17,7 @@ from qbank.tomlfile import parse_toml
         (r"\left(a + b\right)^2", "(a + b)^2"),
         (r"\sin^2\theta - \cos(2\pi t)", "sin^2 θ - cos(2π t)"),
         (r"\dot{m} + \ddot x", "ṁ + ẍ"),
+        (r"\dot{\theta}", "θ^•"),
         (r"\sqrt[3]{x}", "(x)^{1/3}"),
         (r"5\%", "5%"),
     ],
