@@ -10,7 +10,8 @@ from qbank.bank import Entry
 from qbank.concepts.entries import Concept
 from qbank.concepts.printed import CHOOSE_ALL
 from qbank.numerals import marks_text
-from qbank.questions.model import Givens, Question
+from qbank.questions.choosing import form_title
+from qbank.questions.model import Givens, Question, Template
 from qbank.questions.sampling import draw
 from qbank.questions.solving import Values
 from qbank.questions.wording import Wording
@@ -71,6 +72,14 @@ def sample_text(sample: Sample) -> str:
     return "\n".join(lines)
 
 
+def forms_text(template: Template) -> str:
+    """Return a line that names a template's forms and says what each asks, or "" if it has none."""
+    if not template.forms:
+        return ""
+    forms = (f"{name} ({form_title(template, name)})" for name in template.forms)
+    return f"Forms that a blueprint can ask: {'; '.join(forms)}"
+
+
 def _numeric_lines(sample: NumericSample) -> list[str]:
     wording = sample.wording()
     question = sample.question
@@ -93,6 +102,8 @@ def _numeric_lines(sample: NumericSample) -> list[str]:
             lines.append(f"    Answer to {labels[worked.name]}: {worked.result} ({band})")
     if others := [name for name in question.template.parts if name not in labels]:
         lines += ("", f"Other parts that a blueprint can ask: {', '.join(others)}")
+    if forms := forms_text(question.template):
+        lines += ("", forms)
     return lines
 
 

@@ -35,18 +35,21 @@ def fill(
     tasks = {}
     for label, request in requests.items():
         first = chosen[label]
-        entries = [first]
+        task = request.task(first, label, seed)
+        alternatives = []
         if differ:
-            for other in offered.get(label, ()):
-                if other is not first and _standing(other, request) == _standing(first, request):
-                    entries.append(other)
-        tasks[label] = tuple(request.task(entry, label) for entry in entries)
+            alternatives = [
+                request.task(other, label, seed)
+                for other in offered.get(label, ())
+                if other is not first and _standing(other) == _standing(first)
+            ]
+        tasks[label] = (task, *(other for other in alternatives if other.marks == task.marks))
     return tasks
 
 
-def _standing(entry: Entry, request: SlotRequest) -> tuple[object, ...]:
-    """Return what two questions must share to be fair alternatives in one slot."""
-    return entry.kinds[0], entry.bloom, entry.outcome, request.marks or entry.marks
+def _standing(entry: Entry) -> tuple[object, ...]:
+    """Return what two questions must share, besides their marks, to be fair alternatives."""
+    return entry.kinds[0], entry.bloom, entry.outcome
 
 
 def _choose(

@@ -16,8 +16,9 @@ from generator.exam.dealing import SET_NAMES
 from generator.exam.plan import NumberedQuestion, PaperSection, Plan, Slot, Task
 from generator.exam.rules import read_rules
 from generator.exam.tasks import part_letter
-from qbank.errors import located
+from qbank.errors import did_you_mean, located
 from qbank.numerals import marks_text
+from qbank.questions.model import Question
 from qbank.tomlfile import Section, parse_toml, read_source
 
 FORMAT = 1
@@ -35,7 +36,7 @@ _TOP_KEYS = (
     "questions",
     "sections",
 )
-_GROUP_KEYS = ("text", "marks", "answer_any", "subquestions")
+_GROUP_KEYS = ("text", "marks", "answer_any", "share", "subquestions")
 
 
 @dataclass(frozen=True)
@@ -158,11 +159,30 @@ def _question(outline: _Outline, tasks: Mapping[str, tuple[Task, ...]]) -> Numbe
         text=group.text("text"),
         slots=slots,
         answer_any=_answer_any(group, slots),
+        share=_share(group, slots),
     )
     _check_total(
         group, "marks", question.marks, [slot.marks for slot in slots], question.answer_any
     )
     return question
+
+
+def _share(group: Section, slots: Sequence[Slot]) -> bool | tuple[str, ...]:
+    if isinstance(group.entries.get("share", False), bool):
+        return group.flag("share")
+    known = [
+        name
+        for slot in slots
+        for task in slot.tasks
+        if isinstance(task.asked, Question)
+        for name in task.asked.template.givens
+    ]
+    names = group.texts("share")
+    for name in names:
+        if name not in known:
+            cause = f'no sub-question has a given "{name}"'
+            raise group.error("share", cause, did_you_mean(name, known))
+    return names
 
 
 def _section(

@@ -18,7 +18,7 @@ from generator.render.typeset import (
     lay_out,
     write_pdf,
 )
-from generator.samples import ConceptSample, NumericSample, Sample
+from generator.samples import ConceptSample, NumericSample, Sample, forms_text
 from qbank.concepts.entries import VIVA_LEVELS
 from qbank.numerals import marks_text, plain_number
 from qbank.text.markup import parse_blocks
@@ -49,6 +49,8 @@ def _entry(sample: Sample, with_solution: bool) -> list[Flowable]:
         facts.append("by " + " or ".join(template.methods))
         names = f"Parts to choose from: {', '.join(template.parts)}"
         question.append(Text(names, SMALL, muted=True))
+        if forms := forms_text(template):
+            question.append(Text(forms, SMALL, muted=True))
     else:
         facts.append(" and ".join(kind.word for kind in entry.kinds))
     head = (Text(entry.title, HEADING), Text("  ·  ".join(filter(None, facts)), SMALL, muted=True))

@@ -73,6 +73,7 @@ def instructions(plan: Plan) -> list[str]:
         if any(kind.is_hand_marked for kind in kinds):
             line += " Hand in written answers and drawings on paper."
         lines.append(line)
-    if not plan.sets and any(kind.is_number for kind in kinds):
+    varied_parts = [part for task in plan.tasks() if task.varies for part in task.parts]
+    if not plan.sets and any(part.kind.is_number for part in varied_parts):
         lines.append("The numbers in this paper are your own: a classmate's answers will not fit.")
     return lines

@@ -12,6 +12,7 @@ from generator.exam.rules import Rules
 from qbank.bank import Entry
 from qbank.concepts.entries import Concept
 from qbank.kinds import PartKind
+from qbank.questions.conditions import free_givens
 from qbank.questions.model import Question, Step
 from qbank.units import Unit, parse_unit
 
@@ -85,6 +86,25 @@ class Task:
         return self.asked.template
 
     @property
+    def marks(self) -> Fraction:
+        return sum((part.marks for part in self.parts), Fraction())
+
+    @property
+    def varies(self) -> bool:
+        """Whether its answers can differ from paper to paper because its numbers do."""
+        if isinstance(self.asked, Concept):
+            return False
+        template = self.asked.template
+        drawn = {name for name, values in free_givens(template).items() if len(values) > 1}
+        if turn := template.turn:
+            if len(turn.pinned_statements) == len(turn.stated):
+                drawn -= set(turn.found)  # they follow from what is stated, whatever was drawn
+            return bool(drawn)
+        if any(template.givens[name].formula for name in template.inputs):
+            return bool(drawn)
+        return not drawn.isdisjoint(template.inputs)
+
+    @property
     def minutes(self) -> float:
         if isinstance(self.asked, Concept):
             return self.asked.minutes
@@ -102,7 +122,7 @@ class Slot:
 
     @cached_property
     def marks(self) -> Fraction:
-        return sum((part.marks for part in self.tasks[0].parts), Fraction())
+        return self.tasks[0].marks
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,6 +133,7 @@ class NumberedQuestion:
     text: str
     slots: tuple[Slot, ...]
     answer_any: int = 0  # how many of the slots count; 0 for all
+    share: bool | tuple[str, ...] = False  # the givens that its slots have in common; True for all
 
     @property
     def label(self) -> str:

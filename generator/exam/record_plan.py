@@ -43,21 +43,25 @@ def plan_to_json(plan: Plan) -> Json:
 
 
 def _section_to_json(section: PaperSection) -> Json:
-    questions = [
-        {
-            "number": question.number,
-            "text": question.text,
-            "answer_any": question.answer_any,
-            "slots": [_slot_to_json(slot) for slot in question.slots],
-        }
-        for question in section.questions
-    ]
+    questions = [_question_to_json(question) for question in section.questions]
     return {
         "title": section.title,
         "text": section.text,
         "answer_any": section.answer_any,
         "questions": questions,
     }
+
+
+def _question_to_json(question: NumberedQuestion) -> Json:
+    stored: Json = {
+        "number": question.number,
+        "text": question.text,
+        "answer_any": question.answer_any,
+        "slots": [_slot_to_json(slot) for slot in question.slots],
+    }
+    if question.share:
+        stored["share"] = question.share
+    return stored
 
 
 def _slot_to_json(slot: Slot) -> Json:
@@ -111,8 +115,13 @@ def _section(stored: Json, entries: Mapping[str, Entry], file: str) -> PaperSect
 
 def _question(stored: Json, entries: Mapping[str, Entry], file: str) -> NumberedQuestion:
     slots = tuple(_slot(slot, entries, file) for slot in stored["slots"])
+    share = stored.get("share", False)
     return NumberedQuestion(
-        number=stored["number"], text=stored["text"], slots=slots, answer_any=stored["answer_any"]
+        number=stored["number"],
+        text=stored["text"],
+        slots=slots,
+        answer_any=stored["answer_any"],
+        share=tuple(share) if isinstance(share, list) else share,
     )
 
 

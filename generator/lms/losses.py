@@ -45,6 +45,11 @@ def common_losses(lms: str, plan: Plan, pools: Sequence[VariantPool]) -> Iterato
         yield f"Follow-through ({chained}): a wrong answer carried forward is wrong again."
     if any(part.kind.has_band for part in parts_in(pools)):
         yield "Answers typed with a unit, and credit for a slip of unit or sign."
+    if sharing := named(question.label for question in plan.questions if question.share):
+        yield (
+            f"Givens shared by sub-questions ({sharing}): {lms} draws each by itself. "
+            "`--variants 1` keeps them together."
+        )
     if several := named(
         pool.slot.label for pool in pools if any(options.takes_several for options in pool.options)
     ):

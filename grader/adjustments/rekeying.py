@@ -24,14 +24,24 @@ def rekeyed_task(task: Task, source: str, file: str) -> Task:
     if isinstance(task.asked, Concept):
         return replace(task, asked=corrected_choice(task.asked, source, file))
     printed = task.asked.template
+    # A turned question is checked and corrected as it stood before it was turned.
+    original = printed.turn.original if printed.turn else printed
     corrected = read_template(task.entry.id, source, file)
     with located(file):
         check_formulas(corrected)
-        _check_same_givens(printed, corrected)
-        _check_same_parts(task, corrected)
+        _check_same_givens(original, corrected)
+        _check_same_steps(task, original, corrected)
+    corrected = replace(corrected, text=original.text, forms=original.forms)
     choices = {"parts": list(task.asked.parts), "method": task.asked.method, **task.changes}
-    question = choose_question(replace(corrected, text=printed.text), Section(choices, file))
-    return task_asking(task, question)
+    question = choose_question(corrected, Section(choices, file))
+    return task_asking(task, _worded_as(printed, question))
+
+
+def _worded_as(printed: Template, question: Question) -> Question:
+    steps = dict(question.template.steps)
+    for name in question.parts:
+        steps[name] = replace(steps[name], ask=printed.steps[name].ask)
+    return replace(question, template=replace(question.template, text=printed.text, steps=steps))
 
 
 def rekeyed_variant(task: Task, old: Variant) -> Variant:
@@ -65,15 +75,20 @@ def _check_same_givens(printed: Template, corrected: Template) -> None:
             raise KinexamError(f'the given "{name}" was on no paper', _KEEP_WHAT_WAS_PRINTED)
 
 
-def _check_same_parts(task: Task, corrected: Template) -> None:
-    for part in task.parts:
-        step = corrected.steps.get(part.name)
-        asks_the_same = (
-            step is not None
-            and step.kind == part.kind
-            and step.unit == part.unit
-            and set(step.choices) == set(part.choices)
+def _check_same_steps(task: Task, original: Template, corrected: Template) -> None:
+    """Check each step that the papers asked for or stated."""
+    assert isinstance(task.asked, Question)
+    places = {part.name: part.label for part in task.parts if part.name in original.steps}
+    if turn := task.asked.template.turn:
+        places |= dict.fromkeys(turn.stated, "stated on the paper")
+    for name, place in places.items():
+        old, new = original.steps[name], corrected.steps.get(name)
+        is_the_same = (
+            new is not None
+            and new.kind == old.kind
+            and new.unit == old.unit
+            and set(new.choices) == set(old.choices)
         )
-        if not asks_the_same:
-            cause = f'the step "{part.name}" ({part.label}) is missing, or asks for something else'
+        if not is_the_same:
+            cause = f'the step "{name}" ({place}) is missing, or asks for something else'
             raise KinexamError(cause, _KEEP_WHAT_WAS_PRINTED)

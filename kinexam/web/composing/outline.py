@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Literal
 
 from generator.blueprint.banks import SheetBank
+from generator.blueprint.forms import ANY, USUAL
 from generator.blueprint.one_offs import is_one_off
 from generator.blueprint.read import plan_from
 from generator.exam.plan import Plan
@@ -22,6 +23,7 @@ from qbank.bank import Bank, Entry
 from qbank.errors import KinexamError
 from qbank.kinds import QuestionKinds
 from qbank.numerals import marks_text
+from qbank.questions.choosing import form_title
 from qbank.questions.model import METHODS, Template
 from qbank.syllabus import BLOOM_LEVELS, EXERCISES, TOPICS, UNITS
 from qbank.tomlfile import Section
@@ -126,6 +128,9 @@ def _leaves_marks_to_chance(table: Section) -> bool:
         return any(map(_leaves_marks_to_chance, inner))
     if is_one_off(table):
         return False
+    forms = table.texts("form")
+    if len(forms) > 1 or ANY in forms:
+        return "marks" not in table
     is_fixed = len(table.texts("template")) == 1 or table.texts("kind") == (
         QuestionKinds.CHOICE.word,
     )
@@ -198,6 +203,8 @@ def _question(table: Section, bank: Bank, numbers: Iterator[int]) -> Card:
         letters = "–".join(part_letter(index % 26) for index in _taken(row, letter_indexes))
         inner.append(_request(row, bank, f"({letters})"))
     fields = _filled(table, *_GROUP)
+    if isinstance(table.entries.get("share", False), bool):  # a list of names is left to the text
+        fields += _filled(table, Field("share", "Sub-questions share their givens", "flag"))
     return Card("group", table, label=label, title="With sub-questions", fields=fields, inner=inner)
 
 
@@ -244,12 +251,18 @@ def _request(table: Section, bank: Bank, label: str) -> Card:
     if len(names) == 1:
         with suppress(KinexamError):
             entry = bank.entry(names[0])
-    if entry:
+    is_turned = "form" in table or "find" in table  # so its parts are not the template's own
+    if entry and not is_turned:
         marks = replace(marks, blank=marks_text(entry.marks))
     asked = [marks, _COUNT]
     if isinstance(entry, Template):
-        parts = as_options(entry.parts)
-        asked.append(Field("parts", "Parts", "list", options=parts, usual=entry.default_parts))
+        if entry.forms:
+            titles = {name: form_title(entry, name) for name in entry.forms}
+            forms = {USUAL: "The usual", **titles, ANY: "Any of them"}
+            asked.append(Field("form", "Form", "some", forms, blank="The usual"))
+        if not is_turned:
+            parts = as_options(entry.parts)
+            asked.append(Field("parts", "Parts", "list", options=parts, usual=entry.default_parts))
         if len(entry.methods) > 1 or "method" in table:
             asked.append(replace(method, options=as_options(entry.methods)))
     if "text" in table:

@@ -190,7 +190,7 @@ def test_an_existing_exam_is_never_overwritten(tmp_path):
 
 def test_a_failed_run_leaves_nothing(tmp_path):
     impossible = BELTS + "given = { centre_distance = 100 }"
-    with pytest.raises(KinexamError, match="meets the condition centre_distance >="):
+    with pytest.raises(KinexamError, match=r"blueprint\.toml, Q2: .*pulleys touch or overlap"):
         make_exam(tmp_path, impossible)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["blueprint.toml", "roster.csv"]
 
