@@ -19,7 +19,6 @@ _LONGEST_SETTING = 200  # lines
 _LONGEST_QUOTE = 80
 _KEY = re.compile(r"\s*([\w-]+)\s*=")
 _HEADING = re.compile(r"\s*\[+\s*[^\W\d]")
-_NEW_TABLE = re.compile(r"\s*[\w-]+\s*=\s*\{")
 _LINE_OF_ERROR = re.compile(r"at line (\d+)")
 _QUOTED_OR_COMMENT = re.compile(
     r"""
@@ -75,7 +74,7 @@ _SLIPS = (
     (
         r'(?:["\d\]])\s+([\w-]+)\s*=',
         r"a comma is missing before \1",
-        "Between { and }, put a comma after each value. Elsewhere, start a new line.",
+        "Between { and }, put a comma after each value.",
     ),
     (r";", "values are parted by a semicolon", "Part them with commas."),
     (r'""\s+""|\d\s+\d|\}\s*\{', "a comma is missing in the list", "Put one after each item."),
@@ -114,7 +113,8 @@ def read_past_slips(source: str, file: str) -> tuple[dict[str, Any] | None, list
             lines[start:end] = setting.split("\n")
             continue
         slips[start] = _diagnosis(setting.strip())
-        if key := _KEY.match(typed[start]):
+        key = _KEY.match(typed[start])
+        if key and not _second_key(setting):
             lines[start] = f'"{key[1]}" = {UNREAD.isoformat()}'
         else:
             is_whole = False
@@ -165,16 +165,33 @@ def _end_of_valid(lines: Sequence[str], start: int) -> int | None:
 def _end_of_broken(lines: Sequence[str], start: int) -> int:
     if _HEADING.match(lines[start]):
         return start + 1
-    has_open_brace = lines[start].count("{") > lines[start].count("}")
+    # Brackets that close on a later line make one setting of all between.
+    depth = 0
+    for end in range(start, len(lines)):
+        if not lines[end].strip() or _HEADING.match(lines[end]):
+            break
+        depth += _brackets_opened(lines[end])
+        if depth <= 0:
+            start = end
+            break
     for end in range(start + 1, len(lines)):
-        line = lines[end]
-        if _HEADING.match(line) or _NEW_TABLE.match(line):
+        if _HEADING.match(lines[end]) or _KEY.match(lines[end]):
             return end
-        if _KEY.match(line) and not has_open_brace:
-            return end
-        if "}" in line:
-            has_open_brace = False
     return len(lines)
+
+
+def _brackets_opened(text: str) -> int:
+    bare = _QUOTED_OR_COMMENT.sub(_emptied, text)
+    return bare.count("{") + bare.count("[") - bare.count("}") - bare.count("]")
+
+
+def _second_key(setting: str) -> str:
+    """Return the key of another setting that has run into this one's line, or ""."""
+    bare = _QUOTED_OR_COMMENT.sub(_emptied, setting)
+    for found in re.finditer(r'(?:["\]}]|\d ) *([^\W\d]\w*) *=', bare):
+        if _brackets_opened(bare[: found.start(1)]) == 0 and "=" in bare[: found.start()]:
+            return found[1]
+    return ""
 
 
 def _without_repeats(lines: list[str], slips: dict[int, tuple[str, str]]) -> dict[str, Any] | None:
@@ -210,6 +227,8 @@ def _diagnosis(setting: str) -> tuple[str, str]:
         return _keyless_slip(setting)
     value = setting.partition("=")[2].strip()
     bare = _QUOTED_OR_COMMENT.sub(_emptied, setting).strip()
+    if second := _second_key(setting):
+        return "two settings share a line", f"Start a new line before {second}."
     if slip := _quote_slip(key[1], value, bare):
         return slip
     is_plain = not value.startswith(("{", "[", '"', "("))
@@ -218,6 +237,10 @@ def _diagnosis(setting: str) -> tuple[str, str]:
     for pattern, cause, remedy in _SLIPS:
         if found := re.search(pattern, bare):
             return found.expand(cause), found.expand(remedy)
+    return _bracket_slip(bare)
+
+
+def _bracket_slip(bare: str) -> tuple[str, str]:
     for opening, closing in ("{}", "[]"):
         if bare.count(opening) > bare.count(closing):
             return f"a {opening} is never closed", f"Add {closing} after the last value."

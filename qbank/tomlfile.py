@@ -39,7 +39,7 @@ def read_source(path: Path) -> str:
         raise KinexamError("is larger than 2 MB", "Check that it is the right file.", file=path)
     if raw.startswith(_WORD_FILES):
         remedy = "In Word, choose Save As, then Plain Text, then the encoding UTF-8."
-        raise KinexamError("is a Word document, and not plain text", remedy, file=path)
+        raise KinexamError("is a Word or Excel document, and not plain text", remedy, file=path)
     return _decode_source(raw, str(path))
 
 

@@ -19,6 +19,8 @@ SLIPS = [
     ("of radius", "of\nradius", "Put three quotes"),
     ('text = "A', 'text = """A', "is never closed"),
     ('"A wheel"', '"A 26" wheel"', 'write \\" inside'),
+    ('"ω"\nformula', '"ω" formula', "Start a new line before formula"),
+    ("marks = 2", 'mistakes = [{ formula = "omega", say = "No radius." ]', "a { is never closed"),
     ("title =", "title:", "Write title = in its place"),
     ("title =", "Title =", 'small letters: "title"'),
     ("title =", "titel =", 'Did you mean "title"'),
@@ -156,4 +158,4 @@ def test_a_file_in_a_windows_code_page_is_named_with_its_cure(tmp_path):
 
 def test_a_word_document_is_named_as_one(tmp_path):
     [fault] = faults_of(tmp_path, r"{\rtf1\ansi title = 1}")
-    assert "is a Word document" in fault
+    assert "is a Word or Excel document" in fault
