@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from generator.blueprint.banks import SheetBank
 from generator.support.progress import Progress, counted
 from kinexam._api._arguments import PathName, Words, as_words
 from kinexam._api._banks import open_bank
-from qbank.bank import Bank
 from qbank.checks.bank import check_bank
 from qbank.checks.sweep import USUAL_DRAWS, CheckReport
 from qbank.errors import KinexamError
@@ -26,6 +26,6 @@ def check(
     if bank is None:
         source = open_bank(())
     else:
-        source = Bank([Path(bank)], built_in=False)
+        source = SheetBank([Path(bank)], built_in=False)
     jobs = check_bank(source, as_words(only), draws)
     return [job() for job in counted(jobs, len(jobs), "Checking", progress)]

@@ -40,6 +40,8 @@ def check_bank(bank: Bank, only: Collection[str], draws: int) -> list[Callable[[
                     jobs[concept.id] = partial(check_concept, concept)
         except KinexamError as error:
             jobs[path.stem] = partial(CheckReport, path.stem, tuple(map(str, each_error(error))))
+    for concept in bank.concepts.values():  # those of a sheet are in no concept file
+        jobs.setdefault(concept.id, partial(check_concept, concept))
     names = {name: (name, name.partition(".")[0]) for name in jobs}
     known = dict.fromkeys(name for pair in names.values() for name in pair)
     for name in only:

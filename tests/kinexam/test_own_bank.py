@@ -121,3 +121,10 @@ def test_a_formula_that_takes_celsius_for_kelvin_is_refused(tmp_path):
     write(tmp_path, "test/wheel.toml", source)
     with pytest.raises(kinexam.KinexamError, match="mixes up °C, kelvin"):
         generate(tmp_path, 'template = "test.wheel"')
+
+
+def test_a_sheet_of_questions_can_be_checked_and_listed(tmp_path):
+    sheet = tmp_path / "quiz.csv"
+    sheet.write_text("Question,A,B,Answer\nWhich is a higher pair?,Screw,Cam,B\n")
+    assert [(report.id, report.faults) for report in kinexam.check(sheet)] == [("quiz.row-2", ())]
+    assert [found.id for found in kinexam.list_questions("quiz.", bank=sheet)] == ["quiz.row-2"]
