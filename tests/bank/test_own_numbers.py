@@ -28,10 +28,16 @@ PUBLISHED = {
 }
 
 
-def set_with(template_id, given, **choices):
+def set_with(template_id, given):
     """Return the question that a blueprint makes of these givens, and one student's values."""
-    entry = Section({"given": given, **choices}, "blueprint.toml")
-    question = choose_question(BANK.template(template_id), entry)
+    template = BANK.template(template_id)
+    # Left free, the givens that only help to draw the others would cost thousands of trial draws.
+    helpers = {
+        name: helper.values[0]
+        for name, helper in template.givens.items()
+        if helper.values and name not in template.inputs
+    }
+    question = choose_question(template, Section({"given": helpers | given}, "blueprint.toml"))
     return question, Values.of(question, draw(question.template, random.Random(1)).givens)
 
 
@@ -56,11 +62,8 @@ def test_numbers_from_real_papers_print_with_sound_figures(entry):
 
 @pytest.mark.parametrize("template_id", PUBLISHED)
 def test_a_published_problem_is_set_with_its_own_numbers_and_key(template_id):
-    # Left free, the givens that only help to draw the others would each cost many trial draws.
-    givens = BANK.template(template_id).givens
-    rest = {name: given.values[0] for name, given in givens.items() if given.values}
     for case in PUBLISHED[template_id]:
-        question, values = set_with(template_id, rest | case["inputs"])
+        question, values = set_with(template_id, case["inputs"])
         for name in case["published"]:
             exact = case["exact"][name]
             if not isinstance(exact, str):
