@@ -48,8 +48,8 @@ def run_command(line):
     program, *arguments = shlex.split(line)
     assert program == "kinexam", line
     play_the_class(*arguments)
-    if arguments[0] == "serve":
-        # It runs until it is stopped; the browser tests start it.
+    if arguments[0] in ("serve", "demo"):
+        # `serve` runs until it is stopped, and `demo` is slow. tests/kinexam runs them both.
         assert cli._parser().parse_args(arguments).run
         return
     with contextlib.redirect_stderr(io.StringIO()) as errors:

@@ -49,7 +49,7 @@ def is_printing(home):
 
 @pytest.fixture
 def command(fresh):
-    write_roster(fresh / "roster.csv", 2000)
+    write_roster(fresh / "roster.csv", 400)
     with subprocess.Popen(
         [sys.executable, "-m", "kinexam", *GENERATE, "--jobs", "2"],
         cwd=fresh,

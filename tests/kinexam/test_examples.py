@@ -7,9 +7,8 @@ import pytest
 
 import kinexam
 from generator.exam.record import read_exam
-from grader.review.deciding import save_decision
 from grader.simulate import simulate_class
-from tests.support.exams import rows_of, write_roster
+from tests.support.exams import rows_of, write, write_roster
 from tests.support.pdf import page_texts, pdf_text
 
 PATTERNS = {
@@ -54,10 +53,9 @@ def test_answering_everything_rightly_earns_the_maximum_and_no_more(exam):
         rows = ((row["student_id"], row["part"], row["value"]) for row in key)
         csv.writer(file).writerows([("student_id", "part", "answer"), *rows])
     kinexam.grade(exam, answers, only="marks")
-    for row in key:
-        if not row["value"]:
-            save_decision(exam, "S001", row["part"], row["marks"])
-    kinexam.grade(exam, only="marks")
+    by_hand = "".join(f"S001,{row['part']},{row['marks']}\n" for row in key if not row["value"])
+    sheet = write(exam.parent / "by-hand.csv", f"student_id,part,marks\n{by_hand}")
+    kinexam.grade(exam, review=sheet, only="marks")
     first = rows_of(exam / "marks/marksheet.csv")[0]
     assert (first["total"], first["status"]) == (first["max"], "marked")
 

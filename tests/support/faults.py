@@ -61,6 +61,7 @@ def marked_exam(home):
     kinexam.adjust(exam, "Q1c", band="2%")
     kinexam.grade(exam, home / "first.csv", review=sheet, viva=scores)
     type_marks(exam, "Q1b", 1)
+    kinexam.list_questions()  # once here, or each child that needs the bank would read it again
     return home
 
 
@@ -156,8 +157,19 @@ def fill_disk(event, arguments):
     raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
 
+def _puts_a_draft_file_in_place(event, arguments):
+    if event != "os.rename":
+        return False
+    source = Path(arguments[0])
+    return source.suffix == ".unfinished" and source.is_file()
+
+
 def at_each_step(home, command, fault, events=None):
-    """Run the command on a fresh copy of `home` for each step, with the fault at that step."""
+    """Run the command on a fresh copy of `home` for each step, with the fault at that step.
+
+    Writing a draft file and renaming it are one step. A fault before the renaming would leave
+    the same files as a fault at the opening, where the draft is torn as well.
+    """
     reached = home.parent / "reached"
     for stop in itertools.count():
         copy = home.with_name("copy")
@@ -167,6 +179,8 @@ def at_each_step(home, command, fault, events=None):
         steps = itertools.count()
 
         def once(event, arguments, stop=stop, steps=steps):
+            if _puts_a_draft_file_in_place(event, arguments):
+                return
             if (events is None or event in events) and next(steps) == stop:
                 reached.touch()
                 fault(event, arguments)

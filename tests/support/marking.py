@@ -1,6 +1,8 @@
 """Small exams whose keys can be worked in the head."""
 
+import copy
 import csv
+import shutil
 from pathlib import Path
 
 from openpyxl import load_workbook
@@ -181,6 +183,14 @@ class Desk:
             write_file(folder / "bank" / f"{name}.toml", source.encode())
         self.exam = deal(folder, f'banks = ["bank"]\n{blueprint}', ids)
         write_file(self.folder / RECORD, record_bytes(self.exam))
+
+    def copied_to(self, folder):
+        """A desk with a copy of these files, so that tests can share one slow grading."""
+        shutil.copytree(self.home, folder, dirs_exist_ok=True)
+        desk = copy.copy(self)
+        desk.home, desk.folder = folder, folder / "exam"
+        desk.sheet = folder / self.sheet.relative_to(self.home)
+        return desk
 
     def answer_file(self, answers, name="answers.csv"):
         """A long file, in which the parts that are not given are blank."""

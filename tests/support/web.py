@@ -7,6 +7,7 @@ from concurrent.futures import wait
 from contextlib import contextmanager
 from html.parser import HTMLParser
 
+from jinja2 import BytecodeCache
 from werkzeug.datastructures import MultiDict
 
 from kinexam.web.app import create_app
@@ -16,8 +17,25 @@ TOKEN, PORT = "the-token", 8642
 ORIGIN = f"http://localhost:{PORT}"
 
 
+class _CompiledLayouts(BytecodeCache):
+    """Each test has an app of its own, and compiling its layouts takes longer than the test."""
+
+    def __init__(self):
+        self._code = {}
+
+    def load_bytecode(self, bucket):
+        bucket.code = self._code.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket):
+        self._code[bucket.key, bucket.checksum] = bucket.code
+
+
+_LAYOUTS = _CompiledLayouts()
+
+
 def stranger(folder):
     app = create_app(folder, TOKEN, PORT)
+    app.jinja_env.bytecode_cache = _LAYOUTS
     app.config.update(TESTING=True, SERVER_NAME=f"localhost:{PORT}")
     return app.test_client()
 

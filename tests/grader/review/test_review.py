@@ -16,11 +16,16 @@ from tests.support.marking import LEVER_KEY, ONE_LEVER, ONE_WRITTEN, Desk
 HEDGED = {"s1": {**LEVER_KEY, "Q1a": "200 or 210"}, "s2": LEVER_KEY}
 
 
-@pytest.fixture
-def desk(tmp_path):
-    desk = Desk(tmp_path)
+@pytest.fixture(scope="module")
+def graded(tmp_path_factory):
+    desk = Desk(tmp_path_factory.mktemp("graded"))
     desk.grade(HEDGED)
     return desk
+
+
+@pytest.fixture
+def desk(graded, tmp_path):
+    return graded.copied_to(tmp_path)
 
 
 def test_the_sheet_shows_what_is_needed_to_decide(desk):

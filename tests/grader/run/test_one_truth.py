@@ -22,11 +22,16 @@ BOTH = {"s1": LEVER_KEY, "s2": LEVER_KEY}
 NOTE = "OUT-OF-DATE.txt"
 
 
-@pytest.fixture
-def desk(tmp_path):
-    desk = Desk(tmp_path)
+@pytest.fixture(scope="module")
+def graded(tmp_path_factory):
+    desk = Desk(tmp_path_factory.mktemp("graded"))
     desk.grade(BOTH)
     return desk
+
+
+@pytest.fixture
+def desk(graded, tmp_path):
+    return graded.copied_to(tmp_path)
 
 
 def column(path, name="total"):
