@@ -180,10 +180,18 @@ class StudentResult(NamedTuple):
 
 
 class Hold(NamedTuple):
-    """Why a student's marks look like a mix-up. Either reason may be empty."""
+    """Why a student's marks look like a mix-up. The reasons that do not apply are empty."""
 
-    other_paper: str
-    poor_file: str
+    other_paper: str = ""
+    poor_file: str = ""
+    missing_parts: str = ""
+    shifted_row: str = ""
+    rival_row: str = ""
+
+    @property
+    def is_of_a_whole_file(self) -> bool:
+        """Whether nothing in it is about this student alone."""
+        return not (self.other_paper or self.shifted_row or self.rival_row)
 
     def __str__(self) -> str:
         return f"The marks are held: {', and '.join(filter(None, self))}."

@@ -81,6 +81,9 @@ def copy_flags(results: Results) -> tuple[Flag, ...]:
     explained = np.zeros((class_size, len(trails)), dtype=bool)
     for pair in strong.tolist():
         student, source = int(students[pair]), int(sources[pair])
+        hold = results.holds.get(results.students[student].student.id)
+        if hold and hold.rival_row:
+            continue  # the answers that count may not be this student's at all
         fresh = fits[:, pair] & ~explained[student]
         is_mostly_explained = 2 * fresh.sum() <= fits[:, pair].sum()
         if fresh.sum() < _LEAST_PARTS or is_mostly_explained or (source, student) in flags:

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple, TypeAlias
 
 from generator.tables import Row, Table
 from grader.intake.class_index import ClassIndex
 from grader.intake.columns import Columns, name_columns
 from grader.intake.decimal_marks import decimal_mark, is_comma_table
-from grader.intake.identity import Identity, identify
+from grader.intake.identity import Identity, bears_anothers_name, identify
 from grader.intake.labels import readings
 from grader.intake.model import Attempt, Expected, Note, Origin, Problem, ProblemKind, Trust
 from grader.intake.placing import (
@@ -58,7 +58,10 @@ class AnswerTable:
         yield from self._time_problems()
         sender = self.sender if self._is_senders_own() else Sender()
         for raw in self.raw_attempts:
-            identity = identify(raw.claim, sender, self.index, has_id_column=bool(self.columns.ids))
+            fits = partial(self._fits_own_paper, raw)
+            identity = identify(
+                raw.claim, sender, self.index, fits, has_id_column=bool(self.columns.ids)
+            )
             student_id = identity.students[0].student.id if identity.students else None
             if not (any(raw.texts) or raw.shifts or has_stray_answer(raw)):
                 whose = None if identity.needs_review else student_id
@@ -71,6 +74,14 @@ class AnswerTable:
                 yield self._problem(identity.kind, row, identity.cause, identity.remedy, student_id)
             for expected in identity.students:
                 yield from self._attempts_of(expected, raw, identity)
+
+    def _fits_own_paper(self, raw: RawAttempt, expected: Expected) -> bool:
+        if expected.paper is None:
+            return False
+        if self._needs_spreading(raw):
+            raw, _ = spread_over_parts(raw, expected.labels, by_position=self.columns.by_position)
+        answers = place_answers(raw, expected).rounds[0]
+        return self.index.keys.single_out(expected.paper, answers.texts, answers.units)
 
     def _is_senders_own(self) -> bool:
         """A class file may chance to be named like a student; an upload is always its sender's."""
@@ -100,8 +111,11 @@ class AnswerTable:
             yield self._problem("short_row", row, cause, remedy, student_id)
 
         trust = identity.trust
-        whole_doubt = identity.cause if identity.needs_review else ""
+        owner_doubt = whole_doubt = ""
+        if identity.needs_review:
+            owner_doubt = whole_doubt = identity.cause
         if raw.state.lower() in _UNFINISHED_STATES:
+            owner_doubt = ""  # knowing whose it is does not settle it
             whole_doubt = whole_doubt or f'the attempt is "{raw.state}"'
             if trust != Trust.DISPUTED:
                 trust = Trust.UNFINISHED
@@ -147,6 +161,12 @@ class AnswerTable:
                 decimal_mark=self._decimal_mark(answers, doubts),
                 missing=missing,
                 unplaced=placed.unplaced or self._unplaced_columns,
+                is_wide=bool(self.columns.wide),
+                name=raw.claim.name,
+                email=raw.claim.email.casefold(),
+                is_vouched_for=identity.is_vouched_for,
+                owner_doubt=owner_doubt,
+                bears_anothers_name=bears_anothers_name(identity, expected, raw.claim.name),
             )
 
     def _needs_spreading(self, raw: RawAttempt) -> bool:

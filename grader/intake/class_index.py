@@ -11,6 +11,7 @@ from generator.tables.identity import loose_id, plain_id
 from grader.intake.labels import by_question
 from grader.intake.model import Expected
 from grader.intake.names import Likeness, likeness, name_key, name_words, run_together
+from grader.intake.own_keys import ClassKeys
 
 _Index = dict[str, list[Expected]]
 # A shorter id inside an address is as likely a birthday or a lucky number.
@@ -33,6 +34,7 @@ class ClassIndex:
     def __init__(self, expected: Sequence[Expected]) -> None:
         self._expected = expected
         self.by_id = {entry.student.id: entry for entry in expected}
+        self.keys = ClassKeys(entry.paper for entry in expected if entry.paper)
         self.label_sets = {entry.labels for entry in expected}
         self.questions = {number for labels in self.label_sets for number in by_question(labels)}
 

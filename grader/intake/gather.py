@@ -49,7 +49,7 @@ def read_attempts(
         if heading_key(heading) not in reader.heading_keys:
             raise KinexamError(f'no file has a column "{heading}"', "Check its spelling.")
     problems = (*dict.fromkeys(reader.problems), *reader.empty_handed.values())
-    return Received(tuple(reader.attempts), problems), reader.notes
+    return Received(tuple(reader.attempts), problems).without_rows_given_again(), reader.notes
 
 
 class _Reader:

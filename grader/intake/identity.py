@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from generator.roster import set_named
 from generator.tables.identity import is_destroyed, plain_id
@@ -17,6 +18,12 @@ _CHECK = "The answers wait for review. Check whose they are, and correct the fil
 _FROM_EMAIL = "Students were known by the ids in their email addresses."
 _SWAPPED = "Where the id and the name stood in each other's columns, they were read the right way."
 _FROM_NAME = "There is no column of ids, so students were known by their names."
+_FROM_ANSWERS = (
+    "Where a name is unlike the class list's, answers that fit the paper bore the id out."
+)
+
+# Whether the row's answers were plainly worked from this student's own paper.
+FitsPaper: TypeAlias = Callable[[Expected], bool]
 
 
 @dataclass(frozen=True)
@@ -30,6 +37,7 @@ class Identity:
     cause: str = ""
     remedy: str = ""
     note: str = ""  # on the whole file
+    is_vouched_for: bool = False  # by more than a typed id and name
 
 
 class _Clue(NamedTuple):
@@ -42,15 +50,18 @@ class _Clue(NamedTuple):
         return 2 if self.is_login else 1
 
 
-def identify(claim: Claim, sender: Sender, index: ClassIndex, *, has_id_column: bool) -> Identity:
-    """Return whose row this is, from what it claims and from who sent its file."""
+def identify(
+    claim: Claim, sender: Sender, index: ClassIndex, fits: FitsPaper, *, has_id_column: bool
+) -> Identity:
+    """Return whose row this is, from what it claims, who sent its file and what it answers."""
     if named := _id_in_name_box(claim, index):
         if named in index.with_id_or_account(claim.id):
             claim = claim._replace(name="")
         elif not index.with_id_or_account(claim.id):
             swapped = claim._replace(id=claim.name, name=claim.id)
-            return replace(_weighed(swapped, sender, index, has_id_column=True), note=_SWAPPED)
-    return _weighed(claim, sender, index, has_id_column=has_id_column)
+            identity = _weighed(swapped, sender, index, fits, has_id_column=True)
+            return replace(identity, note=_SWAPPED)
+    return _weighed(claim, sender, index, fits, has_id_column=has_id_column)
 
 
 def _id_in_name_box(claim: Claim, index: ClassIndex) -> Expected | None:
@@ -60,7 +71,9 @@ def _id_in_name_box(claim: Claim, index: ClassIndex) -> Expected | None:
     return only(index.with_id_or_account(claim.name))
 
 
-def _weighed(claim: Claim, sender: Sender, index: ClassIndex, *, has_id_column: bool) -> Identity:
+def _weighed(
+    claim: Claim, sender: Sender, index: ClassIndex, fits: FitsPaper, *, has_id_column: bool
+) -> Identity:
     account = _account_clue(claim, sender, index)
     by_id = _student_with_id(claim, account, index)
     clues = [account] if account else []
@@ -72,9 +85,19 @@ def _weighed(claim: Claim, sender: Sender, index: ClassIndex, *, has_id_column: 
         clues += _code_clues(claim, index)
         clues += _name_clues(claim, clues, index)
         if len({clue.student.student.id for clue in clues}) > 1:
-            return _in_conflict(clues)
-        identity = _agreed(claim, clues, index)
+            return _in_conflict(clues + _answer_clues(clues, fits))
+        identity = _agreed(claim, clues, index, fits)
     return _with_set_checked(identity, claim.set_name)
+
+
+def bears_anothers_name(identity: Identity, student: Expected, name: str) -> bool:
+    """Return whether a row that may be this student's has the name of another whose it may be.
+
+    People mistype their ids far more often than their names.
+    """
+    if len(identity.students) < 2 or likeness(name, student.student.name) >= Likeness.WITHIN:
+        return False
+    return any(likeness(name, other.student.name) >= Likeness.WITHIN for other in identity.students)
 
 
 def _account_clue(claim: Claim, sender: Sender, index: ClassIndex) -> _Clue | None:
@@ -137,6 +160,11 @@ def _name_clues(claim: Claim, clues: list[_Clue], index: ClassIndex) -> list[_Cl
     return [_Clue("the name", namesake) for namesake in namesakes[:5]]
 
 
+def _answer_clues(clues: list[_Clue], fits: FitsPaper) -> list[_Clue]:
+    students = {clue.student.student.id: clue.student for clue in clues}
+    return [_Clue("the paper answered", student) for student in students.values() if fits(student)]
+
+
 def _in_conflict(clues: list[_Clue]) -> Identity:
     """The row waits under whomever the evidence favours, so that nobody is absent by mistake."""
     students = {clue.student.student.id: clue.student for clue in clues}
@@ -160,14 +188,15 @@ def _in_conflict(clues: list[_Clue]) -> Identity:
     )
 
 
-def _agreed(claim: Claim, clues: list[_Clue], index: ClassIndex) -> Identity:
+def _agreed(claim: Claim, clues: list[_Clue], index: ClassIndex, fits: FitsPaper) -> Identity:
     """All the clues point to one student, but some of the row may point to nobody."""
     student = clues[0].student
     if (faulty := _with_wrong_code(student, claim.code, index)) and faulty.needs_review:
         return faulty
     name_fit = likeness(claim.name, student.student.name) if claim.name else Likeness.UNKNOWN
     rests_on_typing = not any(clue.is_login or clue.what == "the paper code" for clue in clues)
-    if rests_on_typing and name_fit == Likeness.UNLIKE:
+    is_name_in_doubt = rests_on_typing and name_fit == Likeness.UNLIKE
+    if is_name_in_doubt and not fits(student):
         cause = f'{clues[0].what} is that of {student}, but the name is "{claim.name[:60]}"'
         return _disputed(student, "wrong_student", cause)
 
@@ -178,9 +207,13 @@ def _agreed(claim: Claim, clues: list[_Clue], index: ClassIndex) -> Identity:
         identity = _matched_otherwise(claim, student, clues[0].what)
     elif not has_id and clues[0].what == "the email" and not index.with_id_or_account(claim.email):
         identity = Identity((student,), note=_FROM_EMAIL)
+    elif is_name_in_doubt:
+        identity = Identity((student,), note=_FROM_ANSWERS)
     else:
         identity = Identity((student,))
-    if rests_on_typing and _may_be_anothers(student, claim.name, name_fit, index):
+    if not rests_on_typing:
+        return replace(identity, is_vouched_for=True)
+    if _may_be_anothers(student, claim.name, name_fit, index) and not fits(student):
         return replace(identity, trust=Trust.UNCONFIRMED)
     return identity
 

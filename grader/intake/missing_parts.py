@@ -1,4 +1,4 @@
-"""A part that a file has no place for is not a part that the student left blank."""
+"""A part that a file has no place for, or that a damaged file may hold, is not simply blank."""
 
 from __future__ import annotations
 
@@ -36,6 +36,32 @@ def hold_missing_parts(
         return submission, []
     answers = {**submission.answers, **dict.fromkeys(doubts, "")}
     return replace(submission, answers=answers, doubts={**submission.doubts, **doubts}), problems
+
+
+def hold_for_unread_file(
+    submission: Submission, attempts: Sequence[Attempt], unread: Problem
+) -> Submission:
+    """Return the submission with a doubt on each part that the student's unread file may answer.
+
+    That is every part, unless their answers came in a later file: then it is only the blanks.
+    """
+    labels = [*submission.answers, *(label for attempt in attempts for label in attempt.missing)]
+    answers = {label: submission.answers.get(label, "") for label in labels}
+    if any(attempt.turn > unread.turn for attempt in attempts):
+        doubted = [label for label, text in answers.items() if not text]
+        doubt = f"this is blank, and their other file, {unread.file}, could not be read"
+    else:
+        doubted = list(answers)
+        doubt = f"{unread.file} could not be read, and may hold later answers"
+    if not doubted:
+        return submission
+    return replace(
+        submission,
+        answers=answers,
+        doubts=dict.fromkeys(doubted, doubt) | dict(submission.doubts),
+        confirmable=submission.confirmable.union(set(doubted).difference(submission.doubts)),
+        unread_files=(*submission.unread_files, unread.file),
+    )
 
 
 def _problem(attempt: Attempt, labels: Iterable[str]) -> Problem:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
 from typing import Literal, NamedTuple
 
+from generator.exam.papers import Paper
 from generator.roster import Student
 from grader.intake.times import Stamp
 from grader.parsing import DecimalMark
@@ -42,6 +43,7 @@ class Expected(NamedTuple):
     set_name: str = ""
     units: tuple[str, ...] = ()  # the name of each part's unit, in step with `labels`
     hand_marked: frozenset[str] = frozenset()  # labels that no file needs to have
+    paper: Paper | None = None  # whose keys may bear out a doubtful row
 
     def __str__(self) -> str:
         if self.student.name:
@@ -115,6 +117,12 @@ class Attempt:
     decimal_mark: DecimalMark | None = None  # what its answers, or its whole table, clearly show
     missing: tuple[str, ...] = ()  # labels for which its table has no column or row
     unplaced: str = ""  # what its table holds that could not be given to any part
+    is_wide: bool = False  # its table has a column for each part, so cannot just omit a blank
+    name: str = ""  # as typed
+    email: str = ""
+    is_vouched_for: bool = False  # by a login, an LMS or the paper code, beside what was typed
+    owner_doubt: str = ""  # the one among `doubts` that asks whose the row is
+    bears_anothers_name: bool = False  # and waits under that student too
 
 
 @dataclass(frozen=True)
@@ -130,6 +138,14 @@ class Submission:
     submitted_at: datetime | None  # with a zone if the file gives one
     late: bool  # the source says so
     decimal_mark: DecimalMark | None
+    confirmable: frozenset[str] = frozenset()  # labels whose doubt the lecturer's "confirm" lifts
+    set_aside: tuple[Attempt, ...] = ()  # doubtful rows that would change the answers
+    unread_files: tuple[str, ...] = ()  # that may hold more answers
+
+    def confirmed(self) -> Submission:
+        """Return the submission without its doubts on whose it is and on whether it is whole."""
+        doubts = {label: why for label, why in self.doubts.items() if label not in self.confirmable}
+        return replace(self, doubts=doubts)
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from grader.intake.missing_parts import hold_missing_parts
+from grader.intake.corrected_copies import rows_given_again
+from grader.intake.missing_parts import hold_for_unread_file, hold_missing_parts
 from grader.intake.model import Attempt, Note, Problem, Submission
 from grader.intake.resubmissions import settle
 from qbank.phrases import list_some
@@ -43,16 +44,45 @@ class Received:
         problems = {str(problem): problem for problem in (*standing, *self._settled.problems)}
         return tuple(problems.values())
 
+    @cached_property
+    def labels(self) -> frozenset[str]:
+        """The labels of the parts that have a row or a column in any file."""
+        return frozenset().union(*(attempt.texts for attempt in self.attempts))
+
+    def attempts_of(self, student_id: str) -> Sequence[Attempt]:
+        """Return every attempt that may be this student's, whether or not it counts."""
+        return self._attempts_by_student.get(student_id, ())
+
+    def without_rows_given_again(self) -> Received:
+        """Return what is left once each later copy of a table has replaced the rows it repeats."""
+        replaced = rows_given_again(self.attempts)
+        if not replaced:
+            return self
+        places = {(attempt.turn, *attempt.origin) for attempt in replaced}
+        attempts = [attempt for attempt in self.attempts if attempt not in replaced]
+        problems = [
+            problem
+            for problem in self.file_problems
+            if not problem.student_id or (problem.turn, problem.file, problem.place) not in places
+        ]
+        return Received(tuple(attempts), tuple(problems))
+
     def followed_by(self, later: Received) -> Received:
         """Return what would have been received if the later files had ended the same command."""
         items: list[Attempt | Problem] = [*self.attempts, *self.file_problems]
         next_turn = max((item.turn for item in items), default=-1) + 1
         attempts = [replace(attempt, turn=attempt.turn + next_turn) for attempt in later.attempts]
         problems = [replace(each, turn=each.turn + next_turn) for each in later.file_problems]
+        joined = Received((*self.attempts, *attempts), (*self.file_problems, *problems))
+        joined = joined.without_rows_given_again()
         # A file that is added again, as after a run that was cut short, is no second attempt.
         added = set(map(_content, attempts))
-        kept = [attempt for attempt in self.attempts if _content(attempt) not in added]
-        return Received((*kept, *attempts), (*self.file_problems, *problems))
+        kept = [
+            attempt
+            for attempt in joined.attempts
+            if attempt.turn >= next_turn or _content(attempt) not in added
+        ]
+        return replace(joined, attempts=tuple(kept))
 
     def with_dates_settled(self, *, day_first: bool) -> Received:
         """Return the same attempts, with each date such as 3/9/2026 read in this order."""
@@ -72,7 +102,6 @@ class Received:
 
     @cached_property
     def _settled(self) -> _Settled:
-        labels_in_any_file = set().union(*(attempt.texts for attempt in self.attempts))
         settled = _Settled({}, [], [])
         for student_id, attempts in self._attempts_by_student.items():
             submission, report = settle(attempts)
@@ -80,29 +109,24 @@ class Received:
                 settled.problems.append(report)
             elif report:
                 settled.notes.append(report)
-            submission, problems = hold_missing_parts(submission, attempts, labels_in_any_file)
+            submission, problems = hold_missing_parts(submission, attempts, self.labels)
             settled.problems.extend(problems)
             settled.submissions[student_id] = submission
         for problem in self.file_problems:
-            if problem.student_id in settled.submissions and self._may_hide_later_answers(problem):
-                submission = settled.submissions[problem.student_id]
-                doubt = f"a later file, {problem.file}, could not be read"
-                doubts = dict.fromkeys(submission.answers, doubt) | dict(submission.doubts)
-                settled.submissions[submission.student_id] = replace(submission, doubts=doubts)
+            student_id = problem.student_id or ""
+            if problem.kind == "unreadable_file" and student_id in settled.submissions:
+                settled.submissions[student_id] = hold_for_unread_file(
+                    settled.submissions[student_id], self.attempts_of(student_id), problem
+                )
         return settled
 
-    def _turns_of(self, student_id: str | None) -> list[int]:
-        return [attempt.turn for attempt in self._attempts_by_student.get(student_id or "", ())]
-
     def _is_mended(self, problem: Problem) -> bool:
-        turns = self._turns_of(problem.student_id)
-        if problem.kind == "nothing_handed_in":
-            return bool(turns)
-        return problem.kind == "unreadable_file" and any(turn > problem.turn for turn in turns)
-
-    def _may_hide_later_answers(self, problem: Problem) -> bool:
-        turns = self._turns_of(problem.student_id)
-        return problem.kind == "unreadable_file" and all(turn < problem.turn for turn in turns)
+        submission = self.submissions.get(problem.student_id or "")
+        if submission is None:
+            return False
+        if problem.kind == "unreadable_file":
+            return problem.file not in submission.unread_files
+        return problem.kind == "nothing_handed_in"
 
 
 def describe_notes(notes: Iterable[Note]) -> tuple[str, ...]:

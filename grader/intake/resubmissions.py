@@ -16,6 +16,7 @@ from grader.intake.times import compare_times
 from qbank.phrases import list_some
 
 _UNKNOWN_ORDER = "nothing shows which is the later"
+_AFRESH = "and grade all the files again without --add"
 
 
 class _Precedence(NamedTuple):
@@ -59,6 +60,10 @@ def _precedence(first: Attempt, second: Attempt) -> _Precedence:
     """The first rule that tells the two apart decides."""
     if sign := _sign(_trust_rank(first), _trust_rank(second)):
         return _Precedence(sign, "the others are unfinished")
+    return _order_sent(first, second)
+
+
+def _order_sent(first: Attempt, second: Attempt) -> _Precedence:
     if first.stamp and second.stamp:
         by_time = compare_times(first.stamp, second.stamp)
         if by_time is None:
@@ -135,6 +140,9 @@ def _sole_submission(attempt: Attempt) -> Submission:
         submitted_at=attempt.stamp.certain if attempt.stamp else None,
         late=attempt.late,
         decimal_mark=attempt.decimal_mark,
+        confirmable=frozenset(
+            label for label, doubt in attempt.doubts.items() if doubt == attempt.owner_doubt
+        ),
     )
 
 
@@ -163,7 +171,26 @@ def _joined_submission(choices: dict[str, _Choice], ranked: list[Attempt]) -> Su
         submitted_at=dating.stamp.certain if dating.stamp else None,
         late=dating.late,
         decimal_mark=marks.pop() if len(marks) == 1 else None,
+        confirmable=frozenset(
+            label
+            for label, choice in choices.items()
+            if choice.doubt and choice.doubt == choice.attempt.owner_doubt
+        ),
+        set_aside=tuple(attempt for attempt in ranked if _would_count(attempt, choices)),
     )
+
+
+def _would_count(attempt: Attempt, choices: dict[str, _Choice]) -> bool:
+    """Whether a row that gave way as a classmate's would change an answer, were it this one's."""
+    if attempt.trust != Trust.DISPUTED or attempt.bears_anothers_name:
+        return False
+    for label, text in attempt.texts.items():
+        counted = choices[label].attempt
+        if counted.trust == Trust.DISPUTED or text in ("", counted.texts[label]):
+            continue
+        if not counted.texts[label] or _order_sent(counted, attempt).sign <= 0:
+            return True
+    return False
 
 
 def _dating_attempt(bringing_answers: list[Attempt], ranked: list[Attempt]) -> Attempt:
@@ -191,8 +218,8 @@ def _report(repeated: list[Attempt]) -> Problem | Note | None:
         sign, rule = 0, "one of them may be from a student with a like id or name"
     if sign:
         cause += f". This one counts, because {rule}"
-        remedy = "To count another, delete this one."
+        remedy = f"To count another, delete this one, {_AFRESH}."
     else:
         cause += f". Answers that differ go to review, because {rule}"
-        remedy = "Delete the one that should not count."
+        remedy = f"Delete the one that should not count, {_AFRESH}."
     return Problem("duplicate", *latest.origin, cause, remedy, student_id, latest.turn)

@@ -42,9 +42,14 @@ def candidates_of(exam: Exam, answers: Answers, decisions: Decisions) -> list[Ca
     is_all_by_hand = all(part.is_hand_marked for task in exam.plan.tasks() for part in task.parts)
     is_on_paper = is_all_by_hand or not answers.files
     return [
-        _candidate(student.id, answers, decisions.of(student.id), is_on_paper=is_on_paper)
+        _candidate(student.id, answers, decisions, is_on_paper=is_on_paper)
         for student, _ in exam.sitting
     ]
+
+
+def is_confirmed(student_id: str, answers: Answers, decisions: Decisions) -> bool:
+    """Return whether the lecturer has said that a student's answers are to be taken as they are."""
+    return decisions.is_confirmed(student_id, answers.text(student_id, WHOLE_PAPER))
 
 
 def give_stand_ins(parts: Sequence[Responses], candidates: Sequence[Candidate]) -> None:
@@ -62,19 +67,22 @@ def give_stand_ins(parts: Sequence[Responses], candidates: Sequence[Candidate]) 
 
 
 def _candidate(
-    student_id: str, answers: Answers, decisions: Mapping[str, Decision], *, is_on_paper: bool
+    student_id: str, answers: Answers, decisions: Decisions, *, is_on_paper: bool
 ) -> Candidate:
+    submission, decided = answers.submissions.get(student_id), decisions.of(student_id)
+    if submission and submission.confirmable and is_confirmed(student_id, answers, decisions):
+        submission = submission.confirmed()
     # A decision lapses when the answer that it was about changes.
     in_force = [
         decision
-        for decision in decisions.values()
+        for decision in decided.values()
         if decision.answer == answers.text(student_id, decision.part)
     ]
     return Candidate(
         id=student_id,
-        submission=answers.submissions.get(student_id),
+        submission=submission,
         stand_in=_stand_in(student_id, answers, in_force, is_on_paper=is_on_paper),
-        decisions=decisions,
+        decisions=decided,
         tried_no_more=any(
             decision.part == WHOLE_PAPER and decision.marks == NOT_ATTEMPTED
             for decision in in_force

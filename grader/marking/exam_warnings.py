@@ -10,7 +10,7 @@ from grader.marking.candidates import Candidate
 from grader.marking.late_penalty import lateness_warnings
 from grader.results import Outcome, PartColumn
 from grader.state.answers import WHOLE_PAPER
-from grader.state.decisions import ABSENT
+from grader.state.decisions import ABSENT, CONFIRMED
 from qbank.numerals import marks_text
 
 
@@ -21,6 +21,7 @@ def exam_warnings(
     submissions = [candidate.submission for candidate in candidates if candidate.submission]
     yield from _lapsed_absences(candidates)
     yield from _marks_of_the_absent(candidates)
+    yield from _doubts_despite_confirming(candidates)
     yield from _parts_in_no_file(submissions, columns)
     yield from lateness_warnings(submissions, adjusted.exam.plan.rules)
     for column in columns:
@@ -52,6 +53,20 @@ def _marks_of_the_absent(candidates: Sequence[Candidate]) -> Iterator[str]:
             )
 
 
+def _doubts_despite_confirming(candidates: Sequence[Candidate]) -> Iterator[str]:
+    for candidate in candidates:
+        whole, submission = candidate.decisions.get(WHOLE_PAPER), candidate.submission
+        if not (submission and whole and whole.marks == CONFIRMED):
+            continue
+        decided = {label for label, decision in candidate.decisions.items() if decision.marks}
+        settled = decided | submission.confirmable
+        if labels := [label for label in submission.doubts if label not in settled]:
+            yield (
+                f'"{CONFIRMED}" does not settle {", ".join(labels)} of {candidate.id}, where the '
+                "answer itself is in doubt. The review says why. Type the marks there."
+            )
+
+
 def _parts_in_no_file(
     submissions: Sequence[Submission], columns: Sequence[PartColumn]
 ) -> Iterator[str]:
@@ -65,7 +80,8 @@ def _parts_in_no_file(
     if submissions and missing:
         yield (
             f"No answer file has a row or column for {', '.join(missing)}, so everyone is marked "
-            "blank there. If a column holds those answers, name it with --column."
+            "blank there. If a column holds those answers, name it with --column. The feedback "
+            f'keeps those keys back until you type "{CONFIRMED}" beside the part "{WHOLE_PAPER}".'
         )
 
 

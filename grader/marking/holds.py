@@ -1,6 +1,7 @@
 """The net under every fault of identity: marks that look like a mix-up wait for the lecturer.
 
-A student is held whose answers fit another paper, or come from a file that scores next to nothing.
+A student is held whose answers fit another paper or the boxes beside them, who has a rival row, or
+whose file scores next to nothing or lacks a part.
 The automatic verdicts stay as they are, since the copy flags rest on them.
 """
 
@@ -10,12 +11,25 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from operator import attrgetter
 from pathlib import PurePath
 
 import numpy as np
 
+from grader.marking.candidates import is_confirmed
 from grader.marking.fitting_papers import Fit, fitting_papers
-from grader.results import Hold, Mask, Outcome, PartColumn, Results, Status, StudentResult
+from grader.marking.rival_rows import rival_rows
+from grader.marking.shifted_rows import shifted_rows
+from grader.results import (
+    NOT_COUNTED,
+    Hold,
+    Mask,
+    Outcome,
+    PartColumn,
+    Results,
+    Status,
+    StudentResult,
+)
 from grader.state.answers import WHOLE_PAPER, Answers
 from grader.state.decisions import CONFIRMED, Decisions
 from qbank.phrases import counted_noun, list_some
@@ -36,7 +50,8 @@ _PLAINLY_OWN = 0.75
 _EXPLAINED = (Outcome.NEAR, Outcome.SLIP, Outcome.MISTAKE)
 _MARKED = (Outcome.RIGHT, Outcome.FOLLOW_THROUGH, Outcome.WRONG, *_EXPLAINED)
 _REMEDY = (
-    "Correct the answer files and grade again. Or, to let a student's marks stand, type "
+    "Correct the answer files, and grade them all again without --add (in the browser, replace "
+    "the answers). Or, to let a student's marks stand, type "
     f'"{CONFIRMED}" beside the part "{WHOLE_PAPER}" in the review.'
 )
 
@@ -49,16 +64,23 @@ def hold_marks(results: Results, answers: Answers, decisions: Decisions) -> Resu
     with np.errstate(all="ignore"):  # an absurd answer may overflow, and then fits nothing
         fits = fitting_papers(results, columns)
         poor_files = _poor_files(results, columns, answers)
+        shifted = shifted_rows(results, columns)
+    for place in poor_files:
+        shifted.pop(place, None)  # a whole file is told of once
+    missing, rivals = _parts_in_no_file(columns, results, answers), rival_rows(results, answers)
     students, holds = list(results.students), {}
-    for place in sorted(fits.keys() | poor_files.keys()):
+    for place in sorted({*fits, *poor_files, *missing, *shifted, *rivals}):
         student_id = students[place].student.id
         if students[place].status == Status.ABSENT:
             continue
-        if decisions.is_confirmed(student_id, answers.text(student_id, WHOLE_PAPER)):
+        if is_confirmed(student_id, answers, decisions):
             continue
         holds[student_id] = Hold(
             other_paper=_other_paper(fits[place]) if place in fits else "",
             poor_file=poor_files.get(place, ""),
+            missing_parts=missing.get(place, ""),
+            shifted_row=shifted.get(place, ""),
+            rival_row=rivals.get(place, ""),
         )
         students[place] = _held(students[place])
     return replace(results, students=tuple(students), holds=holds)
@@ -79,11 +101,30 @@ def _other_paper(fit: Fit) -> str:
     return f"{fit.fitting} of {fit.answered} answers fit {whose}"
 
 
+def _parts_in_no_file(
+    columns: Sequence[PartColumn], results: Results, answers: Answers
+) -> dict[int, str]:
+    """For each student who would lose marks for a column that no file has, words that say so."""
+    labels: dict[int, list[str]] = {}
+    for column in columns:
+        if column.part.label in answers.received.labels:
+            continue
+        is_lost = column.has_outcome(Outcome.BLANK) & (column.final == column.automatic)
+        for place in column.students[is_lost & (column.counted != NOT_COUNTED)].tolist():
+            attempts = answers.received.attempts_of(results.students[place].student.id)
+            if any(attempt.is_wide for attempt in attempts):
+                labels.setdefault(place, []).append(column.part.label)
+    return {
+        place: f"no answer file has {list_some(missing, at_most=20)}"
+        for place, missing in labels.items()
+    }
+
+
 def _poor_files(
     results: Results, columns: Sequence[PartColumn], answers: Answers
 ) -> dict[int, str]:
     """For each student from a file that scores next to nothing, words that say so."""
-    tally = _Tally(len(results.students), columns)
+    tally = _AnswerCounts(len(results.students), columns)
     is_plainly_own = (tally.right > 1) & (tally.right >= _PLAINLY_OWN * tally.answered)
     poor_files: dict[int, str] = {}
     for file, places in _students_by_file(results, answers).items():
@@ -93,7 +134,7 @@ def _poor_files(
     return poor_files
 
 
-class _Tally:
+class _AnswerCounts:
     """How many of each student's answers were marked automatically, and how they fared."""
 
     def __init__(self, student_count: int, columns: Sequence[PartColumn]) -> None:
@@ -170,22 +211,36 @@ def _container(file: str, given: set[str]) -> str:
 
 
 def hold_messages(holds: Mapping[str, Hold]) -> list[str]:
-    """Return what the lecturer must hear first: a message for each file, and one for the fits."""
-    by_file: dict[str, list[str]] = {}
-    fits = []
-    for student_id, hold in holds.items():
-        if hold.poor_file:
-            by_file.setdefault(hold.poor_file, []).append(student_id)
-        if hold.other_paper:
-            fits.append(f"{student_id}: {hold.other_paper}")
-    messages = [
-        f"MARKS HELD for {counted_noun(len(ids), 'student')}: {cause}. Is it the right file for "
-        f"this exam, with the right ids and columns? And is the key right? {_REMEDY}"
-        for cause, ids in by_file.items()
-    ]
-    if fits:
-        messages.append(
-            f"MARKS HELD for {counted_noun(len(fits), 'student')} whose answers fit another "
-            f"paper, and not their own. {list_some(fits, at_most=10, separator='; ')}. {_REMEDY}"
-        )
+    """Return what the lecturer must hear first: a message for each file, and for each kind."""
+    messages = []
+    of_files = (
+        (
+            Counter(hold.poor_file for hold in holds.values()),
+            "Is it the right file for this exam, with the right ids and columns? And is the key "
+            "right?",
+        ),
+        (
+            Counter(hold.missing_parts for hold in holds.values()),
+            "If those answers are in another file, add it. If they were not asked for, drop them "
+            "with `kinexam adjust`.",
+        ),
+    )
+    for student_counts, advice in of_files:
+        messages += [
+            f"MARKS HELD for {counted_noun(count, 'student')}: {cause}. {advice} {_REMEDY}"
+            for cause, count in student_counts.items()
+            if cause
+        ]
+    of_students = {
+        "whose answers fit another paper, and not their own": attrgetter("other_paper"),
+        "whose answers seem to be one box out": attrgetter("shifted_row"),
+        "with two rows that may not both be theirs": attrgetter("rival_row"),
+    }
+    for kind, cause_of in of_students.items():
+        causes = [f"{who}: {cause_of(hold)}" for who, hold in holds.items() if cause_of(hold)]
+        if causes:
+            messages.append(
+                f"MARKS HELD for {counted_noun(len(causes), 'student')} {kind}. "
+                f"{list_some(causes, at_most=10, separator='; ')}. {_REMEDY}"
+            )
     return messages

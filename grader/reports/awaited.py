@@ -7,8 +7,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from grader.results import Outcome, Results, Status, StudentResult
+from grader.marking.candidates import is_confirmed
+from grader.results import NOT_COUNTED, Outcome, PartColumn, Results, Status, StudentResult
 from grader.state.answers import Answers
+from grader.state.decisions import Decisions
 from qbank.phrases import list_some
 
 # For each student, the labels of the parts whose keys are kept back.
@@ -16,7 +18,7 @@ Awaited: TypeAlias = Mapping[str, set[str]]
 _SETTLED = (Outcome.DECIDED, Outcome.CREDITED, Outcome.DROPPED, Outcome.ABSENT)
 
 
-def awaited_parts(results: Results, answers: Answers) -> Awaited:
+def awaited_parts(results: Results, answers: Answers, decisions: Decisions) -> Awaited:
     """Return the parts of each student's paper for which an answer may yet come in."""
     awaited: dict[str, set[str]] = {}
     for column in results.columns:
@@ -28,6 +30,10 @@ def awaited_parts(results: Results, answers: Answers) -> Awaited:
                 is_awaited = is_pending[row] and (
                     column.part.is_hand_marked or label in submission.doubts
                 )
+                if label not in submission.answers and label not in answers.received.labels:
+                    is_awaited = is_awaited or _may_yet_come(
+                        column, row, student_id, answers, decisions
+                    )
             else:
                 # The script may be marked while the answer file is still to come.
                 needs_file = answers.files and not column.part.is_hand_marked
@@ -40,12 +46,20 @@ def awaited_parts(results: Results, answers: Answers) -> Awaited:
     return awaited
 
 
-def _has_unread_file(student: StudentResult, answers: Answers) -> bool:
-    """A file is awaited no longer once the lecturer has marked every part in its place."""
-    student_id = student.student.id
-    if student_id not in answers.unreadable or student.status == Status.ABSENT:
+def _may_yet_come(
+    column: PartColumn, row: int, student_id: str, answers: Answers, decisions: Decisions
+) -> bool:
+    """Whether a part that is in no file still counts as blank without the lecturer's word."""
+    is_untouched = column.final[row] == column.automatic[row]
+    if column.part.is_hand_marked or not is_untouched or column.counted[row] == NOT_COUNTED:
         return False
-    return student.status == Status.PENDING or student_id in answers.submissions
+    is_blank = column.verdicts[column.final[row]].outcome == Outcome.BLANK
+    return is_blank and not is_confirmed(student_id, answers, decisions)
+
+
+def _has_unread_file(student: StudentResult, answers: Answers) -> bool:
+    """A file is awaited until the lecturer has marked every part in its place, or confirmed."""
+    return student.student.id in answers.unreadable and student.status == Status.PENDING
 
 
 def warn_of_shared_keys(results: Results, awaited: Awaited) -> list[str]:

@@ -11,6 +11,7 @@ from grader.review.entries import (
     check_absence_under_part,
     decision_on,
     is_recorded_absent,
+    why_auto_is_idle,
 )
 from grader.run.current import changing, follow_change
 from grader.state.answers import WHOLE_PAPER, Answers, read_answers
@@ -48,6 +49,10 @@ def save_decision(
         elif part and decision.marks and is_recorded_absent(student_id, answers, decisions):
             remedy = f'If they sat the exam, first type "present" for the part "{WHOLE_PAPER}".'
             raise KinexamError(f"you recorded {student_id} as absent", remedy)
+        says_auto = marks.strip() and not decision.marks
+        is_first_word = not decisions.history(student_id, decision.part)
+        if says_auto and is_first_word and (idle := why_auto_is_idle(decision, answers, decisions)):
+            raise KinexamError(*idle)
         alike = [decision_on(classmate, None, marks, "", answers) for classmate in classmates]
         write_decisions(folder, Decisions((*decisions.entries, decision, *alike)))
         follow_change(folder, "Your decision is saved all the same.", within)

@@ -13,9 +13,10 @@ from generator.exam.plan import Part
 from generator.tables import Row, Table, cell, heading_key, read_table, unguard_cell
 from generator.tables.identity import is_destroyed, loose_id, plain_id
 from grader.adjustments.applying import label_key
+from grader.marking.candidates import is_confirmed
 from grader.review.codes import RowCode, entry_code, student_code, text_code
 from grader.state.answers import WHOLE_PAPER, Answers
-from grader.state.decisions import ABSENT, Decision, Decisions, accepted_marks
+from grader.state.decisions import ABSENT, CONFIRMED, Decision, Decisions, accepted_marks
 from grader.state.stored import now
 from qbank.errors import KinexamError, did_you_mean
 from qbank.phrases import list_some
@@ -112,11 +113,28 @@ def check_absence_under_part(student_id: str, answers: Answers, decisions: Decis
         )
 
 
+def why_auto_is_idle(
+    decision: Decision, answers: Answers, decisions: Decisions
+) -> tuple[str, str] | None:
+    """Return a cause and a remedy if "auto" was typed for a part that is too doubtful to mark."""
+    student_id, label = decision.student_id, decision.part
+    submission = answers.submissions.get(student_id)
+    if submission and is_confirmed(student_id, answers, decisions):
+        submission = submission.confirmed()
+    if not submission or label not in submission.doubts:
+        return None
+    cause = f'"auto" gives {student_id} no mark for {label}, because the answer is in doubt'
+    if label in submission.confirmable:
+        return cause, f'To have it marked, type "{CONFIRMED}" beside the part "{WHOLE_PAPER}".'
+    return cause, "Type its marks."
+
+
 class _SheetEntry(NamedTuple):
     decision: Decision
     revision: int | None  # of the decision that the row showed; None for a row that was added
     place: str
     is_absence_under_part: bool = False
+    says_auto: bool = False
 
 
 def take_in(
@@ -134,6 +152,8 @@ def take_in(
         history = decisions.history(new.student_id, new.part)
         if history and table.column("comment") is None:
             new = replace(new, comment=history[-1].comment)
+        if entry.says_auto and (idle := why_auto_is_idle(new, answers, decisions)):
+            warnings.append(str(KinexamError(*idle, file=path, place=entry.place)))
         if history and _substance(history[-1]) == _substance(new):
             continue
         # A sheet that was not written again still holds what was taken from it before.
@@ -261,10 +281,11 @@ def _entry(
         return None
     decision = replace(decision_on(student_id, part, marks, comment, answers), sheet=sheet)
     is_absence_under_part = part is not None and decision.marks == ABSENT
+    says_auto = bool(marks) and not decision.marks
     if code:
         decision = replace(decision, row_code=str(code))
     if not code or is_absence_under_part:
-        return _SheetEntry(decision, None, place, is_absence_under_part)
+        return _SheetEntry(decision, None, place, is_absence_under_part, says_auto)
     if code.answer != text_code(decision.answer):
         decision = replace(decision, answer=f"{cells['typed']} (in an earlier file)")
-    return _SheetEntry(decision, code.revision, place)
+    return _SheetEntry(decision, code.revision, place, says_auto=says_auto)

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from generator.exam.papers import Variant
 from generator.roster import Student
+from grader.marking.candidates import is_confirmed
 from grader.marking.responses import choices_of
 from grader.results import Outcome, PartResult, Results, StudentResult
 from grader.state.answers import WHOLE_PAPER, Answers
@@ -26,6 +27,7 @@ _UNTRIED = (
 _ABSENCE = 'Type "absent" if the student did not sit the exam. "present" takes that back.'
 _KEPT_WHILE_ABSENT = f'This counts only if you type "present" beside the part "{WHOLE_PAPER}".'
 _TO_CONFIRM = f'Correct the answer files, or type "{CONFIRMED}" to let the marks stand.'
+_TO_ACCEPT = f'Type "{CONFIRMED}" to have these answers marked as they are, as this student\'s.'
 _WAS_CONFIRMED = "The marks were held. Your word lets them stand until the answers change."
 _KEY_FIGURES = 5
 
@@ -108,7 +110,7 @@ def _urgency(item: ReviewItem) -> int:
     if item.is_waiting and item.result is None:
         return 0
     has_dash = item.decision and item.decision.marks == NOT_ATTEMPTED
-    is_shortcut = item.why == _UNTRIED and not has_dash
+    is_shortcut = (item.why == _UNTRIED and not has_dash) or item.why.endswith(_TO_ACCEPT)
     return 1 if item.is_waiting or is_shortcut else 2
 
 
@@ -151,8 +153,11 @@ class PaperReview:
 
     def _why_the_whole_paper(self) -> str:
         """Empty if the queue needs no row on the whole paper."""
+        doubt = self._confirmable_doubt()
         if self._id in self._results.holds:
-            return f"{self._results.holds[self._id]} {_TO_CONFIRM}"
+            return f"{self._results.holds[self._id]} {doubt}{_TO_CONFIRM}"
+        if doubt:
+            return f"{doubt}{_TO_ACCEPT}"
         whole = self._decided.get(WHOLE_PAPER)
         word = whole.marks if whole else None
         is_on_script = any(
@@ -167,6 +172,18 @@ class PaperReview:
         # Where nothing shows that the student sat the exam, an absence needs a place.
         may_be_absent = self._student.pending and self._id not in self._answers.submissions
         return _ABSENCE if whole or may_be_absent else ""
+
+    def _confirmable_doubt(self) -> str:
+        """The doubts that "confirm" would lift, as sentences, each with a space after it."""
+        submission = self._answers.submissions.get(self._id)
+        if not submission or is_confirmed(self._id, self._answers, self._decisions):
+            return ""
+        reasons = [
+            result.reason
+            for label, result in self._parts.items()
+            if label in submission.confirmable and result.outcome == Outcome.REVIEW
+        ]
+        return "".join(f"{reason} " for reason in dict.fromkeys(reasons))
 
     def _item(self, label: str, why: str) -> ReviewItem:
         answer, decision = self._answers.text(self._id, label), self._decided.get(label)

@@ -99,7 +99,7 @@ def grade_exam(
         this_run = as_last_run(results, tuple(map(str, adjustments)), review_folder)
         flags = copy_flags(results)
         tables = table_files(results, flags, adjustments)
-        awaited = {} if only_marks else awaited_parts(results, answers)
+        awaited = {} if only_marks else awaited_parts(results, answers, decisions)
         problems = (
             *hold_messages(results.holds),
             *map(str, answers.problems),

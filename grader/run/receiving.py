@@ -90,6 +90,8 @@ def expected_students(exam: Exam) -> list[Expected]:
                 hand_marked=frozenset(part.label for part in parts if part.is_hand_marked),
             )
         expected.append(
-            by_tasks[tasks]._replace(student=student, code=paper.code, set_name=paper.set_name)
+            by_tasks[tasks]._replace(
+                student=student, code=paper.code, set_name=paper.set_name, paper=paper
+            )
         )
     return expected

@@ -78,7 +78,7 @@ class Answers:
         if submission is None:
             return ""
         if label == WHOLE_PAPER:
-            return f"answers {fingerprint(repr(sorted(submission.answers.items())))}"
+            return f"answers {fingerprint(_all_sent(submission))}"
         text, unit = submission.answers.get(label, ""), submission.units.get(label)
         return f"{text} [{unit}]" if text and unit else text
 
@@ -89,6 +89,13 @@ class Answers:
             received=self.received.followed_by(later.received),
             decimal=later.decimal or self.decimal,
         )
+
+
+def _all_sent(submission: Submission) -> str:
+    """A word on the whole paper also lapses when a further doubtful row or file comes in."""
+    unused = {repr(sorted(attempt.texts.items())) for attempt in submission.set_aside}
+    unused.update(Path(file).name for file in submission.unread_files)
+    return repr(sorted(submission.answers.items())) + "".join(sorted(unused))
 
 
 def read_answers(folder: Path) -> Answers | None:

@@ -118,10 +118,14 @@ def _show(folder: Path, wanted: tuple[str, str]) -> str:
 def _held_with_same_file(marking: Marking, student_id: str) -> list[str]:
     """The other students who are held for this student's file, and for nothing else."""
     holds = marking.results.holds
-    if student_id not in holds or holds[student_id].other_paper:
+    if student_id not in holds or not holds[student_id].is_of_a_whole_file:
         return []
     return [
-        other for other, hold in holds.items() if hold == holds[student_id] and other != student_id
+        other
+        for other, hold in holds.items()
+        if hold == holds[student_id]
+        and other != student_id
+        and not marking.answers.submissions[other].confirmable
     ]
 
 

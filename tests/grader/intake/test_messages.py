@@ -59,9 +59,11 @@ WARNINGS = {
     "or the month first, so 2 submissions have no known time. If it matters, grade again with "
     "--dates day-first or --dates month-first.",
     "id,Q2\n007,1\n007,2": "row 3: 007 has answers here and also in class.csv, row 2. This one "
-    "counts, because it is the later row. To count another, delete this one.",
+    "counts, because it is the later row. To count another, delete this one, and grade all the "
+    "files again without --add.",
     "id,Q2,Q2\n007,1,2": "row 2: 007 has two answers to the same part here. Answers that differ go "
-    "to review, because nothing shows which is the later. Delete the one that should not count.",
+    "to review, because nothing shows which is the later. Delete the one that should not count, "
+    "and grade all the files again without --add.",
 }
 DOUBTS = {
     "id,Q2\n007,1\n007,2": None,

@@ -27,10 +27,11 @@ def test_an_added_file_mends_an_empty_or_unreadable_one(tmp_path):
     write(tmp_path / "in" / "jose.csv", sheet(JOSE, "B2C-9ZD", ("", "", "")))
     first = read_attempts([tmp_path / "in"], CLASS)[0]
     assert [problem.kind for problem in first.problems] == ["unreadable_file", "nothing_handed_in"]
-    mended = first.followed_by(received(tmp_path, "b.csv", f"id,Q2\n007,1\n{JOSE},2\n"))
+    whole = f"id,Q1a,Q1b,Q2\n007,1,1,1\n{JOSE},2,2,2\n"
+    mended = first.followed_by(received(tmp_path, "b.csv", whole))
     assert mended.problems == ()
     spoilt_again = mended.followed_by(first)
-    assert "007.csv, could not be read" in spoilt_again.submissions["007"].doubts["Q2"]
+    assert "007.csv could not be read" in spoilt_again.submissions["007"].doubts["Q2"]
 
 
 def test_every_attempt_is_stored_whole(tmp_path):

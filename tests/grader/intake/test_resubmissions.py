@@ -147,8 +147,15 @@ def test_a_later_file_that_cannot_be_read_holds_the_earlier_answers(tmp_path):
     mended = read(tmp_path, broken | good)
     assert (mended.submissions["007"].doubts, problems(mended)) == ({}, [])
     together = read(tmp_path, good | broken, as_folder=True)
-    assert together.submissions["007"].doubts == {}
+    assert len(together.submissions["007"].doubts) == 3
     assert problems(together) == [("unreadable_file", "007")]
+
+
+def test_an_earlier_file_that_cannot_be_read_holds_the_blanks(tmp_path):
+    files = {"b/007.xlsx": b"PK\x03\x04 cut short", "a/007.csv": "id,Q1a,Q1b\n007,1,\n"}
+    intake = read(tmp_path, files)
+    assert set(intake.submissions["007"].doubts) == {"Q1b", "Q2"}
+    assert problems(intake) == [("unreadable_file", "007")]
 
 
 def test_the_report_names_the_row_that_counts_and_why(tmp_path):

@@ -38,7 +38,9 @@ def test_a_student_called_absent_has_no_marks_whatever_else_is_decided():
     decided = [("s1", "Q1a", "2"), ("s1", "all", "absent")]
     results = mark(dealt(MIXED), {"s1": LEVER_KEY}, GIFT, decided=decided)
     assert set(outcomes(results.parts_of("s1"))) == {"absent"}
-    assert (results.student("s1").status, results.warnings) == ("absent", ())
+    assert results.student("s1").status == "absent"
+    [warning] = results.warnings
+    assert "s1 has marks for Q1a, but is recorded as absent" in warning
 
 
 def test_new_answers_outlive_an_absence_with_a_warning():
