@@ -193,7 +193,9 @@ class Section:
 
     def number(self, key: str, default: float = 0.0) -> float:
         """Return the key's value, which must be an ordinary number."""
-        return self._as_number(key, self.entries.get(key, default))
+        if key not in self:
+            return float(default)  # which may be infinite, as the open end of a range is
+        return self._as_number(key, self.entries[key])
 
     def numbers(self, key: str) -> tuple[float, ...]:
         """Return the key's list of numbers. A single number counts as a list of one."""

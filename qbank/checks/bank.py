@@ -54,7 +54,8 @@ def _check_file(bank: Bank, template_id: str, draws: int) -> CheckReport:
     try:
         template = bank.template(template_id)
     except KinexamError as error:
-        return CheckReport(template_id, (*map(str, each_error(error)), *_slips(bank, template_id)))
+        faults = [single.without_file for single in each_error(error)]  # the id names the file
+        return CheckReport(template_id, (*faults, *_slips(bank, template_id)))
     report = check_template(template, draws)
     if bank.is_own(template_id) and not template.examples:
         return replace(report, advice=(_NO_EXAMPLE,))
