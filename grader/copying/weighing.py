@@ -93,7 +93,8 @@ def _odds_of_part(trail: Trail, students: Indices, sources: Indices, freedom: Nu
         gaps = np.abs(pool.values[sources] - clues[places])
         for reach, share in ((trail.rounding, _FITS_CLOSELY), (trail.loose, _FITS_LOOSELY)):
             luck = pool.luck(clues, reach[distinct_students], known)[places] / classmate_count
-            odds += (gaps <= reach[students]) * share / np.minimum(1, luck / freedom)
+            odds_of_fit = share / np.minimum(1, luck / freedom)
+            odds += np.where(gaps <= reach[students], odds_of_fit, 0)
     return odds
 
 
