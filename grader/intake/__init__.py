@@ -2,7 +2,8 @@
 
 `gather` leads the way: `sources` opens the files, `layouts`, `headers` and `columns` make sense of
 a table, `rows` cuts it into attempts, `identity` says whose each is, and `placing` puts its answers
-under that student's labels. `resubmissions` settles the attempts into one submission a student.
+under that student's labels. `corrected_copies` drops the rows that were given again, and
+`resubmissions` settles the attempts into one submission a student.
 """
 
 from grader.intake.gather import read_attempts

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 from generator.tables import Row, Table
 from grader.intake.class_index import ClassIndex
-from grader.intake.columns import Columns, name_columns
+from grader.intake.columns import ColumnRoles, name_columns
 from grader.intake.decimal_marks import decimal_mark, is_comma_table
 from grader.intake.identity import Identity, bears_anothers_name, identify
 from grader.intake.labels import readings
@@ -46,7 +46,7 @@ class AnswerTable:
     """A table that has been cut into raw attempts, with all that is known of its file."""
 
     table: Table
-    columns: Columns
+    columns: ColumnRoles
     raw_attempts: list[RawAttempt]
     sender: Sender
     turn: int
@@ -217,7 +217,9 @@ class AnswerTable:
     def _upload_stamp(self) -> Stamp | None:
         """The LMS's clock comes before any time that the student's own file holds."""
         upload = self.sender.upload
-        return read_times([upload.time], self.day_first).get(upload.time) if upload else None
+        if upload is None:
+            return None
+        return read_times([upload.time], self.day_first).get(upload.time)
 
     def _time_problems(self) -> Iterator[Problem]:
         if self._upload_stamp:

@@ -83,7 +83,7 @@ class AnswerColumn:
 
 
 @dataclass(frozen=True)
-class Columns:
+class ColumnRoles:
     """The index of each column that is used."""
 
     ids: tuple[int, ...]  # a form with sections asks again in each; the first filled one is used
@@ -140,7 +140,9 @@ def name_columns(header: Row, columns: Iterable[int | None]) -> str:
     return ", ".join(names)
 
 
-def find_columns(table: Table, plain_header: Row, options: Options, index: ClassIndex) -> Columns:
+def find_columns(
+    table: Table, plain_header: Row, options: Options, index: ClassIndex
+) -> ColumnRoles:
     """Return what each column is for.
 
     `plain_header` is the header as its layout words it, with a blank for what is known to be of no
@@ -188,9 +190,9 @@ def _columns_with_role(table: Table, *roles: Role) -> list[int]:
     return [at for role in roles for at, heading in headings if role_of(heading) == role]
 
 
-def _student_and_time_columns(table: Table, index: ClassIndex) -> Columns:
+def _student_and_time_columns(table: Table, index: ClassIndex) -> ColumnRoles:
     codes = [at for at, heading in enumerate(table.header) if _CODE.match(heading_key(heading))]
-    return Columns(
+    return ColumnRoles(
         ids=(),
         email=_best_borne_out(table, _columns_with_role(table, "email", "login"), index),
         canvas_id=_first_column(table, "canvas id"),
@@ -214,7 +216,7 @@ def _name_columns(table: Table) -> tuple[int, ...]:
     return tuple(last_filled("name") + halves)
 
 
-def _id_columns(table: Table, columns: Columns, index: ClassIndex) -> tuple[int, ...]:
+def _id_columns(table: Table, columns: ColumnRoles, index: ClassIndex) -> tuple[int, ...]:
     possible = _columns_with_role(table, "student_id", "number")
     possible += [
         at for at in _columns_with_role(table, "id") if not _is_counter(table, at, columns, index)
@@ -232,7 +234,7 @@ def _is_asked_again(table: Table, at: int, other: int) -> bool:
     return not any(cell(row, at) and cell(row, other) for row in table.rows)
 
 
-def _is_counter(table: Table, at: int, columns: Columns, index: ClassIndex) -> bool:
+def _is_counter(table: Table, at: int, columns: ColumnRoles, index: ClassIndex) -> bool:
     """A column "ID" of rising numbers counts responses, if names and emails disagree with it."""
     rows = table.rows[:_ROWS_SAMPLED]
     texts = [cell(row, at) for row in rows]
@@ -278,7 +280,9 @@ def _best_borne_out(table: Table, possible: list[int], index: ClassIndex) -> int
     return best
 
 
-def _as_long(table: Table, plain: Table, options: Options, columns: Columns) -> Columns | None:
+def _as_long(
+    table: Table, plain: Table, options: Options, columns: ColumnRoles
+) -> ColumnRoles | None:
     """Return the columns of a table with a row for each answer, or None if it is not one."""
     if options.part_column:
         part: int | None = table.chosen_column(options.part_column)
@@ -299,7 +303,7 @@ def _as_long(table: Table, plain: Table, options: Options, columns: Columns) -> 
     return replace(columns, question=question, part=part, answer=answer, unit=unit)
 
 
-def _as_wide(table: Table, plain: Table, options: Options, columns: Columns) -> Columns:
+def _as_wide(table: Table, plain: Table, options: Options, columns: ColumnRoles) -> ColumnRoles:
     """Return the columns of a table with a row for each student."""
     chosen_labels = {heading_key(heading): label for heading, label in options.columns.items()}
     chosen = [
@@ -362,7 +366,7 @@ def _with_unit_column(answer: AnswerColumn, labelled: list[AnswerColumn]) -> Ans
     return answer
 
 
-def _unplaced(table: Table, plain: Table, columns: Columns) -> tuple[int, ...]:
+def _unplaced(table: Table, plain: Table, columns: ColumnRoles) -> tuple[int, ...]:
     used = {*columns.student_columns, *(column.at for column in columns.wide)}
     used_for_the_row = {columns.set_name, columns.time, columns.state, columns.late}
     unplaced = []

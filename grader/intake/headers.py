@@ -31,6 +31,13 @@ _MOODLE_GRADE = re.compile(r"Q\. ?\d+ ?/[\d.,]+")
 # "b", "(b)", "(ii)" or "b) Power (kW)", under the heading of a whole question.
 _PART_LETTER = re.compile(rf"(?:part\s*)?\(?(?:[a-z]|{ROMAN})(?:[.)].*|\s*\(.*)?", re.I | re.S)
 _ROWS_SAMPLED = 50
+# The scores of a header, from the surest down. Of the wide ones, all but the last name a student.
+_LONG_WITH_STUDENT = 6
+_LONG = 5
+_NAMED_COLUMNS = 4
+_Q_LABELS = 3
+_BARE_LABELS = 2
+_PARTS_ALONE = 1
 
 
 def header_score(row: Row, options: Options) -> int:
@@ -49,14 +56,16 @@ def header_score(row: Row, options: Options) -> int:
         has_student = True
     part_keys = _keys(options.part_column, PART_HEADINGS + QUESTION_HEADINGS)
     if keys & part_keys and keys & _keys(options.answer_column, ANSWER_HEADINGS):
-        return 6 if has_student else 5
+        return _LONG_WITH_STUDENT if has_student else _LONG
     has_chosen_column = not own_keys.isdisjoint(map(heading_key, options.columns))
     if has_chosen_column or any(map(NUMBERED_RESPONSE.fullmatch, keys)):
-        return 4 if has_student else 1
+        return _NAMED_COLUMNS if has_student else _PARTS_ALONE
     labels = [text for text in plain if readings(text) and not _names_student(text)]
     if any(map(is_q_label, labels)):
-        return 3 if has_student else 1
-    return 2 if labels and has_student else 0
+        return _Q_LABELS if has_student else _PARTS_ALONE
+    if labels and has_student:
+        return _BARE_LABELS
+    return 0
 
 
 def mend_header(table: Table) -> Table:

@@ -137,8 +137,9 @@ def _has_name(entry: Expected, name: str) -> bool:
 
 def _code_clues(claim: Claim, index: ClassIndex) -> list[_Clue]:
     """A code that a whole set shares points to no one student."""
-    holder = only(index.with_code(claim.code)) if claim.code else None
-    return [_Clue("the paper code", holder)] if holder else []
+    if claim.code and (holder := only(index.with_code(claim.code))):
+        return [_Clue("the paper code", holder)]
+    return []
 
 
 def _name_clues(claim: Claim, clues: list[_Clue], index: ClassIndex) -> list[_Clue]:
@@ -178,11 +179,17 @@ def _in_conflict(clues: list[_Clue]) -> Identity:
 
     pointing = [f"{clue.what} is that of {clue.student}" for clue in clues]
     against = {clue.what for clue in clues if clue.student is not clues[0].student}
+    trust = Trust.DISPUTED
+    if candidates == signed_in:
+        trust = Trust.UNCONFIRMED
+    kind: ProblemKind = "wrong_student"
+    if against == {"the paper code"}:
+        kind = "wrong_code"
     return Identity(
         students=tuple(students[student_id] for student_id in candidates),
-        trust=Trust.UNCONFIRMED if candidates == signed_in else Trust.DISPUTED,
+        trust=trust,
         needs_review=True,
-        kind="wrong_code" if against == {"the paper code"} else "wrong_student",
+        kind=kind,
         cause=f"it is not clear whose answers these are: {'; '.join(pointing)}",
         remedy=_CHECK,
     )
@@ -193,7 +200,7 @@ def _agreed(claim: Claim, clues: list[_Clue], index: ClassIndex, fits: FitsPaper
     student = clues[0].student
     if (faulty := _with_wrong_code(student, claim.code, index)) and faulty.needs_review:
         return faulty
-    name_fit = likeness(claim.name, student.student.name) if claim.name else Likeness.UNKNOWN
+    name_fit = likeness(claim.name, student.student.name)
     rests_on_typing = not any(clue.is_login or clue.what == "the paper code" for clue in clues)
     is_name_in_doubt = rests_on_typing and name_fit == Likeness.UNLIKE
     if is_name_in_doubt and not fits(student):
@@ -251,10 +258,10 @@ def _without_id(claim: Claim, index: ClassIndex, *, has_id_column: bool) -> Iden
 
 def _guessed(claim: Claim, index: ClassIndex) -> Identity:
     """A near miss waits for review, since the student would otherwise be absent."""
-    possible = index.with_id_or_account(claim.id) if claim.id else []
-    if not possible and claim.id and not is_destroyed(claim.id):
-        similar = index.with_similar_id(claim.id)
-        possible = [similar] if similar else []
+    possible = index.with_id_or_account(claim.id)
+    is_id_legible = claim.id and not is_destroyed(claim.id)
+    if not possible and is_id_legible and (similar := index.with_similar_id(claim.id)):
+        possible = [similar]
     namesakes = index.with_similar_name(claim.name) if is_a_name(claim.name) else []
     if len(namesakes) == 1 or len(name_words(claim.name)) > 1:
         possible = possible + namesakes[:5]

@@ -56,6 +56,8 @@ class LabelReading(NamedTuple):
 
 
 class FoundLabel(NamedTuple):
+    """The part that a heading names on one paper."""
+
     label: str  # as on the paper
     unit: str  # that the words after it name
 

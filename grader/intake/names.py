@@ -16,6 +16,8 @@ _SAME_WORD_MISSPELT = 0.75  # such as Chithra for Chitra
 
 
 class Likeness(IntEnum):
+    """How far a typed name bears out a listed one, from least to most."""
+
     UNLIKE = 0
     UNKNOWN = 1  # one of the two is missing, or they are in different scripts
     PARTLY = 2  # they share a word, perhaps misspelt, but each has a word that the other lacks

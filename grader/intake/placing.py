@@ -45,7 +45,9 @@ class Finding(NamedTuple):
 
 
 @dataclass
-class Placed:
+class PlacedAttempt:
+    """A raw attempt's answers under their labels, with what was found wrong on the way."""
+
     rounds: list[PlacedAnswers]  # a part that comes again begins another round
     misfit_units: tuple[FoundLabel, ...]  # in the headings, and ignored
     findings: list[Finding] = field(default_factory=list)
@@ -67,7 +69,9 @@ def map_headings(headings: Row, labels: tuple[str, ...], asked_units: Row) -> He
     found = [find_label(heading, labels) or _NO_LABEL for heading in headings]
     named = {match.label for match in found}
     for at, heading in enumerate(headings):
-        only_part = find_only_part(heading, labels) if found[at] is _NO_LABEL else None
+        if found[at] is not _NO_LABEL:
+            continue
+        only_part = find_only_part(heading, labels)
         if only_part and only_part.label not in named:
             found[at] = only_part
     unit_of = dict(zip(labels, asked_units, strict=False))
@@ -90,7 +94,7 @@ def _is_misfit(spelling: str, asked: str | None) -> bool:
     return bool(spelled_units(spelling)) and not fitting_units(spelling, parse_unit(asked))
 
 
-def place_answers(raw: RawAttempt, expected: Expected) -> Placed:
+def place_answers(raw: RawAttempt, expected: Expected) -> PlacedAttempt:
     """Return the answers by label, with what was found wrong in their rows."""
     headings = map_headings(raw.parts, expected.labels, expected.units)
     texts, units = raw.texts, raw.units or headings.units
@@ -105,7 +109,7 @@ def place_answers(raw: RawAttempt, expected: Expected) -> Placed:
     answers = PlacedAnswers(raw.numbers[0], dict(zip(headings.labels, texts, strict=True)))
     if units:
         answers.units = dict(compress(zip(headings.labels, units, strict=True), units))
-    return Placed([answers], headings.misfit_units)
+    return PlacedAttempt([answers], headings.misfit_units)
 
 
 def has_stray_answer(raw: RawAttempt) -> bool:
@@ -127,10 +131,10 @@ class _Cell(NamedTuple):
     unit: str
 
 
-def _place_with_care(raw: RawAttempt, headings: HeadingMap, expected: Expected) -> Placed:
+def _place_with_care(raw: RawAttempt, headings: HeadingMap, expected: Expected) -> PlacedAttempt:
     units = raw.units or [""] * len(raw.texts)
     cells = list(map(_Cell, raw.numbers, raw.parts, headings.labels, raw.texts, units))
-    placed = Placed([PlacedAnswers(raw.numbers[0])], headings.misfit_units)
+    placed = PlacedAttempt([PlacedAnswers(raw.numbers[0])], headings.misfit_units)
     for number, shift in raw.shifts.items():
         remedy = 'Mend the row: put "double quotes" round such a cell.'
         placed.findings.append(Finding("shifted_row", number, shift.why, remedy))
@@ -179,4 +183,6 @@ def _doubt_of(cell: _Cell, raw: RawAttempt) -> str:
         return f'a spreadsheet has turned the answer into the date "{cell.text}"'
     if _is_stray(cell.text, cell.unit):
         return f'the answer is blank, but the unit cell holds "{cell.unit[:40]}"'
-    return raw.row_doubts.get(cell.row, "") if cell.text else ""
+    if not cell.text:
+        return ""
+    return raw.row_doubts.get(cell.row, "")

@@ -107,7 +107,9 @@ def _choose(label: str, rivals: list[Attempt]) -> _Choice:
     undoubted = [attempt for attempt in unchanged if label not in attempt.doubts]
     chosen = undoubted[0] if undoubted else latest
 
-    doubts = [chosen.doubts[label]] if label in chosen.doubts else []
+    doubts = []
+    if label in chosen.doubts:
+        doubts.append(chosen.doubts[label])
     for other in filled:
         if answer_in(other) == answer_in(latest):
             continue

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import groupby
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from generator.tables import Row, Table, cell, heading_key
-from grader.intake.columns import Columns
+from grader.intake.columns import ColumnRoles
 from grader.intake.labels import is_q_label, readings, unit_in
 from grader.intake.model import Claim
 
@@ -42,7 +42,7 @@ class RawAttempt(NamedTuple):
     is_short: bool = False
 
 
-def read_rows(table: Table, columns: Columns) -> list[RawAttempt]:
+def read_rows(table: Table, columns: ColumnRoles) -> list[RawAttempt]:
     """Return the attempts in a table, in its order. A header that comes again is passed over."""
     width = len(table.header)
     lengths = Counter(map(len, table.rows))
@@ -50,17 +50,19 @@ def read_rows(table: Table, columns: Columns) -> list[RawAttempt]:
     padded = table.rows
     if min(lengths, default=width) < width:
         padded = [row + ("",) * (width - len(row)) for row in padded]
-    read = _read_wide if columns.wide else _read_long
-    attempts = read(table, padded, columns, shifts)
+    if columns.wide:
+        attempts = _read_wide(table, padded, columns, shifts)
+    else:
+        attempts = _read_long(table, padded, columns, shifts)
     return [raw for raw in attempts if not _is_header_again(raw, table.header, columns)]
 
 
-def _is_header_again(raw: RawAttempt, header: Row, columns: Columns) -> bool:
+def _is_header_again(raw: RawAttempt, header: Row, columns: ColumnRoles) -> bool:
     first_answer = columns.wide[0].at if columns.wide else columns.answer
     return raw.texts[0] == cell(header, first_answer) and raw.claim.id == _id_in(header, columns)
 
 
-def _find_shifts(table: Table, columns: Columns, lengths: Counter[int]) -> dict[int, Shift]:
+def _find_shifts(table: Table, columns: ColumnRoles, lengths: Counter[int]) -> dict[int, Shift]:
     headed_width = max(at for at, heading in enumerate(table.header) if heading) + 1
     if max(lengths, default=0) <= headed_width and not table.broken_rows:
         return {}
@@ -84,21 +86,21 @@ def _find_shifts(table: Table, columns: Columns, lengths: Counter[int]) -> dict[
     return shifts
 
 
-def _may_hide_shift(row: Row, columns: Columns) -> bool:
+def _may_hide_shift(row: Row, columns: ColumnRoles) -> bool:
     """A shift that pushes out only a blank cell still moves the cells before it."""
     if columns.answer is None:
         return True
     return any(row[columns.answer + 1 :]) or not readings(cell(row, columns.part))
 
 
-def _id_in(row: Row, columns: Columns) -> str:
+def _id_in(row: Row, columns: ColumnRoles) -> str:
     for at in columns.ids:
         if row[at]:
             return row[at]
     return ""
 
 
-def _claim_in(row: Row, columns: Columns) -> Claim:
+def _claim_in(row: Row, columns: ColumnRoles) -> Claim:
     return Claim(
         id=_id_in(row, columns),
         email=cell(row, columns.email),
@@ -110,7 +112,7 @@ def _claim_in(row: Row, columns: Columns) -> Claim:
 
 
 def _read_wide(
-    table: Table, padded: Sequence[Row], columns: Columns, shifts: Mapping[int, Shift]
+    table: Table, padded: Sequence[Row], columns: ColumnRoles, shifts: Mapping[int, Shift]
 ) -> Iterator[RawAttempt]:
     rows = list(zip(table.numbers, padded, table.rows, strict=True))
     parts = tuple(column.part for column in columns.wide)
@@ -141,7 +143,7 @@ def _read_wide(
         )
 
 
-def _row_of_units(row: Row, columns: Columns) -> Row:
+def _row_of_units(row: Row, columns: ColumnRoles) -> Row:
     """Return the units, if this row under the header holds nothing else."""
     if heading_key("".join(_claim_in(row, columns))) not in ("", "unit", "units"):
         return ()
@@ -156,7 +158,7 @@ def _row_of_units(row: Row, columns: Columns) -> Row:
 
 
 def _read_long(
-    table: Table, padded: Sequence[Row], columns: Columns, shifts: Mapping[int, Shift]
+    table: Table, padded: Sequence[Row], columns: ColumnRoles, shifts: Mapping[int, Shift]
 ) -> Iterator[RawAttempt]:
     parts = _labels_down(table, padded, columns, shifts)
     texts, units = _whole_column(padded, columns.answer), _whole_column(padded, columns.unit)
@@ -167,7 +169,9 @@ def _read_long(
     for group in groups:
         start, end = group[0], group[-1] + 1
         # Taking a slice is many times quicker, and a student's rows nearly always run together.
-        pick = itemgetter(slice(start, end)) if end - start == len(group) else itemgetter(*group)
+        pick: Callable[[Any], Any] = itemgetter(slice(start, end))
+        if end - start != len(group):
+            pick = itemgetter(*group)
         numbers, first_row = pick(table.numbers), padded[start]
         yield RawAttempt(
             claim=_claim_in(first_row, columns),
@@ -184,11 +188,13 @@ def _read_long(
 
 
 def _whole_column(padded: Sequence[Row], at: int | None) -> list[str]:
-    return [] if at is None else list(map(itemgetter(at), padded))
+    if at is None:
+        return []
+    return list(map(itemgetter(at), padded))
 
 
 def _labels_down(
-    table: Table, padded: Sequence[Row], columns: Columns, shifts: Mapping[int, Shift]
+    table: Table, padded: Sequence[Row], columns: ColumnRoles, shifts: Mapping[int, Shift]
 ) -> list[str]:
     labels = _whole_column(padded, columns.part)
     if columns.question is not None:
@@ -210,7 +216,7 @@ def _joined_label(question: str, part: str) -> str:
 
 
 def _group_rows(
-    padded: Sequence[Row], columns: Columns, labels: list[str]
+    padded: Sequence[Row], columns: ColumnRoles, labels: list[str]
 ) -> tuple[list[list[int]], set[int]]:
     """Return the rows of each attempt, and those among them that name nobody."""
     whose = columns.student_columns

@@ -19,6 +19,8 @@ _SHEET_WORDS = re.compile(
 
 
 class Sender(NamedTuple):
+    """The student whom a file's name or folder points to, if any."""
+
     student: Expected | None = None
     is_vouched_for: bool = False  # an LMS named the file, so it is this student's own upload
     upload: Upload | None = None

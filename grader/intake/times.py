@@ -60,7 +60,10 @@ def read_times(texts: Iterable[str], day_first: bool | None) -> dict[str, Stamp]
         if by_day and by_month and day_first is None:
             stamps[text] = Stamp(by_day, by_month)
             continue
-        moment = (by_day or by_month) if day_first else (by_month or by_day)
+        # A date that has only the other reading, as 3/19/2026 has, is taken by that.
+        moment = by_month or by_day
+        if day_first:
+            moment = by_day or by_month
         if moment:
             stamps[text] = Stamp(moment, moment)
     return stamps
@@ -135,7 +138,9 @@ def _parse(text: str) -> datetime | None:
             return None
     except (ValueError, ArithmeticError):
         return None
-    return moment.replace(microsecond=0) if moment.year >= _FIRST_YEAR else None
+    if moment.year < _FIRST_YEAR:
+        return None
+    return moment.replace(microsecond=0)
 
 
 def _zone(name: str | None, offset_seconds: int | None) -> tzinfo | None:

@@ -33,8 +33,10 @@ def spread_over_parts(
     doubts: dict[str, str] = {}
     for heading, text, unit in zip(raw.parts, raw.texts, raw.units or [""] * count, strict=True):
         keys = [key for key, _ in readings(heading) if key in questions]
-        own_parts = questions[keys[0]] if keys else (heading,)
-        own_texts = _cloze_texts(text) if keys else [text]
+        if keys:
+            own_parts, own_texts = questions[keys[0]], _cloze_texts(text)
+        else:
+            own_parts, own_texts = (heading,), [text]
         if len(own_texts) != len(own_parts):
             why = (
                 f"the cell holds {len(own_texts)} answer(s) "

@@ -1,4 +1,4 @@
-"""How each form or LMS lays out its downloads. Every module here has one `Layout`, as `LAYOUT`."""
+"""How each form or LMS lays out its downloads. Every module here has its own as `LAYOUT`."""
 
 from __future__ import annotations
 
@@ -7,21 +7,21 @@ import pkgutil
 from functools import cache
 
 from generator.tables import Row, heading_key
-from grader.intake.layouts._base import Layout, Upload
+from grader.intake.layouts._base import SourceLayout, Upload
 
-__all__ = ["Layout", "Upload", "layout_of", "read_upload_name"]
+__all__ = ["SourceLayout", "Upload", "layout_of", "read_upload_name"]
 
-_PLAIN = Layout()
+_PLAIN = SourceLayout()
 
 
 @cache
-def _layouts() -> list[Layout]:
+def _layouts() -> list[SourceLayout]:
     names = sorted(module.name for module in pkgutil.iter_modules(__path__))
     modules = [importlib.import_module(f"{__name__}.{name}") for name in names if name[0] != "_"]
     return [module.LAYOUT for module in modules]
 
 
-def layout_of(header: Row) -> Layout:
+def layout_of(header: Row) -> SourceLayout:
     """Return the layout that has such a header, or else the plain one."""
     keys = set(map(heading_key, header))
     for layout in _layouts():

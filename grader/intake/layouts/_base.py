@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from generator.tables import Row, Table
-from grader.intake.columns import Columns
+from grader.intake.columns import ColumnRoles
 from grader.intake.rows import RawAttempt, read_rows
 
 
@@ -22,7 +22,7 @@ class Upload:
     is_receipt: bool = False  # the LMS's own note of the upload
 
 
-class Layout:
+class SourceLayout:
     """A plain table, whose headings are part labels and words such as student_id."""
 
     def knows_header(self, keys: set[str]) -> bool:
@@ -37,7 +37,7 @@ class Layout:
         """Return the whole header in plain words."""
         return tuple(map(self.plain_heading, header))
 
-    def read_rows(self, table: Table, columns: Columns) -> list[RawAttempt]:
+    def read_rows(self, table: Table, columns: ColumnRoles) -> list[RawAttempt]:
         """Return the attempts in the table, with their cells as the students typed them."""
         return read_rows(table, columns)
 

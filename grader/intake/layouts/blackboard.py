@@ -6,8 +6,8 @@ import html
 import re
 
 from generator.tables import Table, cell, heading_key
-from grader.intake.columns import Columns
-from grader.intake.layouts._base import Layout, Upload
+from grader.intake.columns import ColumnRoles
+from grader.intake.layouts._base import SourceLayout, Upload
 from grader.intake.rows import RawAttempt, read_rows
 
 _ANSWER = re.compile(r"answer(\d+)")
@@ -23,7 +23,9 @@ _UPLOAD = re.compile(
 )
 
 
-class Blackboard(Layout):
+class BlackboardLayout(SourceLayout):
+    """Blackboard gives each question's text in the row, beside its answer."""
+
     def knows_header(self, keys: set[str]) -> bool:
         return "possiblepoints1" in keys or {"possiblepoints", "autoscore"} <= keys
 
@@ -33,7 +35,7 @@ class Blackboard(Layout):
             return f"Answer {answer[1]}"
         return "" if _OF_NO_USE.fullmatch(key) else heading
 
-    def read_rows(self, table: Table, columns: Columns) -> list[RawAttempt]:
+    def read_rows(self, table: Table, columns: ColumnRoles) -> list[RawAttempt]:
         """Each student may get the questions in another order, so each row names its own."""
         rows = dict(table)
         attempts = []
@@ -66,4 +68,4 @@ def _as_typed(text: str) -> str:
     return " ".join(html.unescape(_TAG.sub(" ", text)).split())
 
 
-LAYOUT = Blackboard()
+LAYOUT = BlackboardLayout()

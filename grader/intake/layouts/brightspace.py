@@ -7,9 +7,9 @@ from dataclasses import replace
 from itertools import groupby
 
 from generator.tables import Row, Table, cell, heading_key
-from grader.intake.columns import Columns
+from grader.intake.columns import ColumnRoles
 from grader.intake.labels import readings
-from grader.intake.layouts._base import Layout, Upload
+from grader.intake.layouts._base import SourceLayout, Upload
 from grader.intake.rows import RawAttempt, read_rows
 
 _PLAIN_HEADINGS = {
@@ -30,14 +30,16 @@ _UPLOAD = re.compile(
 )
 
 
-class Brightspace(Layout):
+class BrightspaceLayout(SourceLayout):
+    """Brightspace has a row for each answer, or for each option of a choice."""
+
     def knows_header(self, keys: set[str]) -> bool:
         return {"qtitle", "answer", "answermatch"} <= keys
 
     def plain_heading(self, heading: str) -> str:
         return _PLAIN_HEADINGS.get(heading_key(heading), heading)
 
-    def read_rows(self, table: Table, columns: Columns) -> list[RawAttempt]:
+    def read_rows(self, table: Table, columns: ColumnRoles) -> list[RawAttempt]:
         table, doubts = _with_a_row_for_each_answer(table)
         attempts = []
         for raw in read_rows(table, columns):
@@ -89,4 +91,4 @@ def _with_a_row_for_each_answer(table: Table) -> tuple[Table, dict[int, str]]:
     return replace(table, rows=rows, numbers=numbers), doubts
 
 
-LAYOUT = Brightspace()
+LAYOUT = BrightspaceLayout()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from generator.tables import heading_key
-from grader.intake.layouts._base import Layout, Upload
+from grader.intake.layouts._base import SourceLayout, Upload
 
 _QUESTION = re.compile(r"\d+: ?(.*)", re.DOTALL)  # Canvas's number for it, and its text
 _POINTS = re.compile(r"[\d.,]+")
@@ -28,7 +28,9 @@ _UPLOAD = re.compile(
 )
 
 
-class Canvas(Layout):
+class CanvasLayout(SourceLayout):
+    """Canvas heads each question with its own number, and follows it with its points."""
+
     def knows_header(self, keys: set[str]) -> bool:
         return {"sectionid", "submitted"} <= keys or {"ncorrect", "nincorrect"} <= keys
 
@@ -52,4 +54,4 @@ class Canvas(Layout):
         )
 
 
-LAYOUT = Canvas()
+LAYOUT = CanvasLayout()

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from grader.intake.layouts._base import Layout
+from grader.intake.layouts._base import SourceLayout
 
 
-class GoogleForms(Layout):
+class GoogleFormsLayout(SourceLayout):
+    """A Google form is a plain table, but for a quiz's scores and feedback."""
+
     def knows_header(self, keys: set[str]) -> bool:
         return any(f"{key}score" in keys or f"{key}feedback" in keys for key in keys if key)
 
@@ -15,4 +17,4 @@ class GoogleForms(Layout):
         return heading
 
 
-LAYOUT = GoogleForms()
+LAYOUT = GoogleFormsLayout()

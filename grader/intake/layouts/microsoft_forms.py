@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from generator.tables import heading_key
-from grader.intake.layouts._base import Layout
+from grader.intake.layouts._base import SourceLayout
 
 _OF_NO_USE = ("id", "starttime", "lastmodifiedtime", "totalpoints", "quizfeedback")
 
 
-class MicrosoftForms(Layout):
+class MicrosoftFormsLayout(SourceLayout):
+    """A Microsoft form is a plain table, but for its counter, times, points and feedback."""
+
     def knows_header(self, keys: set[str]) -> bool:
         return {"starttime", "completiontime"} <= keys
 
@@ -19,4 +21,4 @@ class MicrosoftForms(Layout):
         return heading
 
 
-LAYOUT = MicrosoftForms()
+LAYOUT = MicrosoftFormsLayout()

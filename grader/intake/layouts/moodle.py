@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from generator.tables import Table, heading_key
-from grader.intake.columns import Columns
-from grader.intake.layouts._base import Layout, Upload
+from grader.intake.columns import ColumnRoles
+from grader.intake.layouts._base import SourceLayout, Upload
 from grader.intake.rows import RawAttempt, read_rows
 
 # A download is in the language of the account: English, German, French, Spanish or Portuguese.
@@ -19,7 +19,9 @@ _CLOZE_PART = re.compile(r"\b(?:teil|partie|parte) (\d{1,3}) ?:", re.IGNORECASE)
 _UPLOAD = re.compile(r"(?P<name>.+?)_\d+_assignsubmission_(?:file)?_*(?P<own_name>.*)")
 
 
-class Moodle(Layout):
+class MoodleLayout(SourceLayout):
+    """Moodle numbers the responses, and shows a dash for a blank."""
+
     def knows_header(self, keys: set[str]) -> bool:
         return any(map(_RESPONSE.fullmatch, keys))
 
@@ -31,7 +33,7 @@ class Moodle(Layout):
             return "completed"
         return "state" if key in _STATE_HEADINGS else heading
 
-    def read_rows(self, table: Table, columns: Columns) -> list[RawAttempt]:
+    def read_rows(self, table: Table, columns: ColumnRoles) -> list[RawAttempt]:
         is_english = any(heading_key(heading).startswith("response") for heading in table.header)
         attempts = []
         for raw in read_rows(table, columns):
@@ -51,4 +53,4 @@ def _as_typed(text: str) -> str:
     return "" if text == "-" else _CLOZE_PART.sub(r"part \1:", text)
 
 
-LAYOUT = Moodle()
+LAYOUT = MoodleLayout()
