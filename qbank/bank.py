@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeAlias
 from qbank.checks.drafts import read_sound_template, try_out
 from qbank.concepts.entries import Concept, read_concepts
 from qbank.errors import KinexamError, did_you_mean, each_error
+from qbank.pictures.inline import with_pictures_inlined
 from qbank.questions.model import Template
 from qbank.questions.read import read_template
 from qbank.resources import TEMPLATES
@@ -90,7 +91,7 @@ class Bank:
         if template_id in self._twins:
             cause = f"has the same id as {self._twins[template_id]}"
             raise KinexamError(cause, "Rename one.", file=path)
-        return read_source(path), str(path)
+        return with_pictures_inlined(read_source(path), path), str(path)
 
     def unchecked_template(self, template_id: str) -> Template:
         """Return the template of this id as it was read, without checking its formulas."""

@@ -30,9 +30,11 @@ def is_runnable(language, text):
 
 
 def play_the_class(command, exam="", *files):
-    """What happens between the commands: a short roster is typed, and answers come in."""
+    """What happens between the commands: a roster and a picture are saved; answers come in."""
     if command == "generate" and Path("course").is_dir():
         write_roster(Path("course/roster.csv"), 4)
+    if exam == "beams.cantilever":
+        shutil.copy(ROOT / "docs/images/cantilever.svg", "my-bank/questions/beams")
     if command == "grade" and "responses.xlsx" in files:
         answers = simulate_class(read_exam(Path(exam)), "manual").answers
         rows = [

@@ -10,7 +10,7 @@ from generator.exam.plan import Task
 from generator.render.typeset import Columns, Drawing, Flowable, Item
 from qbank.bank import Entry
 from qbank.concepts.entries import Concept
-from qbank.concepts.printed import CHOOSE_ALL
+from qbank.concepts.printed import CHOOSE_ALL, figure_of
 from qbank.questions.bands import CALCULATED, EXACT, Band
 from qbank.questions.model import Step, Value
 from qbank.questions.wording import Wording
@@ -59,8 +59,10 @@ def question_title(label: str, entry: Entry) -> str:
 
 
 def concept_question(concept: Concept, order: Sequence[int]) -> list[Flowable]:
-    """Return a concept question's text, followed by any options in this order."""
+    """Return a concept question's text and figure, followed by any options in this order."""
     body: list[Flowable] = list(parse_blocks(concept.text))
+    if figure := figure_of(concept):
+        body.append(Drawing(figure))
     if not concept.options:
         return body
     if concept.options.takes_several:

@@ -12,6 +12,7 @@ from generator.exam.papers import Variant
 from generator.exam.plan import Part
 from generator.render.html import blocks_html, spans_html
 from qbank.concepts.entries import Concept
+from qbank.concepts.printed import figure_of
 from qbank.figures.shapes import Figure
 from qbank.text.markup import parse_blocks, parse_spans
 from qbank.text.model import Spans
@@ -47,7 +48,7 @@ def shown_question(variant: Variant) -> ShownQuestion:
                 has_fixed_order=asked.options.is_fixed,
             )
         text = blocks_html(parse_blocks(asked.text))
-        return ShownQuestion(text=text, figure=None, parts=(only_part,))
+        return ShownQuestion(text=text, figure=figure_of(asked), parts=(only_part,))
     wording = wording_of(variant)
     parts = []
     for part in variant.task.parts:

@@ -10,6 +10,7 @@ from grader.adjustments.choices import corrected_choice
 from qbank.checks.formulas import check_formulas
 from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError, located
+from qbank.pictures.inline import with_pictures_as_printed
 from qbank.questions.choosing import choose_question
 from qbank.questions.model import Question, Template
 from qbank.questions.read import read_template
@@ -26,6 +27,7 @@ def rekeyed_task(task: Task, source: str, file: str) -> Task:
     printed = task.asked.template
     # A turned question is checked and corrected as it stood before it was turned.
     original = printed.turn.original if printed.turn else printed
+    source = with_pictures_as_printed(source, file, printed.source)
     corrected = read_template(task.entry.id, source, file)
     with located(file):
         check_formulas(corrected)

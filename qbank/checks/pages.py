@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from qbank.checks.answers import example
 from qbank.checks.slips import in_single_braces
 from qbank.figures.faults import layout_faults
+from qbank.pictures.picture import Picture
 from qbank.questions.model import Question, Template
 from qbank.questions.solving import Values
 from qbank.questions.wording import Wording
@@ -33,6 +34,8 @@ def unstated_faults(questions: Sequence[Question], draws: Sequence[Values]) -> I
         for draw in draws:
             wording = Wording(Values.of(question, draw.givens))
             wording.text()
+            if isinstance(template.figure, Picture):
+                template.figure.label_texts(wording)
             for part in question.parts:
                 wording.instruction(template.steps[part])
             used = names_used(wording.values, question.parts) & template.givens.keys()

@@ -12,7 +12,10 @@ from typing import Any
 
 from qbank.concepts.options import OPTION_KEYS, Options, read_options
 from qbank.errors import located
+from qbank.formulas.evaluate import Formula
 from qbank.kinds import PartKind, PartKinds, QuestionKind, QuestionKinds
+from qbank.pictures.inline import with_pictures_inlined
+from qbank.pictures.read import read_figure
 from qbank.syllabus import BLOOM_LEVELS, EXERCISES, outcome_of, unit_of
 from qbank.text.linear import blocks_text
 from qbank.text.markup import parse_blocks
@@ -24,7 +27,7 @@ _MINUTES_PER_MARK = 2
 _COMMON_KEYS = ("title", "text", "bloom", "minutes", "unit", "outcome", "exercise", "answer")
 _OPEN_KEYS = ("points", "sketch", "level", "follow_up", "spoken")
 # All that a question typed in a blueprint may say of itself.
-ONE_OFF_KEYS = (*_COMMON_KEYS, "marks", *OPTION_KEYS, "points", "sketch")
+ONE_OFF_KEYS = (*_COMMON_KEYS, "marks", "figure", *OPTION_KEYS, "points", "sketch")
 
 
 @dataclass(frozen=True)
@@ -59,7 +62,8 @@ class Concept:
     answer: str
     points: tuple[ExpectedPoint, ...]
     marks: Fraction  # 0 for a viva-only question
-    sketch: str
+    figure: Formula | None = field(compare=False)  # shown with the question
+    sketch: Formula | None = field(compare=False)  # shown with the model answer
     level: int  # 0 unless it is a viva question
     follow_up: FollowUp | None
     spoken: str  # the viva wording, which is `text` unless the entry gives another
@@ -92,7 +96,7 @@ class Concept:
 
 def read_concepts(path: Path) -> list[Concept]:
     """Return the concept questions in the file at `path`, whose name is their topic."""
-    file = parse_toml(read_source(path), str(path))
+    file = parse_toml(with_pictures_inlined(read_source(path), path), str(path))
     file.allow("question")
     concepts = []
     for name, section in file.named_sections("question"):
@@ -106,7 +110,7 @@ def read_concepts(path: Path) -> list[Concept]:
 
 def read_concept(id: str, section: Section) -> Concept:
     """Return the question in one table of a concept file. Its `id` is written "topic.name"."""
-    section.allow(*_COMMON_KEYS, "marks", *OPTION_KEYS, *_OPEN_KEYS)
+    section.allow(*_COMMON_KEYS, "marks", "figure", *OPTION_KEYS, *_OPEN_KEYS)
     for key in ("title", "text", "bloom"):
         _needed_text(section, key)
     concept = read_brief_concept(id, section)
@@ -150,7 +154,8 @@ def read_brief_concept(id: str, section: Section) -> Concept:
         answer=section.text("answer"),
         points=points,
         marks=marks,
-        sketch=section.text("sketch"),
+        figure=read_figure(section, "figure", ()),
+        sketch=read_figure(section, "sketch", ()),
         level=level,
         follow_up=follow_up,
         spoken=section.text("spoken") or text,

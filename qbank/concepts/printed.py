@@ -10,10 +10,16 @@ from qbank.concepts.options import letters_of
 from qbank.errors import KinexamError, located
 from qbank.figures.shapes import Figure
 from qbank.formulas.evaluate import Formula
-from qbank.formulas.library import FIGURES
-from qbank.formulas.parse import parse_formula
 
 CHOOSE_ALL = "Choose all that apply."
+
+
+def figure_of(concept: Concept) -> Figure | None:
+    """Return the figure that is shown with a concept question, or None if it has none."""
+    if not concept.figure:
+        return None
+    with located(concept.id, "figure"):
+        return _drawn(concept.figure)
 
 
 def sketch_of(concept: Concept) -> Figure | None:
@@ -25,8 +31,8 @@ def sketch_of(concept: Concept) -> Figure | None:
 
 
 @lru_cache(maxsize=128)
-def _drawn(source: str) -> Figure:
-    figure = Formula(source, parse_formula(source, ()), FIGURES)({})
+def _drawn(formula: Formula) -> Figure:
+    figure = formula({})
     if not isinstance(figure, Figure):
         raise KinexamError("this is not a figure", 'Write it like "sketches.pantograph()".')
     return figure

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from qbank.errors import ErrorList, did_you_mean
 from qbank.formulas.evaluate import Formula
-from qbank.formulas.library import FIGURES
+from qbank.pictures.read import read_figure
 from qbank.questions.model import (
     METHODS,
     SETTING_NAMES,
@@ -24,7 +24,6 @@ from qbank.questions.read_givens import (
     formula_from,
     given_tables,
     need_formula,
-    read_formula,
     read_given,
 )
 from qbank.questions.read_keys import lift_stray_settings, take_stray_tables, with_known_keys
@@ -120,6 +119,7 @@ class _Reader:
         known = (*stated, *top.section("solver").entries)
         steps = self._steps(step_tables, stated, known)
         values = (*known, *(name for name, step in steps.items() if step.kind.has_key))
+        printable = (*stated, *SETTING_NAMES)
         topic = template_id.partition(".")[0]
         template = Template(
             id=template_id,
@@ -132,11 +132,9 @@ class _Reader:
             outcome=attempt(lambda: top.text("outcome", outcome_of(topic)), ""),
             exercise=attempt(lambda: top.text("exercise"), ""),
             methods=attempt(lambda: top.words("methods", METHODS), ()) or METHODS[:1],
-            text=Sentences(
-                attempt(lambda: top.text("text"), ""), (*stated, *SETTING_NAMES), tuple(steps)
-            ),
+            text=Sentences(attempt(lambda: top.text("text"), ""), printable, tuple(steps)),
             figure=attempt(
-                lambda: read_formula(top, "figure", (*values, *SETTING_NAMES), FIGURES), None
+                lambda: read_figure(top, "figure", (*values, *SETTING_NAMES), printable), None
             ),
             givens=givens,
             solvers=solvers,

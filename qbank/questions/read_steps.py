@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from qbank.errors import ErrorList, did_you_mean, located
 from qbank.formulas.evaluate import Formula
-from qbank.formulas.library import FIGURES
 from qbank.kinds import PartKind, PartKinds
+from qbank.pictures.read import read_figure
 from qbank.questions.bands import EXACT, Band, default_band, parse_band
 from qbank.questions.model import METHODS, SETTING_NAMES, Mistake, Step
 from qbank.questions.read_givens import (
@@ -115,7 +115,7 @@ def read_step(
         mistakes=tuple(mistakes),
         show=attempt(lambda: _read_show(section, everything), True),
         explains=attempt(lambda: _read_explained(section, everything), ()),
-        figure=attempt(lambda: read_formula(section, "figure", everything, FIGURES), None),
+        figure=attempt(lambda: read_figure(section, "figure", everything), None),
         caption=Sentences(attempt(lambda: section.text("caption"), ""), everything),
     )
 

@@ -120,7 +120,9 @@ def test_options_can_be_shuffled():
 def test_a_question_has_a_sketch_exactly_when_it_asks_for_one():
     asking = {concept.id for concept in BANK if "sketch" in concept.text.casefold()}
     assert asking == {
-        concept.id for concept in BANK if re.fullmatch(r"sketches\.\w+\(\)", concept.sketch)
+        concept.id
+        for concept in BANK
+        if concept.sketch and re.fullmatch(r"sketches\.\w+\(\)", concept.sketch.source)
     }
 
 
