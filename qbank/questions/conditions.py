@@ -22,7 +22,9 @@ from qbank.questions.solving import Values, accepted_value, refuse_impossible
 _MOST_TRIALS = 3000
 # A set of conditions is kept only if so many trials meet it, or dealing would often fail.
 _ENOUGH_TRIALS = 4
-_MOST_BACKWARD_FAILURES = 400  # each costs a search for roots
+# Each trial of a turned question may cost a search for roots.
+_MOST_BACKWARD_TRIALS = 150
+_BACKWARD_PROBES = 24
 _MOST_VALUES_LISTED = 24  # a longer list is a range, of which no single value is insisted on
 
 
@@ -98,6 +100,10 @@ def conditions_of(template: Template) -> Conditions:
     if not template.pinned:
         return Conditions(template.conditions)
     free = free_givens(template)
+    if template.turn and not template.turn.pinned_statements:
+        conditions = conditions_of(template.turn.original)
+        _probe_backwards(template, free, conditions.kept)
+        return conditions
     listed = {
         name: free[name]
         for name in template.pinned
@@ -119,6 +125,29 @@ def conditions_of(template: Template) -> Conditions:
         kept=tuple(condition for condition in template.conditions if condition not in waived),
         waived=tuple(condition for condition in template.conditions if condition in waived),
     )
+
+
+def _probe_backwards(
+    template: Template, free: dict[str, tuple[Value, ...]], conditions: Sequence[Formula]
+) -> None:
+    """Refuse a turn that can seldom be solved, since dealing it would take very long."""
+    faults: Counter[tuple[str, str]] = Counter()
+    solved = 0
+    for drawn in _draws(free):
+        judged = values_to_judge(template, drawn)
+        if first_unmet(judged, conditions):
+            continue
+        try:
+            sound_values(judged, template)
+            solved += 1
+        except ImpossibleError as error:
+            faults[error.cause, error.remedy] += 1
+        if solved >= _ENOUGH_TRIALS:
+            return
+        if faults.total() >= _BACKWARD_PROBES:
+            break
+    if faults and (not solved or faults.total() >= _BACKWARD_PROBES):
+        raise _refusal(template, "this unknown", faults)
 
 
 def _combinations(free: dict[str, tuple[Value, ...]]) -> int:
@@ -144,15 +173,14 @@ def _run_trials(
     faults: Counter[tuple[str, str]] = Counter()
     wanted = [(name, value) for name, values in listed.items() for value in values]
     pleasant: Counter[tuple[str, Value] | None] = Counter()
-    for drawn in _draws(free):
+    most = _MOST_BACKWARD_TRIALS if template.turn else _MOST_TRIALS
+    for drawn in itertools.islice(_draws(free), most):
         try:
             judged = values_to_judge(template, drawn)
             unmet = unmet_conditions(judged, template.conditions)
             sound_values(judged, template)
         except ImpossibleError as error:
             faults[error.cause, error.remedy] += 1
-            if template.turn and not trials and faults.total() >= _MOST_BACKWARD_FAILURES:
-                break
             continue
         trials.append(_Trial(drawn, unmet))
         if not unmet:

@@ -229,4 +229,6 @@ class Question:
 
     @cached_property
     def setting(self) -> Mapping[str, object]:
-        return {"by_drawing": self.method == "drawing", "asked": self.parts}
+        # A text that states a value only when some part is asked must do so when it is stated too.
+        stated = self.template.turn.stated if self.template.turn else ()
+        return {"by_drawing": self.method == "drawing", "asked": (*self.parts, *stated)}

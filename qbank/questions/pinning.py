@@ -80,7 +80,8 @@ def _narrowed(given: Given, section: Section) -> tuple[Value, ...]:
     section.allow(*RANGE_KEYS)
     if "step" in section:
         return read_range(section)
-    low, high = section.number("from", -math.inf), section.number("to", math.inf)
+    low = section.number("from") if "from" in section else -math.inf
+    high = section.number("to") if "to" in section else math.inf
     return tuple(
         value for value in given.values if isinstance(value, float) and low <= value <= high
     )

@@ -74,11 +74,15 @@ class Values(dict[str, Any]):
                 raise
             return self._off_exact_angles()[name]
 
+    def without_working(self) -> Values:
+        """Return the same starting values, with nothing yet computed from them."""
+        return Values(self.template, self.givens)
+
     def _off_exact_angles(self) -> Values:
-        moved = Values(self.template, self.givens)
+        moved = self.without_working()
         moved._is_off_exact_angles = True
-        for name in self.givens:
-            if self.template.givens[name].unit.dimension == ANGLE:
+        for name, given in self.template.givens.items():
+            if name in moved and given.unit.dimension == ANGLE:
                 moved[name] *= 1 - _HAIRS_BREADTH
         return moved
 

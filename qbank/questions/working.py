@@ -107,7 +107,7 @@ def _way_back(step: Step, wording: Wording) -> Iterator[Block]:
             yield line
     subject = maths_spans(step.symbol)
     if isinstance(step.formula, NumericalFormula):
-        before = "This cannot be rearranged for "
+        before = "No simple rearrangement gives "
         after = ", so solve numerically: try values until the stated result is met."
     elif len(step.worked_from) > 1:
         before, after = "Substitute, and rearrange for ", ":"

@@ -65,7 +65,7 @@ def _isolate(side: Node, other_side: Node, unknown: Name) -> Node:
         cases = (_isolate(_in_case(side, test, case), other_side, unknown) for case in (1, 2))
         return Call("if", (test, *cases))
     places = [place for place, arg in enumerate(side.args) if _holds(arg, unknown)]
-    if len(places) == 1:
+    if len(places) == 1 and side.function != "abs":
         return _isolate(side.args[places[0]], _undone(side, places[0], other_side), unknown)
     for piece in _common_pieces(side, unknown):
         for collect in (_from_powers, _from_linear_fraction):
@@ -73,7 +73,26 @@ def _isolate(side: Node, other_side: Node, unknown: Name) -> Node:
                 return _isolate(piece, collect(side, other_side, piece), unknown)
             except _NoRearrangementError:
                 continue
+    if any(is_call(factor, "sqrt") and _holds(factor, unknown) for factor in _factors(side)):
+        return _isolate(_squared(side), _squared(other_side), unknown)
     raise _NoRearrangementError
+
+
+def _factors(node: Node) -> list[Node]:
+    if isinstance(node, Call) and node.function in ("*", "/"):
+        return [factor for arg in node.args for factor in _factors(arg)]
+    return [node]
+
+
+def _squared(node: Node) -> Node:
+    match node:
+        case Call("*" | "/" as operator, args):
+            return _OPERATORS[operator](*map(_squared, args))
+        case Call("sqrt", (inner,)):
+            return inner
+    if (number := _plain(node)) is not None:
+        return Number(number**2)
+    return Call("^", (node, _TWO))
 
 
 def _choice_about(side: Call, unknown: Name) -> Call | None:
@@ -161,10 +180,8 @@ def _as_power(node: Node, piece: Node) -> tuple[Node, float]:
         return node, 0
     match node:
         case Call("*" | "/" | "+" | "-" as operator, (left, right)):
-            (first, first_power), (second, second_power) = (
-                _as_power(left, piece),
-                _as_power(right, piece),
-            )
+            first, first_power = _as_power(left, piece)
+            second, second_power = _as_power(right, piece)
             if operator == "*":
                 return _times(first, second), first_power + second_power
             if operator == "/":
@@ -173,12 +190,17 @@ def _as_power(node: Node, piece: Node) -> tuple[Node, float]:
                 return _OPERATORS[operator](first, second), first_power
         case Call("^", (base, Number(exponent, _) as typed)):
             coefficient, power = _as_power(base, piece)
-            return (
-                _ONE if coefficient == _ONE else Call("^", (coefficient, typed))
-            ), power * exponent
+            if coefficient != _ONE:
+                coefficient = Call("^", (coefficient, typed))
+            return coefficient, power * exponent
+        case Call("abs", (inner,)):  # of the piece's two signs, the positive one is principal
+            coefficient, power = _as_power(inner, piece)
+            return Call("abs", (coefficient,)), power
         case Call("sqrt", (base,)):
             coefficient, power = _as_power(base, piece)
-            return (_ONE if coefficient == _ONE else _root(coefficient, _TWO)), power / 2
+            if coefficient != _ONE:
+                coefficient = _root(coefficient, _TWO)
+            return coefficient, power / 2
     raise _NoRearrangementError
 
 

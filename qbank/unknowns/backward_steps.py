@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from qbank.errors import KinexamError
 from qbank.formulas.evaluate import Formula
-from qbank.formulas.tree import Name, Node, names_in, walk
+from qbank.formulas.tree import Call, Name, Node, names_in, walk
 from qbank.questions.model import Template
 from qbank.unknowns.algebra import rearranged, substituted
 from qbank.unknowns.numerical import NumericalFormula, Search
@@ -95,7 +95,7 @@ class WayBack:
         if subject in self._template.steps and not self._template.steps[subject].kind.is_quantity:
             return False
         formula = rearranged(Name(equation), tree, subject)
-        if formula is None or len(list(walk(formula))) > _MOST_NODES:
+        if formula is None or _printed_size(formula) > _MOST_NODES:
             return False
         if _may_have_two_roots(formula):
             unknowns = self._unknowns_in(equation)
@@ -166,6 +166,15 @@ class WayBack:
         )
 
 
+def _printed_size(node: Node) -> int:
+    """Only the case that arises is printed, so an `if` is as long as its longer case."""
+    if not isinstance(node, Call):
+        return 1
+    if node.function == "if":
+        return max(map(_printed_size, node.args[1:]))
+    return 1 + sum(map(_printed_size, node.args))
+
+
 def _may_have_two_roots(formula: Node) -> bool:
     functions = {getattr(node, "function", "") for node in walk(formula)}
-    return not functions.isdisjoint({"asin", "acos", "atan", "sqrt", "^"})
+    return not functions.isdisjoint({"asin", "acos", "atan", "sqrt", "^", "abs"})

@@ -29,6 +29,8 @@ _STARTS = 24
 # A stated value has about four figures, so a whole number can meet it no more closely.
 _FOUR_FIGURES = 5e-4
 _SAME_SOLUTION = 1e-5
+_BESIDE = 1e-2
+_LEVEL = 1e-12
 
 
 class NotGivenError(KinexamError):
@@ -42,11 +44,15 @@ class KnownValues(Values):
         """`known` holds givens and steps, in SI."""
         super().__init__(template, {})
         self.update(known)
+        self._known = known
 
     def __missing__(self, name: str) -> Any:
         if name in self.template.givens:
             raise NotGivenError(f'no value for "{name}"')
         return super().__missing__(name)
+
+    def without_working(self) -> Values:
+        return KnownValues(self.template, self._known)
 
     def check_possible(self) -> None:
         """Raise `ImpossibleError` if a refusal holds, of those that these values can decide."""
@@ -132,8 +138,17 @@ class Equations:
             candidates = [{**fixed, name: root} for root in roots_on_grid(first_misfit, grid)]
             solutions = [each for each in candidates if self._fits(each, _FOUR_FIGURES)]
             if solutions:
-                return solutions
+                return [*solutions, *self._level_neighbours(name, solutions)]
         return []
+
+    def _level_neighbours(self, name: str, solutions: list[Solution]) -> list[Solution]:
+        """Where a step is level, as a rounded one is, the values beside a root are roots too."""
+        beside = [
+            {**solution, name: float(solution[name]) * share}
+            for solution in solutions
+            for share in (1 - _BESIDE, 1 + _BESIDE)
+        ]
+        return [solution for solution in beside if self._fits(solution, _LEVEL)]
 
     def _whole_solutions(self, name: str, fixed: Solution) -> list[Solution]:
         low, high = self.bounds.get(name, (0, _LARGEST_COUNT))

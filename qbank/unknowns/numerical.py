@@ -15,6 +15,10 @@ from qbank.questions.model import Template, Value
 from qbank.unknowns.equations import Equations, Solution
 
 
+class NotFixedError(ImpossibleError):
+    """More than one value of an unknown fits what is stated."""
+
+
 class Search(NamedTuple):
     """Which equations to solve for which givens, whatever the student's numbers are."""
 
@@ -62,7 +66,7 @@ def only_solution(search: Search, values: Mapping[str, Any]) -> Solution:
         first, second = (plain_number(unit.from_si(float(x[name])), 3) for x in solutions[:2])
         both = f"both {first} and {second} {unit.name}".strip()
         limits = f"given = {{ {name} = {{ from = ..., to = ... }} }}"
-        raise ImpossibleError(
+        raise NotFixedError(
             f"{stated} does not fix {unknowns}: {both} fit",
             f"State something else, or narrow it: {limits}.",
         )

@@ -4,48 +4,57 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
+from functools import partial
 
 from qbank.errors import KinexamError
 from qbank.numerals import printed_number, with_unit
 from qbank.questions.model import Given, Step
 
 _SIGN_FILTER = re.compile(r"\|\s*abs\b")
+_MEASURES = "diameter|radius|bore|length|mass|pitch|stroke|width|thickness"
+_PRECISION = re.compile(
+    r",? to (?:\w+ decimal places?|\w+ (?:significant )?figures|the nearest [\w ]+)"
+)
 
 
 def with_symbols(source: str, unknowns: Iterable[Given]) -> str:
     """Return a text of the template with no unknown's value in it."""
     for given in unknowns:
         place = rf"\{{\{{-?\s*{given.name}\s*(?:\|[^{{}}]*)?\}}\}}"
+        # "of radius $r$ = {{ radius }}" has its symbol already.
+        source = re.sub(rf"\s*=\s*\$\s*{place}|\$\s*=\s*{place}", "$", source)
         if f"${given.symbol_source}$" in source:
             # "the tension $T_1$ is {{ tension }}" would become "the tension T₁ is T₁".
             source = re.sub(rf"\b(is|are)\s+{place}(?=[.,;])", r"\1 unknown", source)
-        source = re.sub(place, lambda found, given=given: _in_place_of(found[0], given), source)  # type: ignore[misc]
+        source = re.sub(rf"\bof\s+({place})\s+({_MEASURES})\b", r"of \2 \1", source)
+        source = re.sub(rf"\b(steady|uniform)\s+(?={place})", r"\1 speed ", source)
+        source = re.sub(place, partial(_in_place_of, given), source)
         if re.search(rf"\{{\{{[^{{}}]*\b{given.name}\b\s*(?:\||if\b|\}}\}})", source):
             cause = f"the template's words cannot be kept from printing {given.name}"
             raise KinexamError(cause, 'Write your own under "text".')
     return source
 
 
-def _in_place_of(placeholder: str, given: Given) -> str:
-    if _SIGN_FILTER.search(placeholder) and given.may_be == "negative":
+def _in_place_of(given: Given, placeholder: re.Match[str]) -> str:
+    if _SIGN_FILTER.search(placeholder[0]) and given.may_be == "negative":
         return f"|{_symbol(given)}|"
     return _symbol(given)
 
 
 def _symbol(given: Given) -> str:
-    return (
-        f"${given.symbol_source}$" if given.symbol_source else f"*{given.name.replace('_', ' ')}*"
-    )
+    if given.symbol_source:
+        return f"${given.symbol_source}$"
+    return f"*{given.name.replace('_', ' ')}*"
 
 
 def statement_of(step: Step, unknowns: Iterable[Given]) -> str:
     """Return the sentence that states an answer: "The power transmitted is {{ power }}."."""
-    words = with_symbols(step.ask.source.strip(), unknowns)
+    words = _PRECISION.sub("", with_symbols(step.ask.source.strip(), unknowns))
     value = f"{{{{ {step.name} }}}}"
     if not words.startswith("the "):
         words = f"the {step.name.replace('_', ' ')}"
-    if "," in words or len(words) > 90:  # "the angle of the rod, anticlockwise from the x axis"
-        return f"Take {words.rstrip('.')} to be {value}."
+    if "," in words:  # "the angle of the rod, anticlockwise from the x axis"
+        return f"Take {words.rstrip('.')}, to be {value}."
     return f"T{words[1:]} is {value}."
 
 

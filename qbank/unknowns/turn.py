@@ -11,7 +11,7 @@ from qbank.errors import ImpossibleError
 from qbank.numerals import round_to_figures
 from qbank.questions.model import Given, Givens, Step, Template
 from qbank.questions.solving import Values, accepted_value
-from qbank.unknowns.numerical import NumericalFormula, Search, only_solution
+from qbank.unknowns.numerical import NotFixedError, Search, only_solution
 
 _FIGURES_TO_TRY = (2, 3, 4, 5)
 # Rounding what is stated may move an unknown this far from the value that was drawn for it.
@@ -68,6 +68,8 @@ class Turn:
                 if pinned or self._is_near(values, forward):
                     self._check_key(values)
                     return values
+            except NotFixedError:
+                raise  # more figures would not help
             except ImpossibleError as error:
                 fault = error
             if not exact:
@@ -95,7 +97,7 @@ class Turn:
             for name, root in only_solution(search, values).items():
                 if not math.isclose(float(root), values[name], rel_tol=1e-6):
                     raise ImpossibleError(f"the rearranged formula gives the wrong root for {name}")
-        by_hand = self._by_hand(values)
+        by_hand = RoundedValues(values.template, values.givens, hand_formulas(values.template))
         for name in self.found:
             step = values.template.steps[name]
             key, rounded = float(values.printed(name)), float(by_hand.printed(name))
@@ -104,11 +106,3 @@ class Turn:
                     f"{name} cannot be found from {' and '.join(self.stated)} with four figures",
                     "State an answer that depends on it more strongly.",
                 )
-
-    def _by_hand(self, values: Values) -> Values:
-        template = values.template
-        formulas = hand_formulas(template)
-        for name, step in template.steps.items():
-            if isinstance(step.formula, NumericalFormula):
-                formulas[name] = step.formula
-        return RoundedValues(template, values.givens, formulas)

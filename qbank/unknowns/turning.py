@@ -218,17 +218,12 @@ def _to_nearest_whole(formula: Formula) -> Formula:
 
 def _in_working_order(steps: Mapping[str, Step], solvers: Mapping[str, Formula]) -> dict[str, Step]:
     """Keep the template's order, but put each step after all that it is now worked from."""
-    ordered: dict[str, Step] = {}
-
-    def add(name: str) -> None:
-        formula = solvers.get(name)
-        if name in steps and name not in ordered:
-            formula = steps[name].formula
-        for used in formula.names if formula else ():
-            add(used)
+    formulas = {**solvers, **{name: step.formula for name, step in steps.items()}}
+    waiting = {name: formula.names if formula else () for name, formula in formulas.items()}
+    ordered = {}
+    while waiting:
+        name = next(name for name, needs in waiting.items() if waiting.keys().isdisjoint(needs))
+        del waiting[name]
         if name in steps:
-            ordered.setdefault(name, steps[name])
-
-    for name in steps:
-        add(name)
+            ordered[name] = steps[name]
     return ordered
