@@ -65,7 +65,7 @@ class QuestionKinds:
 
     NUMERIC: Final = QuestionKind("numeric", "Numerical")
     WRITTEN: Final = QuestionKind("written", "Written")
-    CHOICE: Final = QuestionKind("choice", "Four-option")
+    CHOICE: Final = QuestionKind("choice", "Choice")
     VIVA: Final = QuestionKind("viva", "Viva", suits_papers=False)
 
     ALL: Final = (NUMERIC, WRITTEN, CHOICE, VIVA)

@@ -91,7 +91,8 @@ class ReviewItem:
 def _concept_question(variant: Variant, result: PartResult) -> str:
     assert isinstance(variant.task.asked, Concept)
     options = choices_of(variant, result.part) if variant.order else {}
-    lines = (f"({letter}) {text}" for letter, text in options.items())
+    # Where several may be right, every combination of letters is a choice too.
+    lines = (f"({letter}) {text}" for letter, text in options.items() if len(letter) == 1)
     return "\n".join((blocks_text(parse_blocks(variant.task.asked.text)), *lines))
 
 

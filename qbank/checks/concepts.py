@@ -7,6 +7,7 @@ from qbank.concepts.entries import Concept, check_markup
 from qbank.concepts.printed import figure_of, sketch_of
 from qbank.errors import KinexamError
 from qbank.figures.faults import layout_faults
+from qbank.text.latex import command_faults
 
 
 def check_concept(concept: Concept) -> CheckReport:
@@ -16,7 +17,7 @@ def check_concept(concept: Concept) -> CheckReport:
         figures = {"figure": figure_of(concept), "sketch": sketch_of(concept)}
     except KinexamError as error:
         return CheckReport(concept.id, (str(error),))
-    faults = []
+    faults = command_faults(f"{concept.text} {concept.answer}")
     for key, figure in figures.items():
         if figure:
             faults += [f"{key}: {fault}" for fault in layout_faults(figure)]

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from qbank.errors import KinexamError
 from qbank.questions.model import Given, Step, Template
 from qbank.questions.sentences import Sentences
+from qbank.text.latex import command_faults
 from qbank.text.notation import parse_maths
 
 _SINGLE_BRACES = re.compile(
@@ -44,8 +45,9 @@ def name_with_symbol(symbol: str, template: Template) -> str:
 
 
 def typing_faults(template: Template) -> Iterator[str]:
-    """Yield a fault for each text with {r} for {{ r }}, and each list with 1,200 for 1200."""
+    """Yield a fault for each {r} typed for {{ r }}, 1,200 for 1200, and unknown LaTeX."""
     for place, text in texts_of(template):
+        yield from (f"{place}: {fault}" for fault in command_faults(text.source))
         meant = _meant_by_single_braces(text, template)
         if meant:
             cures = (f"{{{{ {name} }}}} for {typed}" for typed, name in meant.items())

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from qbank.errors import KinexamError, did_you_mean
+from qbank.errors import did_you_mean
 
 # Commands that stand for one character.
 CHARACTERS = {
@@ -70,12 +70,18 @@ _BACKSLASH = re.compile(
 )
 
 
-def unknown_command(command: str) -> KinexamError:
-    """Return the error for a command, given with its backslash, that mathematics may not hold."""
-    return KinexamError(
-        f"the mathematics holds {command}, which is not known",
-        did_you_mean(command, [f"\\{name}" for name in _COMMANDS]),
-    )
+def command_faults(markup: str) -> list[str]:
+    """Return a fault for each command in a text's mathematics that is not known.
+
+    Such a command is printed as typed. It is no error, since a stored exam may hold it.
+    """
+    known = [f"\\{name}" for name in _COMMANDS]
+    typed = re.findall(r"\\[A-Za-z]+", " ".join(_MATHS.findall(markup)))
+    return [
+        f"{command} is not known, and would be printed as typed. {did_you_mean(command, known)}"
+        for command in dict.fromkeys(typed)
+        if command not in known
+    ]
 
 
 def with_commands_kept(toml: str) -> str:

@@ -45,7 +45,7 @@ _DEEPEST = 30
 def parse_maths(source: str) -> Maths:
     """Return the tree of mathematics typed as `source`.
 
-    An open bracket or an unknown command raises KinexamError.
+    An open bracket raises KinexamError. An unknown command stays as typed.
     """
     return _Reader(source).row(closer="", depth=0)
 
@@ -151,15 +151,11 @@ def _atom_of_command(name: str) -> Atom:
         return Atom(NO_BREAK_SPACE)
     if name in latex.ESCAPED_SIGNS:
         return Atom(name)
-    command, brace, text = name.partition("{")
+    _, brace, text = name.partition("{")
     if not brace:
-        raise latex.unknown_command(f"\\{name}")
+        return Atom(f"\\{name}")
     text = text.removesuffix("}").replace("\\%", "%")
-    if "\\" in text:
-        raise KinexamError(
-            f"the mathematics holds a command inside \\{command}{{{text}}}",
-            "Move it outside the braces.",
-        )
+    text = re.sub(r"\\([A-Za-z]+) ?", lambda found: latex.CHARACTERS.get(found[1], found[0]), text)
     return Atom(text)
 
 

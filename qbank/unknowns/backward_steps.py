@@ -148,8 +148,6 @@ class WayBack:
         template = self._template
         between = self._between(equations)
         pending = [name for step in between for name in template.formulas[step].names]
-        # The refusals are wanted too, to rule out a root that is an impossible machine.
-        pending += [name for name in template.inputs if not self._unknowns_behind(name)]
         inputs = dict.fromkeys(equations)
         while pending:
             name = pending.pop(0)

@@ -21,6 +21,7 @@ pages = Blueprint("papers", __name__)
 
 _NEW_ROWS: dict[str, dict[str, object]] = {
     "pick": {"kind": "numeric", "marks": 8},
+    "own": {"text": "Type your question.", "marks": 2},
     "group": {"subquestions": []},
     "section": {"title": "New section"},
 }

@@ -1,10 +1,11 @@
 import pytest
 
-from qbank.errors import KinexamError
+from qbank.checks.slips import typing_faults
 from qbank.text.linear import blocks_text
 from qbank.text.markup import parse_blocks
 from qbank.text.notation import parse_maths
 from qbank.tomlfile import parse_toml
+from tests.support.templates import wheel
 
 
 @pytest.mark.parametrize(
@@ -43,14 +44,8 @@ def test_the_escapes_of_toml_keep_their_meaning():
     assert parse_toml(source, "").text("text") == '$\\beta α "m"$\nu = 2\tis $5\nor 6$'
 
 
-@pytest.mark.parametrize(
-    ("typed", "message"),
-    [
-        (r"$\betta$", r'Did you mean "\\beta"'),
-        (r"$\begin{matrix}$", r"holds \\begin"),
-        (r"$\text{5 \mu m}$", "outside the braces"),
-    ],
-)
-def test_an_unknown_command_is_an_error(typed, message):
-    with pytest.raises(KinexamError, match=message):
-        parse_blocks(parse_toml(f'text = "{typed}"', "").text("text"))
+def test_an_unknown_command_is_printed_as_typed_and_reported():
+    assert blocks_text(parse_blocks(r"$\betta$ and $\text{5 \mu m}$")) == r"\betta and 5 μm"
+    [fault] = typing_faults(wheel(("A wheel of", r"A $\\betta$ or $\\beta$ wheel, C:\\work, of")))
+    assert fault.startswith(r"text: \betta is not known")
+    assert fault.endswith(r'Did you mean "\beta"?')
