@@ -35,7 +35,12 @@ def choose_question(template: Template, choices: Section) -> Question:
     parts = choices.words("parts", template.parts) or template.default_parts
     if template.pinned:
         asked_answers = tuple(name for name in parts if name in template.answers)
-        template = replace(template, must_solve=asked_answers)
+        assumptions = tuple(
+            assumption
+            for assumption in template.assumptions
+            if not assumption.when_asked or not set(assumption.when_asked).isdisjoint(parts)
+        )
+        template = replace(template, must_solve=asked_answers, assumptions=assumptions)
     return with_own_wording(Question(template, parts, method), choices)
 
 

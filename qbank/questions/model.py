@@ -109,6 +109,7 @@ class Assumption:
 
     that: Formula
     say: str  # to a lecturer whose own numbers break it
+    when_asked: tuple[str, ...] = ()  # if it names parts, it holds only where one of them is asked
 
 
 @dataclass(frozen=True, eq=False)

@@ -144,7 +144,7 @@ class _Reader:
             default_parts=attempt(lambda: self._default_parts(step_tables), ()),
             what_ifs=self._each("what_if", lambda table: _read_what_if(table, stated, values)),
             least_variants=attempt(lambda: top.whole("least_variants", _USUAL_LEAST_VARIANTS), 1),
-            assumptions=self._each("assume", lambda table: _read_assumption(table, values)),
+            assumptions=self._each("assume", lambda table: _read_assumption(table, values, steps)),
             forms=attempt(lambda: dict(top.named_sections("form")), {}),
             examples=self._each("example", lambda table: table),
         )
@@ -266,10 +266,13 @@ def _read_refusal(section: Section, known: Collection[str]) -> Refusal:
     return Refusal(need_formula(section, "when", known), section.text("say"))
 
 
-def _read_assumption(section: Section, known: Collection[str]) -> Assumption:
-    section.allow("that", "say")
+def _read_assumption(
+    section: Section, known: Collection[str], steps: Collection[str]
+) -> Assumption:
+    section.allow("that", "say", "when_asked")
     section.need("say")
-    return Assumption(need_formula(section, "that", known), section.text("say"))
+    that = need_formula(section, "that", known)
+    return Assumption(that, section.text("say"), section.words("when_asked", steps))
 
 
 def _read_what_if(section: Section, givens: Collection[str], known: Collection[str]) -> WhatIf:

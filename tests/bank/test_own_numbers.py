@@ -134,3 +134,9 @@ def test_numbers_that_would_make_the_question_false_are_refused(template_id, giv
 def test_a_radius_left_to_chance_falls_between_the_pinned_ones():
     _, values = set_with("governors.hartnell", {"min_radius": 100, "max_radius": 110})
     assert 100 < values.printed("intermediate_radius") < 110
+
+
+def test_a_motion_of_zero_is_set_if_its_sense_is_not_asked():
+    question, values = set_with("linkages.slider-crank", {**ENGINE, "crank_angle": 90})
+    assert values.printed("rod_angular_velocity") == 0
+    assert figure_faults(question, values) == []
