@@ -12,7 +12,6 @@ from generator.exam.rules import Rules
 from qbank.bank import Entry
 from qbank.concepts.entries import Concept
 from qbank.kinds import PartKind
-from qbank.questions.conditions import free_givens
 from qbank.questions.model import Question, Step
 from qbank.units import Unit, parse_unit
 
@@ -94,15 +93,7 @@ class Task:
         """Whether its answers can differ from paper to paper because its numbers do."""
         if isinstance(self.asked, Concept):
             return False
-        template = self.asked.template
-        drawn = {name for name, values in free_givens(template).items() if len(values) > 1}
-        if turn := template.turn:
-            if len(turn.pinned_statements) == len(turn.stated):
-                drawn -= set(turn.found)  # they follow from what is stated, whatever was drawn
-            return bool(drawn)
-        if any(template.givens[name].formula for name in template.inputs):
-            return bool(drawn)
-        return not drawn.isdisjoint(template.inputs)
+        return not self.asked.template.is_fixed
 
     @property
     def minutes(self) -> float:

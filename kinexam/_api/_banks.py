@@ -26,12 +26,17 @@ def open_bank(folders: Paths) -> Bank:
     return SheetBank(paths)
 
 
-def sample_of(entry: Entry, seed: str, parts: Words = (), method: str = "") -> Sample:
-    """Return one variant of a question, with these parts ("all" for every one) and this method."""
+def sample_of(
+    entry: Entry, seed: str, parts: Words = (), method: str = "", form: str = ""
+) -> Sample:
+    """Return one variant of a question, with these parts ("all" for every one), method and form."""
     if isinstance(entry, Concept):
         return draw_sample(entry, seed)
+    settings: dict[str, object] = {"method": method, "form": form}
+    chosen = {key: value for key, value in settings.items() if value}
     listed = list(as_words(parts))
     if listed == ["all"]:
-        listed = list(entry.parts)
-    chosen = {key: value for key, value in (("parts", listed), ("method", method)) if value}
+        listed = list(choose_question(entry, Section(chosen, entry.id)).template.parts)
+    if listed:
+        chosen["parts"] = listed
     return draw_sample(choose_question(entry, Section(chosen, entry.id)), seed)

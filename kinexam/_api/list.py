@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from kinexam._api._arguments import Paths, Words, as_words
 from kinexam._api._banks import open_bank
@@ -27,6 +27,7 @@ class QuestionInfo:
     minutes: float
     parts: tuple[str, ...]
     methods: tuple[str, ...]
+    forms: tuple[str, ...] = ()
 
 
 def list_questions(
@@ -44,8 +45,21 @@ def list_questions(
 
 
 def _info(entry: Entry) -> QuestionInfo:
-    parts, methods = ((), ()) if isinstance(entry, Concept) else (entry.parts, entry.methods)
-    about = (entry.title, entry.topic, entry.unit, entry.outcome, entry.bloom)
-    sizes = (float(entry.marks), entry.minutes)
     kinds = tuple(kind.word for kind in entry.kinds)
-    return QuestionInfo(entry.id, kinds[0], kinds, *about, *sizes, parts, methods)
+    info = QuestionInfo(
+        id=entry.id,
+        kind=kinds[0],
+        kinds=kinds,
+        title=entry.title,
+        topic=entry.topic,
+        unit=entry.unit,
+        outcome=entry.outcome,
+        bloom=entry.bloom,
+        marks=float(entry.marks),
+        minutes=entry.minutes,
+        parts=(),
+        methods=(),
+    )
+    if isinstance(entry, Concept):
+        return info
+    return replace(info, parts=entry.parts, methods=entry.methods, forms=tuple(entry.forms))

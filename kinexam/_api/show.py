@@ -17,12 +17,14 @@ def show(
     seed: str | None = None,
     parts: Words = (),
     method: str = "",
+    form: str = "",
     pdf: PathName | None = None,
     bank: Paths = (),
 ) -> str:
     """One drawn variant with its working, as text; also as a PDF with figures if `pdf` is given."""
-    seed = secrets.token_hex(4) if seed is None else seed
-    sample = sample_of(open_bank(bank).entry(template), seed, parts, method)
+    if seed is None:
+        seed = secrets.token_hex(4)
+    sample = sample_of(open_bank(bank).entry(template), seed, parts, method, form)
     if pdf is not None:
         from generator.documents.catalogue import catalogue_pdf
 

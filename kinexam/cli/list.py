@@ -22,13 +22,30 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
-    filters = {name: getattr(options, name) for name in ("kind", "topic", "unit", "bloom", "bank")}
-    questions = kinexam.list_questions(options.words, **filters)
+    questions = kinexam.list_questions(
+        options.words,
+        kind=options.kind,
+        topic=options.topic,
+        unit=options.unit,
+        bloom=options.bloom,
+        bank=options.bank,
+    )
     if options.json:
         print(json.dumps([dataclasses.asdict(question) for question in questions], indent=1))
         return
     width = max((len(question.id) for question in questions), default=0)
-    for one in questions:
-        marks = f"{one.marks:g} marks" if one.marks > 1 else "1 mark" * bool(one.marks)
-        print(f"{one.id:<{width}}  {'+'.join(one.kinds):<12}  {marks:>8}  {one.title}")
+    for question in questions:
+        kinds, marks = "+".join(question.kinds), _marks_text(question.marks)
+        line = f"{question.id:<{width}}  {kinds:<12}  {marks:>8}  {question.title}"
+        if question.forms:
+            line += f" (forms: {', '.join(question.forms)})"
+        print(line)
     print(f"{len(questions)} found. `kinexam show ID` prints one with its solution.")
+
+
+def _marks_text(marks: float) -> str:
+    if not marks:
+        return ""  # a viva question carries none
+    if marks == 1:
+        return "1 mark"
+    return f"{marks:g} marks"

@@ -1,6 +1,7 @@
 """Show one drawn variant of a question, with its working.
 
 kinexam show belts.power
+kinexam show belts.power --form tensions-from-power
 kinexam show linkages.slider-crank --method drawing --parts all --pdf sample.pdf
 """
 
@@ -17,10 +18,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", metavar="TEXT", help="the same text draws the same numbers")
     parser.add_argument("--parts", default="", help="parts to ask, parted by commas, or `all`")
     parser.add_argument("--method", default="", help="calculation or drawing")
+    parser.add_argument("--form", default="", help="one of its forms, which `kinexam list` names")
     parser.add_argument("--pdf", metavar="FILE", help="also write it as a PDF, with its figures")
     add_bank(parser)
 
 
 def run(options: argparse.Namespace) -> None:
-    chosen = {name: getattr(options, name) for name in ("seed", "parts", "method", "pdf", "bank")}
-    print(kinexam.show(options.template, **chosen))
+    text = kinexam.show(
+        options.template,
+        seed=options.seed,
+        parts=options.parts,
+        method=options.method,
+        form=options.form,
+        pdf=options.pdf,
+        bank=options.bank,
+    )
+    print(text)

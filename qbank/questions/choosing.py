@@ -34,14 +34,22 @@ def choose_question(template: Template, choices: Section) -> Question:
         template = _with_bands(template, choices.section("bands"))
     parts = choices.words("parts", template.parts) or template.default_parts
     if template.pinned:
-        asked_answers = tuple(name for name in parts if name in template.answers)
-        assumptions = tuple(
+        template = _guarded_for(template, parts)
+    return with_own_wording(Question(template, parts, method), choices)
+
+
+def _guarded_for(template: Template, parts: tuple[str, ...]) -> Template:
+    """Own numbers must solve the parts that are asked, and meet the assumptions that those need."""
+    in_play = {*parts, *(template.turn.stated if template.turn else ())}
+    return replace(
+        template,
+        must_solve=tuple(name for name in parts if name in template.answers),
+        assumptions=tuple(
             assumption
             for assumption in template.assumptions
-            if not assumption.when_asked or not set(assumption.when_asked).isdisjoint(parts)
-        )
-        template = replace(template, must_solve=asked_answers, assumptions=assumptions)
-    return with_own_wording(Question(template, parts, method), choices)
+            if not assumption.when_asked or in_play.intersection(assumption.when_asked)
+        ),
+    )
 
 
 def form_title(template: Template, name: str) -> str:

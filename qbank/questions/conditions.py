@@ -22,8 +22,8 @@ from qbank.questions.solving import Values, accepted_value, refuse_impossible
 _MOST_TRIALS = 3000
 # A set of conditions is kept only if so many trials meet it, or dealing would often fail.
 _ENOUGH_TRIALS = 4
-# Each trial of a turned question may cost a search for roots.
-_MOST_BACKWARD_TRIALS = 150
+# For a turned question, whose trials may each cost a search, and a fixed one, whose are all alike.
+_FEWER_TRIALS = 150
 _BACKWARD_PROBES = 24
 _MOST_VALUES_LISTED = 24  # a longer list is a range, of which no single value is insisted on
 
@@ -173,7 +173,9 @@ def _run_trials(
     faults: Counter[tuple[str, str]] = Counter()
     wanted = [(name, value) for name, values in listed.items() for value in values]
     pleasant: Counter[tuple[str, Value] | None] = Counter()
-    most = _MOST_BACKWARD_TRIALS if template.turn else _MOST_TRIALS
+    most = _MOST_TRIALS
+    if template.turn or template.is_fixed:
+        most = _FEWER_TRIALS
     for drawn in itertools.islice(_draws(free), most):
         try:
             judged = values_to_judge(template, drawn)

@@ -201,6 +201,19 @@ class Template:
         used = frozenset().union(*(self.depends_on[name] for name in self.answers))
         return tuple(name for name in self.givens if name in used) or tuple(self.givens)
 
+    @property
+    def is_fixed(self) -> bool:
+        """Whether every student has the same answers, since each input can take just one value."""
+        fixed: set[str] = set()
+        for name, given in self.givens.items():
+            if given.formula is None:
+                is_fixed = len(given.values) == 1
+            else:
+                is_fixed = fixed.issuperset(given.formula.names)
+            if is_fixed:
+                fixed.add(name)
+        return fixed.issuperset(self.inputs)
+
     def printable(self, name: str) -> Given | Step:
         """Return the given or step of this name. A solver's result has no symbol or unit."""
         if name in self.solvers:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
+from functools import reduce
 from typing import NamedTuple
 
-from qbank.formulas.tree import NO_UNIT, Call, Name, Node, Number, is_call, walk
+from qbank.formulas.tree import NO_UNIT, PI, Call, Name, Node, Number, is_call, walk
 
 _ZERO, _ONE, _TWO = Number(0.0), Number(1.0), Number(2.0)
 _INVERSES = {
@@ -277,14 +279,22 @@ def _times(left: Node, right: Node) -> Node:
     if is_call(left, "/") or is_call(right, "/"):
         (left_above, left_below), (right_above, right_below) = map(_as_fraction, (left, right))
         return _over(_times(left_above, right_above), _times(left_below, right_below))
-    first, second = _plain(left), _plain(right)
-    if first is not None and second is not None:
-        return Number(first * second)
-    if second is not None:
-        return _times(right, left)  # a number stands first
-    if isinstance(right, Call) and right.function == "*":
-        return _times(_times(left, right.args[0]), right.args[1])
-    return Call("*", (left, right))
+    for negated, other in ((left, right), (right, left)):
+        if isinstance(negated, Call) and negated.function == "neg":
+            return _minus(_ZERO, _times(negated.args[0], other))
+    factors = [*_multiplied(left), *_multiplied(right)]
+    number = math.prod(value for value in map(_plain, factors) if value is not None)
+    symbols = [factor for factor in factors if _plain(factor) is None]
+    symbols.sort(key=lambda factor: factor != PI)
+    if number != 1 or not symbols:
+        symbols.insert(0, Number(float(number)))
+    return reduce(lambda product, factor: Call("*", (product, factor)), symbols)
+
+
+def _multiplied(node: Node) -> list[Node]:
+    if isinstance(node, Call) and node.function == "*":
+        return [factor for arg in node.args for factor in _multiplied(arg)]
+    return [node]
 
 
 def _over(above: Node, below: Node) -> Node:

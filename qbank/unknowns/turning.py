@@ -169,7 +169,9 @@ def _turned_steps(
         if name not in stated:
             ask = plain_wording.with_symbols(step.ask.source, unknowns)
             steps[name] = replace(step, ask=Sentences(ask, names))
-    effort = sum(original.steps[name].marks for name in stated) + len(backward)
+    effort = sum((original.steps[name].marks for name in stated), Fraction())
+    if len(backward) > len(found):
+        effort += 1  # for a way back that takes more than one line
     for given in unknowns:
         steps[given.name] = _asking_for(given, max(_LEAST_MARKS, int(effort // len(found))), names)
     for name, (formula, relations) in backward.items():

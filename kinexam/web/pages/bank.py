@@ -15,8 +15,11 @@ from kinexam.web.forms import FormError
 from kinexam.web.showing import shown_sample
 from kinexam.web.site import named, this_blueprint, workspace
 from kinexam.web.transfers import attachment
+from qbank.bank import Entry
+from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError
 from qbank.kinds import QuestionKinds
+from qbank.questions.choosing import form_title
 from qbank.syllabus import BLOOM_LEVELS, TOPICS, UNITS
 from qbank.tomlfile import parse_toml, read_source
 
@@ -96,11 +99,20 @@ def question() -> str:
     g.typed = asked
     entry = open_bank(_banks()).entry(asked.get("id", ""))
     seed = asked.get("seed") or secrets.token_hex(4)
-    sample = sample_of(entry, seed, asked.get("parts", ""), asked.get("method", ""))
+    sample = sample_of(
+        entry, seed, asked.get("parts", ""), asked.get("method", ""), asked.get("form", "")
+    )
     return render_template(
         "question.html",
         entry=entry,
         shown=shown_sample(sample),
         methods=as_options(getattr(entry, "methods", ())),
+        forms=_form_titles(entry),
         carried=_carried(),
     )
+
+
+def _form_titles(entry: Entry) -> dict[str, str]:
+    if isinstance(entry, Concept):
+        return {}
+    return {name: form_title(entry, name) for name in entry.forms}
