@@ -195,7 +195,7 @@ def _as_power(node: Node, piece: Node) -> tuple[Node, float]:
             if coefficient != _ONE:
                 coefficient = Call("^", (coefficient, typed))
             return coefficient, power * exponent
-        case Call("abs", (inner,)):  # of the piece's two signs, the positive one is principal
+        case Call("abs", (inner,)) if inner != piece:  # the piece is taken to be positive
             coefficient, power = _as_power(inner, piece)
             return Call("abs", (coefficient,)), power
         case Call("sqrt", (base,)):
@@ -210,6 +210,8 @@ def _from_linear_fraction(side: Node, other_side: Node, piece: Node) -> Node:
     """Solve (a × piece + b) / (c × piece + d) = other side, by multiplying across."""
     above, below = _as_fraction(side)
     top, bottom = _as_linear(above, piece), _as_linear(below, piece)
+    if top.rest == bottom.rest == _ZERO:  # the piece cancels
+        raise _NoRearrangementError
     return _over(
         _minus(_times(bottom.rest, other_side), top.rest),
         _minus(top.slope, _times(bottom.slope, other_side)),
@@ -300,12 +302,11 @@ def _multiplied(node: Node) -> list[Node]:
 def _over(above: Node, below: Node) -> Node:
     if above == _ZERO or below == _ONE:
         return above
-    if (
-        isinstance(above, Call)
-        and isinstance(below, Call)
-        and above.function == below.function == "neg"
-    ):
-        return _over(above.args[0], below.args[0])
+    match above, below:
+        case Call("neg", (top,)), Call("neg", (bottom,)):
+            return _over(top, bottom)
+        case Call("-", (first, second)), Call("neg", (bottom,)):
+            return _over(_minus(second, first), bottom)
     if is_call(above, "/") or is_call(below, "/"):
         (top, under_top), (bottom, under_bottom) = map(_as_fraction, (above, below))
         return _over(_times(under_bottom, top), _times(under_top, bottom))

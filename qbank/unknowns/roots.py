@@ -11,6 +11,7 @@ _EDGE_HALVINGS = 40
 _AT_ZERO = 1e-9
 _NEWTON_STEPS = 40
 _NUDGE = 1e-7
+_BESIDE = 1e-3  # of the way to the next point of the grid
 
 Curve = Callable[[float], float | None]
 
@@ -23,7 +24,7 @@ class _Point(NamedTuple):
 def roots_on_grid(curve: Curve, grid: Sequence[float]) -> Iterator[float]:
     """Yield each place between the ends of a rising grid at which the curve is zero."""
     for run in _unbroken_runs(curve, grid):
-        points = sorted([*run, *_turning_points(curve, run)])
+        points = sorted([*run, *_turning_points(curve, run), *_beside_zeros(curve, run)])
         yield from (point.x for point in points if abs(point.y) <= _AT_ZERO)
         for left, right in pairwise(points):
             is_crossed = left.y * right.y < 0 and min(abs(left.y), abs(right.y)) > _AT_ZERO
@@ -65,6 +66,17 @@ def _turning_points(curve: Curve, run: Sequence[_Point]) -> Iterator[_Point]:
         rise = max(abs(left.y), abs(right.y)) - abs(middle.y)
         if is_one_sided and abs(middle.y) < min(abs(left.y), abs(right.y), rise):
             yield _lowest(curve, left.x, right.x, middle)
+
+
+def _beside_zeros(curve: Curve, run: Sequence[_Point]) -> Iterator[_Point]:
+    """A root on the grid itself would hide the change of sign at another root close by."""
+    for left, right in pairwise(run):
+        for zero, other in ((left, right), (right, left)):
+            if abs(zero.y) <= _AT_ZERO < abs(other.y):
+                x = zero.x + (other.x - zero.x) * _BESIDE
+                y = curve(x)
+                if y is not None and abs(y) > _AT_ZERO:
+                    yield _Point(x, y)
 
 
 def _lowest(curve: Curve, low: float, high: float, best: _Point) -> _Point:

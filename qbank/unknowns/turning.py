@@ -21,10 +21,11 @@ from qbank.tomlfile import Section
 from qbank.unknowns import plain_wording
 from qbank.unknowns.backward_steps import BackwardStep, WayBack
 from qbank.unknowns.numerical import NumericalFormula
+from qbank.unknowns.step_order import NO_WORDS, in_working_order, through_unknowns
 from qbank.unknowns.turn import Turn, as_given
 
-_NO_WORDS = Sentences("", ())
 _LEAST_MARKS = 2
+_STEPS_IN_A_RANGE = 40
 
 
 def turned(template: Template, choices: Section) -> Template:
@@ -36,6 +37,8 @@ def turned(template: Template, choices: Section) -> Template:
     ranges = _read_ranges(template, changes, found)
 
     of_givens = {name: typed for name, typed in changes.entries.items() if name not in stated}
+    for name, (low, high) in ranges.items():
+        of_givens[name] = _range_to_draw(template.givens[name], low, high)
     original = with_own_numbers(template, Section(of_givens, changes.file, changes.place), choices)
     statements = {name: as_given(template.steps[name]) for name in stated}
     pinned_statements = changed_givens(statements, changes, choices)
@@ -130,10 +133,20 @@ def _read_ranges(
             limits = changes.section(name)
             limits.need("from", "to")
             ranges[name] = (limits.number("from"), limits.number("to"))
+            if ranges[name][0] >= ranges[name][1]:
+                raise changes.error(name, "is an empty range", 'Make "to" the larger.')
         elif name in changes:
             remedy = "Remove it, or give it a range such as { from = 0, to = 90 }."
             raise changes.error(name, "is both given and to be found", remedy)
     return ranges
+
+
+def _range_to_draw(given: Given, low: float, high: float) -> dict[str, float]:
+    """An unknown is never printed, so where the template draws none in its range, any will do."""
+    if any(low <= float(value) <= high for value in given.values):
+        return {"from": low, "to": high}
+    step = 1 if given.whole else (high - low) / _STEPS_IN_A_RANGE
+    return {"from": low + step, "to": high - step, "step": step}
 
 
 def _text(
@@ -183,11 +196,11 @@ def _turned_steps(
             formula=formula,
             confirm=None,
             mistakes=(),
-            why=_NO_WORDS,
+            why=NO_WORDS,
             show=True,
             worked_from=tuple(original.steps[relation] for relation in relations),
         )
-    return _in_working_order(steps, original.solvers)
+    return in_working_order(through_unknowns(steps, original, found), original.solvers)
 
 
 def _asking_for(given: Given, marks: int, names: tuple[str, ...]) -> Step:
@@ -200,7 +213,7 @@ def _asking_for(given: Given, marks: int, names: tuple[str, ...]) -> Step:
         formula=None,
         confirm=None,
         choices={},
-        why=_NO_WORDS,
+        why=NO_WORDS,
         ask=Sentences(plain_wording.ask_for(given), names),
         marks=Fraction(marks),
         bands={method: default_band(kind, given.unit, method == "drawing") for method in METHODS},
@@ -208,7 +221,7 @@ def _asking_for(given: Given, marks: int, names: tuple[str, ...]) -> Step:
         show=True,
         explains=(),
         figure=None,
-        caption=_NO_WORDS,
+        caption=NO_WORDS,
     )
 
 
@@ -216,16 +229,3 @@ def _to_nearest_whole(formula: Formula) -> Formula:
     if isinstance(formula, NumericalFormula):
         return formula  # its search tries whole numbers only
     return Formula(formula.source, Call("round", (formula.tree,)))
-
-
-def _in_working_order(steps: Mapping[str, Step], solvers: Mapping[str, Formula]) -> dict[str, Step]:
-    """Keep the template's order, but put each step after all that it is now worked from."""
-    formulas = {**solvers, **{name: step.formula for name, step in steps.items()}}
-    waiting = {name: formula.names if formula else () for name, formula in formulas.items()}
-    ordered = {}
-    while waiting:
-        name = next(name for name, needs in waiting.items() if waiting.keys().isdisjoint(needs))
-        del waiting[name]
-        if name in steps:
-            ordered[name] = steps[name]
-    return ordered

@@ -54,3 +54,14 @@ def checked_wheel(*changes, add=""):
     template = wheel(*changes, add=add)
     check_formulas(template)
     return template
+
+
+def in_x(formula):
+    """Return a template whose only step is `answer`, from an x that is drawn from 2 to 4."""
+    lines = [
+        'title = "In x"',
+        'text = "x is {{ x }}."',
+        "given.x = { from = 2, to = 4, step = 0.1 }",
+    ]
+    lines += ["[step.answer]", f'formula = "{formula}"', 'ask = "the result"']
+    return read_template("test.x", "\n".join(lines), "x.toml")
