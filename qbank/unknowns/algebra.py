@@ -195,7 +195,8 @@ def _as_power(node: Node, piece: Node) -> tuple[Node, float]:
             if coefficient != _ONE:
                 coefficient = Call("^", (coefficient, typed))
             return coefficient, power * exponent
-        case Call("abs", (inner,)) if inner != piece:  # the piece is taken to be positive
+        case Call("abs", (inner,)) if isinstance(piece, Name) and inner != piece:
+            # The caller must see that the name is positive.
             coefficient, power = _as_power(inner, piece)
             return Call("abs", (coefficient,)), power
         case Call("sqrt", (base,)):

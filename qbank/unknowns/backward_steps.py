@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from qbank.errors import KinexamError
+from qbank.errors import ImpossibleError, KinexamError
 from qbank.formulas.evaluate import Formula
 from qbank.formulas.tree import Call, Name, Node, names_in, walk
 from qbank.questions.model import Template
 from qbank.unknowns.algebra import rearranged, substituted
+from qbank.unknowns.equations import usual_draws
 from qbank.unknowns.numerical import NumericalFormula, Search
 
 _MOST_NODES = 60  # past this a rearranged formula is no longer one that a student would write
 _MOST_SUBSTITUTIONS = 12
+_WITH_TWO_ROOTS = {"asin", "acos", "atan", "sqrt", "^", "abs"}
 
 
 class BackwardStep(NamedTuple):
@@ -88,16 +90,28 @@ class WayBack:
 
     def _rearrange(self, equation: str) -> bool:
         """Make the one name that is still open the subject of an equation, if that can be done."""
-        reduced = self._reduced(equation)
-        if reduced is None:
+        for tree, subject, relations in self._reductions(equation):
+            step = self._template.steps.get(subject)
+            if step and not step.kind.is_quantity:
+                return False
+            formula = rearranged(Name(equation), tree, subject)
+            if formula is None or _printed_size(formula) > _MOST_NODES:
+                continue
+            if "abs" not in _functions_in(formula) or self._is_usually_positive(subject):
+                return self._accept(equation, subject, formula, relations)
+        return False
+
+    def _is_usually_positive(self, name: str) -> bool:
+        """A magnitude can be solved only for a name whose sign is known."""
+        try:
+            return all(values[name] > 0 for values in usual_draws(self._template))
+        except ImpossibleError:
             return False
-        tree, subject, relations = reduced
-        if subject in self._template.steps and not self._template.steps[subject].kind.is_quantity:
-            return False
-        formula = rearranged(Name(equation), tree, subject)
-        if formula is None or _printed_size(formula) > _MOST_NODES:
-            return False
-        if _may_have_two_roots(formula):
+
+    def _accept(
+        self, equation: str, subject: str, formula: Node, relations: tuple[str, ...]
+    ) -> bool:
+        if _functions_in(formula) & _WITH_TWO_ROOTS:
             unknowns = self._unknowns_in(equation)
             # Where the lecturer has said which root is meant, it need not be the principal one.
             if len(unknowns) > 1 or not unknowns.isdisjoint(self._bounds):
@@ -112,8 +126,8 @@ class WayBack:
             self._equations.append(subject)
         return True
 
-    def _reduced(self, equation: str) -> tuple[Node, str, tuple[str, ...]] | None:
-        """Put later steps' formulas into an equation until only one name in it is open."""
+    def _reductions(self, equation: str) -> Iterator[tuple[Node, str, tuple[str, ...]]]:
+        """Put earlier steps' formulas into an equation, and yield it whenever one name is open."""
         template = self._template
         tree, relations = template.formulas[equation].written_out, [equation]
         order = [*template.givens, *template.formulas]
@@ -121,14 +135,13 @@ class WayBack:
             open_names = [name for name in names_in(tree) if self._unknowns_behind(name)]
             latest = max(open_names, key=order.index)
             if latest in template.solvers:
-                return None
+                return
             if len(open_names) == 1:
-                return tree, latest, tuple(relations)
+                yield tree, latest, tuple(relations)
             if latest not in template.steps:
-                return None
+                return
             tree = substituted(tree, {Name(latest): template.formulas[latest].written_out})
             relations.append(latest)
-        return None
 
     def _solve_numerically(self) -> None:
         alone = [name for name in self._equations if len(self._unknowns_in(name)) == 1]
@@ -173,6 +186,5 @@ def _printed_size(node: Node) -> int:
     return 1 + sum(map(_printed_size, node.args))
 
 
-def _may_have_two_roots(formula: Node) -> bool:
-    functions = {getattr(node, "function", "") for node in walk(formula)}
-    return not functions.isdisjoint({"asin", "acos", "atan", "sqrt", "^", "abs"})
+def _functions_in(formula: Node) -> set[str]:
+    return {node.function for node in walk(formula) if isinstance(node, Call)}

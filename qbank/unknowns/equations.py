@@ -66,14 +66,20 @@ class KnownValues(Values):
 
 
 @lru_cache(maxsize=128)
-def usual_values(template: Template) -> dict[str, list[Any]]:
-    """Return some values that the template itself draws for each given, in SI."""
+def usual_draws(template: Template) -> list[Values]:
+    """Return some variants that the template itself draws."""
     unpinned = replace(template, pinned=(), listed=(), must_solve=(), conditions=())
     chance = random.Random(0)
     try:
-        draws = [draw(unpinned, chance) for _ in range(_USUAL_DRAWS)]
+        return [draw(unpinned, chance) for _ in range(_USUAL_DRAWS)]
     except KinexamError:
-        draws = []  # the pinned values are impossible, as dealing will say
+        return []  # the pinned values are impossible, as dealing will say
+
+
+@lru_cache(maxsize=128)
+def usual_values(template: Template) -> dict[str, list[Any]]:
+    """Return some values that the template itself draws for each given, in SI."""
+    draws = usual_draws(template)
     usual = {}
     for name, given in template.givens.items():
         listed = [

@@ -47,6 +47,13 @@ def test_the_question_and_its_working_read_as_a_student_would_write_them():
     assert "numerically" not in text
 
 
+def test_a_magnitude_that_is_proportional_to_the_unknown_is_rearranged():
+    given = {"crank_length": 100, "rod_length": 400, "crank_angle": 270, "piston_velocity": 2}
+    text = printed(turn("linkages.slider-crank", find="crank_speed", given=given))
+    assert "numerically" not in text
+    assert "Answer to (a): 191 rpm" in text  # 20 rad/s, since the piston moves with the pin
+
+
 def test_the_working_says_where_it_solves_numerically():
     text = printed(turn(in_x("x^3 + x"), find="x", given={"answer": 10}))
     assert "solve numerically" in text
