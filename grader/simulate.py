@@ -13,12 +13,13 @@ from generator.exam.papers import Exam, Paper, Variant
 from generator.exam.plan import Part, Plan, Slot
 from generator.tables import csv_bytes
 from qbank.errors import KinexamError
-from qbank.numerals import plain_number
+from qbank.numerals import plain_number, round_to_figures
 from qbank.questions.model import Question, Value
 from qbank.questions.solving import Values
 from qbank.units import parse_unit
 
 _COPIED_QUESTIONS = 2
+_SCATTER = 0.03  # of laboratory readings about the typical one, as a share of it
 _OTHER_UNITS = {"mm": "m", "m": "mm", "kW": "W", "W": "kW", "N": "kN", "kN": "N", "deg": "rad"}
 _SENSES = {"cw": ("CW", "clockwise"), "ccw": ("ACW", "anticlockwise", "counter-clockwise")}
 _UNREADABLE = ("{0} or {1}", "see my sheet", "less than {0}", "{0}-{1}")
@@ -157,13 +158,23 @@ class _Student:
         answers = {}
         for part in parts:
             value = self._carried(variant, part, wrong_values)
-            if value is not None and self._goes_wrong(variant, part):
+            if part.kind.is_reading:
+                value = self._measure(variant, part)
+                wrong_values[part.name] = part.unit.to_si(value)
+            elif value is not None and self._goes_wrong(variant, part):
                 value = self._blunder(variant, part, value, wrong_values)
             if value is None:
                 answers[part.label] = ""
             else:
                 answers[part.label] = self._as_typed(variant, part, value)
         return answers
+
+    def _measure(self, variant: Variant, part: Part) -> float:
+        assert part.step and part.step.plausible
+        least, most = part.step.plausible
+        typical = float(variant.keys[part.label].value)
+        measured = round_to_figures(typical * self._chance.gauss(1, _SCATTER), self._figures)
+        return min(max(measured, least), most)
 
     def _carried(
         self, variant: Variant, part: Part, wrong_values: Mapping[str, Value]

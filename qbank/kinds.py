@@ -24,6 +24,8 @@ class PartKind:
     has_options: bool = False
     is_hand_marked: bool = False
     is_drawn: bool = False
+    # Measured by the student: its formula gives only a typical value, and later keys follow it.
+    is_reading: bool = False
 
     @property
     def has_key(self) -> bool:
@@ -43,12 +45,13 @@ class PartKinds:
     POSITION: Final = PartKind(
         "position", is_number=True, dimension=ANGLE, has_band=True, wraps=True
     )
+    READING: Final = PartKind("reading", is_number=True, is_reading=True)
     CHOICE: Final = PartKind("choice", has_options=True)
     SKETCH: Final = PartKind("sketch", is_hand_marked=True, is_drawn=True)
     WRITTEN: Final = PartKind("written", is_hand_marked=True)
     NOTE: Final = PartKind("note")  # only words or a figure in the worked solution
 
-    ALL: Final = (NUMBER, COUNT, POSITION, CHOICE, SKETCH, WRITTEN, NOTE)
+    ALL: Final = (NUMBER, COUNT, POSITION, READING, CHOICE, SKETCH, WRITTEN, NOTE)
 
 
 @dataclass(frozen=True)

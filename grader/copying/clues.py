@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from grader.marking.copied_answers import REFUSED
+from grader.marking.laboratory import readings_for
 from grader.results import Indices, Mask, Numbers, Outcome, PartColumn, Results
 
 _UNEXPLAINED = (Outcome.WRONG, Outcome.NEAR, Outcome.SLIP)
@@ -70,7 +71,12 @@ class Trail:
 
 def trails_of(results: Results) -> list[Trail]:
     """Return a trail for each numeric part of a marked exam, in the order of the paper."""
-    columns = [column for column in results.columns if column.is_numeric]
+    # Those who share a bench rightly share its readings, and all that is worked from them.
+    columns = [
+        column
+        for column in results.columns
+        if column.is_numeric and not readings_for(column.task, column.part)
+    ]
     shape = (len(columns), len(results.students))
     keys = np.full(shape, np.nan)
     answers = np.full(shape, np.nan)

@@ -95,7 +95,7 @@ def _mark_cohort(cohort: _Cohort, adjusted: Adjusted, answers: Answers) -> Itera
             task=cohort.task,
             part=part,
             students=cohort.students,
-            variants=cohort.variants,
+            variants=responses.variants,  # in laboratory work, with the student's own keys
             typed=responses.typed,
             read_as=responses.read_as,
             notes={row: note for row, note in responses.notes.items() if is_automatic[row]},

@@ -18,6 +18,7 @@ import numpy as np
 
 from grader.marking.candidates import is_confirmed
 from grader.marking.fitting_papers import Fit, fitting_papers
+from grader.marking.laboratory import readings_for
 from grader.marking.rival_rows import rival_rows
 from grader.marking.shifted_rows import shifted_rows
 from grader.results import (
@@ -61,10 +62,12 @@ def hold_marks(results: Results, answers: Answers, decisions: Decisions) -> Resu
     columns = [column for column in results.columns if not column.part.is_hand_marked]
     if not columns:
         return results
+    # Readings, and what is worked from them, belong to a bench and not to any paper.
+    of_paper = [column for column in columns if not readings_for(column.task, column.part)]
     with np.errstate(all="ignore"):  # an absurd answer may overflow, and then fits nothing
-        fits = fitting_papers(results, columns)
-        poor_files = _poor_files(results, columns, answers)
-        shifted = shifted_rows(results, columns)
+        fits = fitting_papers(results, of_paper)
+        poor_files = _poor_files(results, of_paper, answers)
+        shifted = shifted_rows(results, of_paper)
     for place in poor_files:
         shifted.pop(place, None)  # a whole file is told of once
     missing, rivals = _parts_in_no_file(columns, results, answers), rival_rows(results, answers)

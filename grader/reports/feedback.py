@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 from generator.documents.key import band_text, key_text
 from grader.marking.copied_answers import REFUSED
+from grader.marking.laboratory import readings_for
 from grader.results import Outcome, PartResult, Results, Status, StudentResult
 from qbank.numerals import marks_text, printed_number, with_unit
 from qbank.phrases import counted_noun
@@ -40,6 +41,7 @@ class Feedback(NamedTuple):
     notes: tuple[str, ...]
     parts: dict[str, PartFeedback]  # by label; a choice that was not taken up is left out
     awaited: frozenset[str]  # the labels of the parts that show nothing of their key
+    readings: Mapping[str, float]  # by label: the student's own, from which their keys follow
 
 
 def feedback_for(results: Results, student_id: str, awaited: Collection[str]) -> Feedback:
@@ -52,7 +54,8 @@ def feedback_for(results: Results, student_id: str, awaited: Collection[str]) ->
             label: _without_key(part)._replace(mark="pending", reason=_WAITING)
             for label, part in marked.items()
         }
-        return Feedback("Not yet marked", (_HELD, _KEYS_KEPT_BACK), parts, frozenset(marked))
+        held = (_HELD, _KEYS_KEPT_BACK)
+        return Feedback("Not yet marked", held, parts, awaited=frozenset(marked), readings={})
     notes = list(_notes(student))
     if any(part.counted is None for part in marked.values()):
         notes.append("Where there is a choice, the marks to come may change which attempts count.")
@@ -63,7 +66,31 @@ def feedback_for(results: Results, student_id: str, awaited: Collection[str]) ->
     }
     if any(label in awaited for label in parts):
         notes.append(_KEYS_KEPT_BACK)
-    return Feedback(_total(student), tuple(notes), parts, frozenset(awaited))
+    readings = _own_readings(marked)
+    for label in parts.keys() & _with_typical_keys(student, readings):
+        parts[label] = parts[label]._replace(key="", band="")
+    return Feedback(_total(student), tuple(notes), parts, frozenset(awaited), readings)
+
+
+def _own_readings(marked: Mapping[str, PartResult]) -> dict[str, float]:
+    return {
+        label: result.read_as
+        for label, result in marked.items()
+        if result.part.kind.is_reading
+        and isinstance(result.read_as, float)
+        and result.key
+        and result.key.value == result.read_as
+    }
+
+
+def _with_typical_keys(student: StudentResult, readings: Collection[str]) -> set[str]:
+    """Return the labels of the parts whose key rests on a reading that the student did not give."""
+    labels = set()
+    for variant, part in student.paper.parts():
+        own = {other.name for other in variant.task.parts if other.label in readings}
+        if not own.issuperset(readings_for(variant.task, part)):
+            labels.add(part.label)
+    return labels
 
 
 def _is_shown(part: PartResult) -> bool:

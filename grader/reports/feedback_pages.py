@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 from generator.documents.heading import document, holder_lines, title_block
 from generator.documents.solution import worked_question
-from generator.exam.papers import Copy, PackedCopy
-from generator.exam.plan import Plan
+from generator.exam.papers import Copy, PackedCopy, Variant
+from generator.exam.plan import Plan, Slot
 from generator.render.typeset import (
     HEADING,
     SMALL,
@@ -25,9 +26,11 @@ from generator.render.typeset import (
 )
 from generator.support.progress import Progress, counted
 from generator.support.workers import spread, worker_count
+from grader.marking.laboratory import with_own_readings
 from grader.reports.awaited import Awaited
 from grader.reports.feedback import Feedback, PartFeedback, feedback_for
 from grader.results import Results, Status
+from qbank.errors import KinexamError
 from qbank.numerals import NO_BREAK_SPACE
 from qbank.text.model import Span, plain
 
@@ -84,8 +87,22 @@ def _document(plan: Plan, copy: Copy, feedback: Feedback) -> Document:
         labels = {part.label for part in variant.task.parts}
         # The working of one part runs through the others of its question.
         if labels & feedback.parts.keys() and not labels & feedback.awaited:
-            body += worked_question(slot, variant)
+            body += _worked(slot, variant, feedback.readings)
     return document(plan, copy, body, "feedback")
+
+
+def _worked(slot: Slot, variant: Variant, readings: Mapping[str, float]) -> list[Flowable]:
+    """Return a question with its solution: in laboratory work, from the student's own readings.
+
+    Failing those it is the paper's own solution, which says that its readings are typical.
+    """
+    asked = [part for part in variant.task.parts if part.kind.is_reading]
+    if asked and all(part.label in readings for part in asked):
+        own = {part.name: readings[part.label] for part in asked}
+        with suppress(KinexamError):  # a figure may be impossible for these readings
+            worked = worked_question(slot, with_own_readings(variant, own))
+            return [*worked, Text("This working starts from your own readings.", SMALL, muted=True)]
+    return worked_question(slot, variant)
 
 
 def _row(part: PartFeedback) -> tuple[Wording, ...]:

@@ -23,6 +23,7 @@ from kinexam._api._arguments import PathName
 from qbank.checks.quick import quick_faults
 from qbank.errors import KinexamError, located
 from qbank.questions.model import Question
+from qbank.questions.readings import refuse_unasked_readings
 from qbank.tomlfile import parse_toml, read_source
 
 
@@ -92,6 +93,9 @@ def generate(
             roster, id_column=id_column, name_column=name_column, sheet=sheet, encoding=encoding
         )
     with located(blueprint):
+        for task in plan.tasks():
+            if isinstance(task.asked, Question):
+                refuse_unasked_readings(task.asked)
         exam, warnings = exam_folder.create_exam(
             plan,
             listed.students,

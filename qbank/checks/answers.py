@@ -10,6 +10,7 @@ from qbank.checks.rounding import RoundedValues, hand_formulas
 from qbank.errors import ImpossibleError
 from qbank.questions.bands import distance
 from qbank.questions.model import Mistake, Question, Step, Template
+from qbank.questions.readings import range_text
 from qbank.questions.solving import Values
 from qbank.questions.wording import answer_what_if
 
@@ -134,6 +135,22 @@ def _goes_unseen(mistake: Mistake, method: str, key: Values) -> bool:
     if mistake.step in parts:
         parts = (mistake.step,)
     return all(passes(template.steps[name], method, mistaken, key) for name in parts)
+
+
+def reading_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:
+    """Yield a fault for each reading whose typical value is outside its own range on some draw."""
+    for name, step in template.steps.items():
+        if step.plausible is None:
+            continue
+        least, most = step.plausible
+        for values in draws:
+            typical = float(values.printed(name))
+            if not least <= typical <= most:
+                yield (
+                    f"step.{name}: the typical reading {typical:.4g} is outside the range "
+                    f"{range_text(step)}, for {example(values)}. Widen the range"
+                )
+                break
 
 
 def what_if_faults(template: Template, draws: Sequence[Values]) -> Iterator[str]:

@@ -10,6 +10,7 @@ from qbank.numerals import plain_number
 from qbank.questions.bands import ZERO_FLOOR, distance
 from qbank.questions.model import Given, Step, Template, Value
 from qbank.questions.quantities import converted, read_quantity
+from qbank.questions.readings import with_readings_given
 from qbank.questions.solving import Values, accepted_value
 from qbank.tomlfile import Section
 
@@ -23,7 +24,7 @@ def example_faults(template: Template) -> Iterator[str]:
     errors = ErrorList()
     for example in template.examples:
         with errors.gathering(), located(example.file, example.place):
-            _check_example(template, example, errors)
+            _check_example(with_readings_given(template), example, errors)
     for error in errors.errors:
         yield error.without_file
 

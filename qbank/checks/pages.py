@@ -9,6 +9,7 @@ from qbank.checks.slips import in_single_braces
 from qbank.figures.faults import layout_faults
 from qbank.pictures.picture import Picture
 from qbank.questions.model import Question, Template
+from qbank.questions.readings import readings_behind, with_typical_readings
 from qbank.questions.solving import Values
 from qbank.questions.wording import Wording
 from qbank.questions.working import names_used, work_out
@@ -16,7 +17,9 @@ from qbank.questions.working import names_used, work_out
 
 def every_selection(template: Template) -> list[Question]:
     """Return the usual question, and each part alone, since a blueprint may ask any one of them."""
-    selections = [template.default_parts, *((part,) for part in template.parts)]
+    selections = [template.default_parts]
+    for part in template.parts:
+        selections.append(tuple(dict.fromkeys((*readings_behind(template, [part]), part))))
     return [
         Question(template, parts, method) for parts in selections for method in template.methods
     ]
@@ -38,7 +41,9 @@ def unstated_faults(questions: Sequence[Question], draws: Sequence[Values]) -> I
                 template.figure.label_texts(wording)
             for part in question.parts:
                 wording.instruction(template.steps[part])
-            used = names_used(wording.values, question.parts) & template.givens.keys()
+            worked = with_typical_readings(wording.values)  # a typical value may use hidden givens
+            worked.update(question.setting)
+            used = names_used(worked, question.parts) & template.givens.keys()
             for name in sorted(used - wording.stated - shown):
                 unstated.setdefault(name, ", ".join(question.parts))
     for name, parts in unstated.items():

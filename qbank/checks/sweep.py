@@ -14,6 +14,12 @@ from qbank.checks.slips import typing_faults
 from qbank.errors import ErrorList, KinexamError, each_error
 from qbank.questions.choosing import choose_question
 from qbank.questions.model import Question, Template
+from qbank.questions.readings import (
+    readings_behind,
+    refuse_unasked_readings,
+    with_readings_given,
+    with_typical_readings,
+)
 from qbank.questions.sampling import draw, identity
 from qbank.questions.sentences import Sentences
 from qbank.questions.solving import Values
@@ -100,6 +106,8 @@ def _only_stated(template: Template) -> set[str]:
 
 def _report(template: Template, questions: Sequence[Question], count: int) -> CheckReport:
     try:
+        for question in questions:
+            refuse_unasked_readings(question)
         return _sweep(template, questions, count)
     except KinexamError as error:
         return CheckReport(template.id, tuple(single.without_file for single in each_error(error)))
@@ -123,6 +131,7 @@ def _sweep(template: Template, questions: Sequence[Question], count: int) -> Che
     guesses = {
         name: answers.best_guess_share(template.steps[name], method, draws)
         for name in template.answers
+        if not readings_behind(template, [name])
     }
     faults = tuple(_faults(template, questions, draws, variants))
     return CheckReport(template.id, faults, variants, accepted, guesses)
@@ -165,9 +174,13 @@ def _faults(
         )
     printed = draws[::_DRAWS_PER_PAGE]
     yield from answers.second_route_faults(template, draws)
-    yield from answers.rounding_faults(template, draws)
-    yield from answers.zero_faults(template, draws)
-    yield from answers.mistake_faults(template, draws)
+    yield from answers.reading_faults(template, draws)
+    # A student neither rounds nor mistakes a reading, but starts from it.
+    worked = with_readings_given(template)
+    worked_draws = [with_typical_readings(values) for values in draws]
+    yield from answers.rounding_faults(worked, worked_draws)
+    yield from answers.zero_faults(worked, worked_draws)
+    yield from answers.mistake_faults(worked, worked_draws)
     yield from answers.what_if_faults(template, printed)
     yield from pages.unstated_faults(questions, printed)
     yield from pages.figure_faults(template, printed)

@@ -86,6 +86,7 @@ class Step:
     figure: Formula | None
     caption: Sentences
     worked_from: tuple[Step, ...] = ()  # in a turned template: the relations that were rearranged
+    plausible: tuple[float, float] | None = None  # of a reading: its least and most, in its unit
 
     @property
     def full_turn(self) -> float:

@@ -120,6 +120,9 @@ class _Reader:
         steps = self._steps(step_tables, stated, known)
         values = (*known, *(name for name, step in steps.items() if step.kind.has_key))
         printable = (*stated, *SETTING_NAMES)
+        least_variants = _USUAL_LEAST_VARIANTS
+        if any(step.kind.is_reading for step in steps.values()):
+            least_variants = 1  # the readings are what differs from student to student
         topic = template_id.partition(".")[0]
         template = Template(
             id=template_id,
@@ -143,8 +146,8 @@ class _Reader:
             refusals=self._each("refuse", lambda table: _read_refusal(table, values)),
             default_parts=attempt(lambda: self._default_parts(step_tables), ()),
             what_ifs=self._each("what_if", lambda table: _read_what_if(table, stated, values)),
-            least_variants=attempt(lambda: top.whole("least_variants", _USUAL_LEAST_VARIANTS), 1),
             assumptions=self._each("assume", lambda table: _read_assumption(table, values, steps)),
+            least_variants=attempt(lambda: top.whole("least_variants", least_variants), 1),
             forms=attempt(lambda: dict(top.named_sections("form")), {}),
             examples=self._each("example", lambda table: table),
         )

@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from fractions import Fraction
 
 from qbank.errors import ErrorList, did_you_mean, located
 from qbank.formulas.evaluate import Formula
 from qbank.kinds import PartKind, PartKinds
+from qbank.numerals import plain_number
 from qbank.pictures.read import read_figure
 from qbank.questions.bands import EXACT, Band, default_band, parse_band
 from qbank.questions.model import METHODS, SETTING_NAMES, Mistake, Step
+from qbank.questions.quantities import read_quantity
 from qbank.questions.read_givens import (
+    formula_from,
     need_formula,
     read_choices,
     read_formula,
@@ -32,7 +36,9 @@ def _keys_of(kind: PartKind) -> list[str]:
     keys = ["why", "show", "figure", "caption"]
     if kind.can_be_asked:
         keys += ["kind", "ask", "marks"]
-    if kind.has_key:
+    if kind.is_reading:
+        keys += ["formula", "symbol", "from", "to"]
+    elif kind.has_key:
         keys += ["formula", "symbol", "confirm", "mistakes"]
     else:
         keys.append("explains")
@@ -48,6 +54,9 @@ def _keys_of(kind: PartKind) -> list[str]:
 _KEYS = {kind: _keys_of(kind) for kind in PartKinds.ALL}
 STEP_KEYS = tuple(dict.fromkeys(key for keys in _KEYS.values() for key in keys))
 _NO_UNIT = parse_unit("")
+_ONLY_TYPICAL = (
+    "This is only a typical reading. Each student's results are marked against their own."
+)
 
 
 def read_kind(section: Section, errors: ErrorList) -> PartKind:
@@ -69,7 +78,10 @@ def read_kind(section: Section, errors: ErrorList) -> PartKind:
     for key in section.entries:
         if key not in _KEYS[kind]:
             cause = f"does not belong in a step of kind {kind.word}"
-            errors.add(section.error(key, cause, "Remove it."))
+            remedy = "Remove it."
+            if key in ("from", "to"):
+                remedy = 'Add kind = "reading" if the student measures this. Else remove it.'
+            errors.add(section.error(key, cause, remedy))
     return kind
 
 
@@ -98,7 +110,7 @@ def read_step(
         for table in section.sections("mistakes"):
             with errors.gathering():
                 mistakes.append(_read_mistake(name, table, everything))
-    return Step(
+    step = Step(
         name=name,
         kind=kind,
         symbol=attempt(lambda: read_symbol(section, name), Atom(name)),
@@ -118,6 +130,41 @@ def read_step(
         figure=attempt(lambda: read_figure(section, "figure", everything), None),
         caption=Sentences(attempt(lambda: section.text("caption"), ""), everything),
     )
+    if kind.is_reading and unit is not None:
+        return attempt(lambda: _as_reading(step, section, givens, everything), step)
+    return step
+
+
+def _as_reading(
+    step: Step, section: Section, givens: Collection[str], everything: Collection[str]
+) -> Step:
+    """Return a step with the range, the typical value and the wording of a reading."""
+    if "from" not in section or "to" not in section:
+        remedy = "Add from = ... and to = ...: the least and the most that you would believe."
+        raise section.error("", "has no range", remedy)
+    least, most = (_end_of_range(section, key, step.unit) for key in ("from", "to"))
+    if least >= most:
+        raise section.error("", "has an empty range", "Run from the smaller to the larger.")
+    middle = plain_number((least + most) / 2)
+    if step.unit.name:
+        middle += f" [{step.unit.name}]"
+    ask = step.ask.source
+    if not ask[:1].isupper():
+        ask = f"Record {ask}"
+    return replace(
+        step,
+        plausible=(least, most),
+        formula=step.formula or formula_from(middle, section, "from", ()),
+        ask=Sentences(ask, (*givens, *SETTING_NAMES), everything),
+        why=Sentences(f"{step.why.source} {_ONLY_TYPICAL}".strip(), everything),
+    )
+
+
+def _end_of_range(section: Section, key: str, unit: Unit) -> float:
+    if not isinstance(section.entries[key], str):
+        return section.number(key)
+    with located(section.file, section.place_of(key)):
+        return read_quantity(section.text(key)).in_unit(unit)
 
 
 def _read_suited_unit(section: Section, kind: PartKind) -> Unit:
@@ -131,6 +178,8 @@ def _read_suited_unit(section: Section, kind: PartKind) -> Unit:
 def _read_key(section: Section, kind: PartKind, earlier: Collection[str]) -> Formula | None:
     if not kind.has_key:
         return None
+    if kind.is_reading:
+        return read_formula(section, "formula", earlier)
     if "formula" not in section:
         remedy = 'Add formula = "...", or kind = "written" for a part that you mark yourself.'
         raise section.error("", '"formula" is missing', remedy)
@@ -145,7 +194,8 @@ def _read_options(section: Section, kind: PartKind) -> Mapping[str, str]:
 
 
 def _read_ask(section: Section, kind: PartKind) -> str:
-    if (kind.is_hand_marked or "marks" in section) and not section.entries.get("ask"):
+    must_be_asked = kind.is_hand_marked or kind.is_reading or "marks" in section
+    if must_be_asked and not section.entries.get("ask"):
         remedy = 'Say what the student must find or do, such as ask = "the power".'
         raise section.error("", '"ask" is missing', remedy)
     return section.text("ask")
