@@ -167,7 +167,7 @@ def _count_variants(template: Template, draws: list[Values], chance: random.Rand
 def _faults(
     template: Template, questions: Sequence[Question], draws: list[Values], variants: int
 ) -> Iterator[str]:
-    if variants < template.least_variants:
+    if variants < template.least_variants and not template.is_fixed:
         yield (
             f"too few distinct variants: {variants}, where {template.least_variants} are wanted. "
             "Widen the ranges, or lower least_variants"
