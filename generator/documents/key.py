@@ -23,10 +23,15 @@ from generator.render.typeset import (
 )
 from qbank.concepts.entries import Concept
 from qbank.numerals import marks_text, printed_number, with_unit
+from qbank.questions.readings import range_text
 from qbank.text.markup import parse_blocks
 from qbank.text.model import Span, Spans, plain
 
 _PER_ROW = 3
+_TYPICAL_READINGS = (
+    "Readings, and the answers worked from them, are only typical here. Each student is marked "
+    "against their own readings."
+)
 _TINY = SMALL._replace(size=8.5, leading=10.5)
 
 
@@ -40,6 +45,8 @@ def key_document(plan: Plan, copies: Sequence[Copy]) -> Document:
         )
     )
     body.append(Text("Answers, with the least and greatest that earn full marks", HEADING))
+    if any(part.kind.is_reading for task in plan.tasks() for part in task.parts):
+        body.append(Text(_TYPICAL_READINGS, SMALL))
     body += map(_answers, copies)
     written = {
         (task.asked.id, task.asked.text): (task.asked, task.parts[0])
@@ -75,6 +82,8 @@ def _legend(plan: Plan) -> Iterator[tuple[Wording, ...]]:
 def _band_description(task: Task, part: Part) -> str:
     if part.is_hand_marked:
         return "by hand"
+    if part.step and part.kind.is_reading:
+        return f"own reading, {range_text(part.step)}"
     if part.step and not isinstance(task.asked, Concept):
         return part.step.bands[task.asked.method].describe(part.unit)
     return "exact"

@@ -13,6 +13,7 @@ from generator.exam.plan import Slot, Task
 from generator.roster import Student
 from qbank.concepts.entries import Concept
 from qbank.concepts.options import Options
+from qbank.errors import KinexamError
 
 USUAL_MOST = 20
 
@@ -40,6 +41,14 @@ def pools_of(
     The exam's own variants come first, and more are dealt if they are too few. Only tasks for which
     `shape` gives the same value can share a pool, so the commonest shape is kept.
     """
+    readings = [
+        part.label for task in exam.plan.tasks() for part in task.parts if part.kind.is_reading
+    ]
+    if readings:
+        raise KinexamError(
+            f"{readings[0]} is the student's own reading, and a quiz cannot mark against that",
+            "Collect the answers in a file, and mark them with `kinexam grade`.",
+        )
     papers = list({copy.paper.code: copy.paper for copy in exam.copies}.values())
     if wanted:
         papers += _more_papers(exam, wanted - len(papers))

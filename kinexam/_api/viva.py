@@ -74,10 +74,11 @@ def viva(
     wanted = Filter(
         (QuestionKinds.VIVA.word,), as_words(topic), as_words(unit), exercises=as_words(exercise)
     )
-    pool = [found for found in find(open_bank(bank), wanted) if isinstance(found, Concept)]
+    source = open_bank(bank)
+    pool = [found for found in find(source, wanted) if isinstance(found, Concept)]
     heading = Heading("Viva voce")
     notes: tuple[str, ...] = ()
-    warnings: list[str] = []
+    warnings = source.warnings()
     if exam is not None:
         refuse_hidden("grader")
         from grader.reports.viva_focus import personal_sets

@@ -11,7 +11,8 @@ import dataclasses
 import json
 
 import kinexam
-from kinexam.cli._shared import add_bank, add_filters
+from kinexam._api._banks import open_bank
+from kinexam.cli._shared import add_bank, add_filters, warn
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -30,6 +31,7 @@ def run(options: argparse.Namespace) -> None:
         bloom=options.bloom,
         bank=options.bank,
     )
+    warn(open_bank(options.bank).warnings())
     if options.json:
         print(json.dumps([dataclasses.asdict(question) for question in questions], indent=1))
         return

@@ -128,3 +128,11 @@ def test_a_sheet_of_questions_can_be_checked_and_listed(tmp_path):
     sheet.write_text("Question,A,B,Answer\nWhich is a higher pair?,Screw,Cam,B\n")
     assert [(report.id, report.faults) for report in kinexam.check(sheet)] == [("quiz.row-2", ())]
     assert [found.id for found in kinexam.list_questions("quiz.", bank=sheet)] == ["quiz.row-2"]
+
+
+def test_list_and_viva_go_on_and_warn_of_a_broken_draft(tmp_path, capsys):
+    write(tmp_path, "test/draft.toml", BROKEN)
+    assert main(["list", "--bank", str(tmp_path / "bank")]) == 0
+    assert "test.draft is left out" in capsys.readouterr().err
+    [warning] = kinexam.viva(out=tmp_path / "viva", sets=1, bank=tmp_path / "bank").warnings
+    assert "test.draft is left out" in warning

@@ -16,6 +16,7 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, InlineTable
 
 from qbank.errors import KinexamError
+from qbank.toml_habits import as_strict_toml
 
 _COMMENTS_ABOVE_HEADER = re.compile(
     r"""
@@ -109,7 +110,7 @@ def _editing(source: str) -> Iterator[Any]:
     if not source.endswith("\n"):
         source += "\n"
     try:
-        yield tomlkit.parse(source)
+        yield tomlkit.parse(as_strict_toml(source))
     except (TOMLKitError, LookupError, TypeError, ValueError, AttributeError):
         cause = "the forms cannot make this change without disturbing the rest of the blueprint"
         raise KinexamError(cause, 'Make it under "Edit as text".') from None
@@ -124,6 +125,7 @@ def _text_of(document: tomlkit.TOMLDocument) -> str:
 
 def _comments_below_headers(source: str) -> str:
     """A comment above a header is about that table, but would travel with the one before."""
+    source = as_strict_toml(source)
     return _if_same(source, _COMMENTS_ABOVE_HEADER.sub(r"\2\1", source))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import secrets
 from pathlib import Path
 
-from flask import Blueprint, Response, g, render_template, request
+from flask import Blueprint, Response, flash, g, render_template, request
 
 import kinexam
 from kinexam._api._banks import open_bank, sample_of
@@ -69,6 +69,8 @@ def browse() -> str:
             bank=_banks(),
         )
         topics += (entry.topic for entry in found)
+        for warning in open_bank(_banks()).warnings():
+            flash(warning, "warning")
     except KinexamError as error:
         g.fault = FormError("search", error)
     if "into" in asked:  # a question is wanted for a paper

@@ -131,6 +131,11 @@ def test_from_the_template_to_the_feedback(tmp_path):
     assert "80 N·m" in own
     assert "60 N·m" not in own
     assert "only a typical reading" in typical
+    [key] = exam.glob("teacher/*key*.pdf")
+    assert "are only typical here" in pdf_text(key)
+    for lms in ("moodle", "canvas"):
+        with pytest.raises(kinexam.KinexamError, match="Q1a is the student's own reading"):
+            kinexam.export(exam, to=lms, out=tmp_path / lms)
 
     blueprint.write_text(f'title = "Lab"\nbanks = ["bank"]\n{QUESTION}parts = ["tight", "pull"]')
     with pytest.raises(kinexam.KinexamError, match='Add "slack" to the parts'):

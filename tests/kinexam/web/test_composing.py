@@ -6,6 +6,7 @@ import pytest
 
 import kinexam
 from kinexam._api.init import example_names
+from kinexam.web.composing.editing import with_row
 from tests.support.exams import BELTS, write
 from tests.support.web import Lecturer, blamed, error_of, fields_of
 
@@ -145,3 +146,16 @@ def test_an_own_bank_is_offered_and_used(lecturer, path, tmp_path):
     lecturer.submit(PAPER, {"banks": ["../mine"]})
     assert not error_of(add_from_bank(lecturer, "questions", "belts.my-drive"))
     assert saved(path)["questions"][2] == {"template": "belts.my-drive"}
+
+
+def test_a_blueprint_typed_in_word_can_be_changed_in_the_forms():
+    text, _ = with_row("title = “Quiz”\n", "questions", {"template": "belts.power"})
+    assert tomllib.loads(text) == {"title": "Quiz", "questions": [{"template": "belts.power"}]}
+
+
+def test_the_bank_page_goes_on_past_a_broken_draft(lecturer, tmp_path):
+    (tmp_path / "mine/questions/belts").mkdir(parents=True)
+    write(tmp_path / "mine/questions/belts/draft.toml", "title = Draft")
+    page = lecturer.get("/bank?bank=mine&topic=belts").text
+    assert "belts.draft is left out" in page
+    assert "belts.power" in page
