@@ -205,3 +205,10 @@ def test_a_choice_that_is_in_no_file_holds_nobody(tmp_path):
     desk = Desk(tmp_path, f"answer_any = 1\n{ONE_LEVER * 2}")
     file = write(tmp_path / "a.csv", "id,Q1a,Q1b,Q1c,Q1d\ns1,200,300,500,1000\n")
     assert kinexam.grade(desk.folder, file, only="marks").marked == 1
+
+
+def test_a_few_neighbours_keys_among_many_errors_are_no_shift(tmp_path):
+    desk = Desk(tmp_path, ONE_LEVER * 3)
+    typed = {f"Q{number}{letter}": "7" for number in "123" for letter in "acd"}
+    typed |= {f"Q{number}b": "200" for number in "123"}
+    assert desk.grade({"s1": typed}, only="marks").holds == ()
