@@ -23,7 +23,12 @@ def is_one_off(table: Section) -> bool:
 def read_one_off(table: Section) -> Concept:
     """Return the question typed in a blueprint's table. `labelled_one_off` gives it its id."""
     table.allow(*ONE_OFF_KEYS, "kind")
+    if "text" in table and not table.text("text"):
+        raise table.error("text", "the question has no words yet", "Type them.")
     table.need("text")
+    if "options" in table and "right" not in table:
+        remedy = 'Give its letter under "right", or several letters, such as "A, C".'
+        raise table.error("right", "the right answer is missing", remedy)
     if not any(key in table for key in ("marks", "points", *OPTION_KEYS)):
         raise table.error("", "does not say its marks", "Add a line such as marks = 5.")
     concept = read_brief_concept(f"{_TOPIC}.unlabelled", table)

@@ -18,6 +18,7 @@ from generator.exam.rules import read_rules
 from generator.exam.tasks import part_letter
 from qbank.errors import did_you_mean, located
 from qbank.numerals import marks_text
+from qbank.pictures.inline import table_with_pictures
 from qbank.questions.model import Question
 from qbank.tomlfile import Section, parse_toml, read_source
 
@@ -60,6 +61,7 @@ def plan_from(top: Section, folder: Path, seed: str) -> Plan:
     """
     top.expect_format(FORMAT)
     top.allow(*_TOP_KEYS)
+    top = table_with_pictures(top, folder)  # so the exam keeps a one-off's picture with its text
     heading = read_heading(top, folder)
     rules = read_rules(top.section("marking"))
     with located(top.file, "banks"):

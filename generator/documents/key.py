@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from generator.documents.heading import title_block
-from generator.documents.question import question_title
+from generator.documents.question import concept_question, question_title
 from generator.documents.working import model_answer_flowables
 from generator.exam.papers import Copy, Key
 from generator.exam.plan import Part, Plan, Task
@@ -24,7 +24,6 @@ from generator.render.typeset import (
 from qbank.concepts.entries import Concept
 from qbank.numerals import marks_text, printed_number, with_unit
 from qbank.questions.readings import range_text
-from qbank.text.markup import parse_blocks
 from qbank.text.model import Span, Spans, plain
 
 _PER_ROW = 3
@@ -57,7 +56,7 @@ def key_document(plan: Plan, copies: Sequence[Copy]) -> Document:
         body += (PageBreak(), Text("Written answers", HEADING))
     for concept, part in written.values():
         body.append(Text(question_title(part.label, concept), SUBHEADING))
-        body += parse_blocks(concept.text)
+        body += concept_question(concept, order=())
         if concept.answer and not concept.has_scheme:
             body.append(Text(plain("Model answer", italic=True)))
         body += model_answer_flowables(concept, part.marks)

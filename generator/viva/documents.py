@@ -12,6 +12,7 @@ from generator.render.typeset import (
     Boxes,
     Columns,
     Document,
+    Drawing,
     Flowable,
     Item,
     Keep,
@@ -30,7 +31,7 @@ def card(viva: Viva, viva_set: VivaSet) -> Document:
     """Return the student's card for one set, which has the questions alone."""
     body = _head(viva, viva_set, kind="")
     for number, question, lead_in in _numbered(viva_set):
-        body.append(Keep((*lead_in, Item(number, question.question, before=10))))
+        body.append(Keep((*lead_in, Item(number, _asked(question), before=10))))
     return _document(viva, viva_set, body, footer="")
 
 
@@ -39,7 +40,7 @@ def examiner_sheet(viva: Viva, viva_set: VivaSet) -> Document:
     body = _head(viva, viva_set, "examiner's sheet")
     for number, question, lead_in in _numbered(viva_set):
         score = Boxes(1, f"out of {marks_text(viva.marks_each)}", "right")
-        asked = Columns(((Item(number, question.question, before=0),), (score,)), weights=(9, 2))
+        asked = Columns(((Item(number, _asked(question), before=0),), (score,)), weights=(9, 2))
         guide = Item("", tuple(_guide(question)), style=SMALL, align="left", before=0)
         whole = (Keep((*lead_in, Space(8), asked)), guide, Rule(0.3, muted=True))
         body.append(Keep(whole, loose=True))
@@ -58,6 +59,12 @@ def _numbered(viva_set: VivaSet) -> Iterator[tuple[str, VivaQuestion, tuple[Flow
             again = Item("", tuple(statement(Wording(variant.values()))), indent=0, style=SMALL)
             lead_in = (Text(f"{question.slot} of your paper", SUBHEADING), Panel((again,)))
         yield f"V{number}", question, lead_in
+
+
+def _asked(question: VivaQuestion) -> tuple[Flowable, ...]:
+    if question.figure:
+        return (*question.question, Drawing(question.figure))
+    return question.question
 
 
 def _guide(question: VivaQuestion) -> Iterator[Flowable]:

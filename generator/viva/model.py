@@ -9,6 +9,8 @@ from generator.exam.papers import Variant
 from generator.exam.plan import Heading
 from generator.roster import Student
 from qbank.concepts.entries import VIVA_LEVELS, Concept
+from qbank.concepts.printed import figure_of
+from qbank.figures.shapes import Figure
 from qbank.text.markup import parse_blocks, parse_spans
 from qbank.text.model import Blocks, Bullets
 
@@ -26,6 +28,7 @@ class VivaQuestion:
     follow_up_expected: Blocks = ()
     note: str = ""  # why it is asked, for the examiner alone
     slot: str = ""  # the question of the student's own paper that it is about
+    figure: Figure | None = None
 
     @classmethod
     def of(cls, concept: Concept, note: str = "") -> VivaQuestion:
@@ -40,6 +43,7 @@ class VivaQuestion:
             follow_up=parse_blocks(concept.follow_up.ask),
             follow_up_expected=parse_blocks(concept.follow_up.expect),
             note=note,
+            figure=figure_of(concept),
         )
 
 

@@ -7,14 +7,17 @@ base64. It stays within its question's own table, which is all that an exam keep
 from __future__ import annotations
 
 import base64
+import copy
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from qbank.errors import KinexamError, did_you_mean
 from qbank.pictures.files import is_picture_name, read_picture_file
 from qbank.pictures.read import picture_table, print_box
+from qbank.toml_habits import as_strict_toml
 from qbank.tomlfile import Section, parse_toml
 
 _FIGURE_KEYS = ("figure", "sketch")
@@ -30,16 +33,29 @@ _MAY_NAME_A_PICTURE = re.compile(
 
 # The keys and list positions that lead from the top of a file to one of its values.
 _Route: TypeAlias = tuple[str | int, ...]
+# Gives a picture in base64, for its name and the box that it is printed in.
+_Fetch: TypeAlias = Callable[[str, tuple[float, float]], str]
 
 
 def with_pictures_inlined(source: str, path: Path) -> str:
     """Return the TOML `source` of the file at `path`, holding the pictures that it names."""
+    return _inlined(source, str(path), partial(_from_file, path.parent))
 
-    def from_file(name: str, box: tuple[float, float]) -> str:
-        pixels = (round(box[0] * _PIXELS_PER_POINT), round(box[1] * _PIXELS_PER_POINT))
-        return base64.b64encode(read_picture_file(name, path.parent, pixels)).decode()
 
-    return _inlined(source, str(path), from_file)
+def table_with_pictures(top: Section, folder: Path) -> Section:
+    """Return a copy of a parsed file that holds the pictures which it names in `folder`."""
+    entries = copy.deepcopy(top.entries)
+    for route, name, data in _fetched(top, partial(_from_file, folder)):
+        parent = _parent_of(route, entries)
+        if isinstance(parent[route[-1]], str):
+            parent[route[-1]] = {}
+        parent[route[-1]]["file"] = {"name": name, "data": data}
+    return Section(entries, top.file, top.place)
+
+
+def _from_file(folder: Path, name: str, box: tuple[float, float]) -> str:
+    pixels = (round(box[0] * _PIXELS_PER_POINT), round(box[1] * _PIXELS_PER_POINT))
+    return base64.b64encode(read_picture_file(name, folder, pixels)).decode()
 
 
 def with_pictures_as_printed(source: str, file: str, printed_source: str) -> str:
@@ -60,14 +76,26 @@ def with_pictures_as_printed(source: str, file: str, printed_source: str) -> str
     return _inlined(source, file, from_exam)
 
 
-def _inlined(source: str, file: str, fetch: Callable[[str, tuple[float, float]], str]) -> str:
+def _inlined(source: str, file: str, fetch: _Fetch) -> str:
     if not _MAY_NAME_A_PICTURE.search(source):
         return source
     import tomlkit
 
-    tables = list(_picture_tables(parse_toml(source, file)))
-    document = tomlkit.parse(source)
-    for route, table in tables:
+    pictures = list(_fetched(parse_toml(source, file), fetch))
+    document = tomlkit.parse(as_strict_toml(source))
+    for route, name, data in pictures:
+        stored = tomlkit.inline_table()
+        stored.update(name=name, data=tomlkit.string(data, literal=True))
+        parent = _parent_of(route, document)
+        if isinstance(parent[route[-1]], str):
+            parent[route[-1]] = tomlkit.inline_table()
+        parent[route[-1]]["file"] = stored
+    return tomlkit.dumps(document)
+
+
+def _fetched(top: Section, fetch: _Fetch) -> Iterator[tuple[_Route, str, str]]:
+    """The route, name and data of each picture that a file names but does not yet hold."""
+    for route, table in _picture_tables(top):
         if not isinstance(table.entries.get("file"), str):
             continue  # it is held already, or `read_figure` will say what is wrong
         name, box = table.text("file"), print_box(table)
@@ -75,15 +103,14 @@ def _inlined(source: str, file: str, fetch: Callable[[str, tuple[float, float]],
             data = fetch(name, box)
         except KinexamError as error:
             raise table.error("", f'"{name}" {error.cause}', error.remedy) from None
-        stored = tomlkit.inline_table()
-        stored.update(name=name, data=tomlkit.string(data, literal=True))
-        parent: Any = document
-        for key in route[:-1]:
-            parent = parent[key]
-        if isinstance(parent[route[-1]], str):
-            parent[route[-1]] = tomlkit.inline_table()
-        parent[route[-1]]["file"] = stored
-    return tomlkit.dumps(document)
+        yield route, name, data
+
+
+def _parent_of(route: _Route, document: Any) -> Any:
+    parent = document
+    for key in route[:-1]:
+        parent = parent[key]
+    return parent
 
 
 def _picture_tables(section: Section, route: _Route = ()) -> Iterator[tuple[_Route, Section]]:

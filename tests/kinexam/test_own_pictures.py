@@ -113,3 +113,48 @@ def test_check_reads_the_labels(tmp_path, old, new, fault):
     else:
         assert len(faults) == 1
         assert fault in faults[0]
+
+
+ONE_OFFS = """
+title = "Pictures"
+
+[[questions]]
+text = "Describe this flag."
+marks = 2
+figure = "flag.png"
+
+[[questions]]
+text = "Its upper left quarter is red."
+right = false
+figure = { file = "flag.png", width = "40 mm" }
+"""
+
+
+def pictures_in(pdf):
+    return pdf.read_bytes().count(b"/Subtype /Image")
+
+
+def test_a_picture_of_a_one_off_is_kept_with_the_exam(tmp_path):
+    (tmp_path / "flag.png").write_bytes(saved(flag()))
+    exam = make_exam(tmp_path, ONE_OFFS, students=1)
+    assert pictures_in(next(exam.rglob("*key.pdf"))) == 1  # beside the written question
+    (tmp_path / "flag.png").unlink()
+    kinexam.add_students(exam, roster=write_roster(tmp_path / "roster.csv", 2))
+    assert pictures_in(next(exam.glob("students/**/*S002*.pdf"))) >= 1
+    corrected = write(tmp_path / "blueprint.toml", ONE_OFFS.replace("false", "true"))
+    assert len(kinexam.adjust(exam, "Q2", rekey=corrected)) == 1
+    with pytest.raises(kinexam.KinexamError, match=r'questions\[1\].figure: "flag.png" is not in'):
+        kinexam.generate(corrected, sets=1, out=tmp_path / "again")
+
+
+def test_a_viva_question_shows_its_picture(tmp_path):
+    spoken = 'points = ["Red"]\nlevel = 1\nfollow_up = { ask = "Why?", expect = "Paint." }\n'
+    bank = write_bank(tmp_path)
+    write(bank / "concepts/flags.toml", re.sub("(right|wrong) = .*\n", "", CONCEPT) + spoken)
+    kinexam.viva(out=tmp_path / "viva", sets=1, questions=1, topic="flags", bank=bank)
+    assert {pictures_in(pdf) for pdf in (tmp_path / "viva").rglob("*.pdf")} == {1}
+
+
+def test_a_question_with_a_picture_may_hold_latex(tmp_path):
+    bank = write_bank(tmp_path, WHEEL.replace("The angular speed:", r"Find $\omega$:"))
+    assert [report.faults for report in kinexam.check(bank, draws=5)] == [(), ()]
