@@ -11,11 +11,11 @@ from qbank.formulas.tree import Name
 from qbank.numerals import round_to_figures
 from qbank.questions.model import Givens, Step, Template
 from qbank.questions.solving import Values
+from qbank.units import Unit, parse_unit
 from qbank.unknowns.numerical import NumericalFormula
 
 _FIGURES = 4
 _PI = 3.142
-_IN_TURNS = ("rpm", "Hz")
 
 
 def hand_formulas(template: Template) -> dict[str, Evaluator]:
@@ -27,6 +27,10 @@ def hand_formulas(template: Template) -> dict[str, Evaluator]:
         elif step.formula:
             formulas[name] = compile_tree(step.formula.written_out)
     return formulas
+
+
+def _is_in_turns(unit: Unit) -> bool:
+    return unit.is_same_as(parse_unit("rpm")) or unit.is_same_as(parse_unit("Hz"))
 
 
 class RoundedValues(Values):
@@ -56,7 +60,7 @@ class RoundedValues(Values):
         source = self.template.givens.get(name) or self.template.steps.get(name)
         if source is None:
             return 0
-        from_turns, to_turns = source.unit.name in _IN_TURNS, step.unit.name in _IN_TURNS
+        from_turns, to_turns = _is_in_turns(source.unit), _is_in_turns(step.unit)
         if from_turns and not to_turns:
             return 1
         if to_turns and not from_turns:

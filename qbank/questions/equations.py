@@ -43,7 +43,7 @@ def equation(step: Step, values: Values) -> Equation | None:
         values = _as_sizes(tree, measured, step, values)
         tree = specialised(tree, values)
     if isinstance(tree, Name):
-        tree = _conversion(tree, _unit_shown(tree.name, values).name, step.unit.name)
+        tree = _conversion(tree, _unit_shown(tree.name, values), step.unit)
     numbers, in_si = _numbers_put_in(tree, step, values)
     sides = [step.symbol, _in_symbols(tree, values)]
     unsigned = tree.args[0] if isinstance(tree, Call) and tree.function == "neg" else tree
@@ -62,7 +62,7 @@ def relation(step: Step, values: Values) -> Equation | None:
         tree = specialised(formula.written_out, values)
         if is_printable(tree) and not step.choices:
             if isinstance(tree, Name):
-                tree = _conversion(tree, _unit_shown(tree.name, values).name, step.unit.name)
+                tree = _conversion(tree, _unit_shown(tree.name, values), step.unit)
             return Equation((step.symbol, _in_symbols(tree, values)))
     return None
 
@@ -98,7 +98,7 @@ def _as_sizes(tree: Node, measured: set[str], step: Step, values: Values) -> Val
     return sizes
 
 
-def _conversion(name: Name, source: str, target: str) -> Node:
+def _conversion(name: Name, source: Unit, target: Unit) -> Node:
     """The changes of unit that every textbook writes out."""
     sixty = Number(60.0)
     conversions: dict[tuple[str, str], Node] = {
@@ -110,7 +110,13 @@ def _conversion(name: Name, source: str, target: str) -> Node:
         ("Hz", "rpm"): Call("*", (sixty, name)),
         ("rpm", "Hz"): Call("/", (name, sixty)),
     }
-    return conversions.get((source, target), name)
+    for (source_name, target_name), formula in conversions.items():
+        # By size, so that rev/min converts as rpm does.
+        if source.is_same_as(parse_unit(source_name)) and target.is_same_as(
+            parse_unit(target_name)
+        ):
+            return formula
+    return name
 
 
 def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool]:

@@ -6,6 +6,7 @@ has a dimension apart from the kelvin's: nothing can change one into the other b
 
 from __future__ import annotations
 
+import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
@@ -122,6 +123,10 @@ class Unit:
     def from_si(self, value: float) -> float:
         """Return in this unit a value that is given in SI."""
         return value / self.factor
+
+    def is_same_as(self, other: Unit) -> bool:
+        """Tell whether two units differ in spelling at most, as rev/min and rpm do."""
+        return self.dimension == other.dimension and math.isclose(self.factor, other.factor)
 
     @property
     def counts_turns(self) -> bool:

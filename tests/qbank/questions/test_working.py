@@ -3,6 +3,7 @@ import math
 import pytest
 
 from qbank.bank import Bank
+from qbank.checks.rounding import RoundedValues, hand_formulas
 from qbank.questions.model import Question
 from qbank.questions.solving import Values
 from qbank.questions.wording import answer_what_if
@@ -30,6 +31,21 @@ def test_each_step_shows_formula_numbers_and_result():
         "omega": "ω = (2πN)/60 = (2π × 300)/60 = 31.42 rad/s",
         "rim_speed": "v = ωr = 31.42 × 0.25 = 7.854 m/s",
     }
+
+
+@pytest.mark.parametrize(
+    ("unit", "start"), [("rev/min", "ω = (2πN)/60 = "), ("rev/s", "ω = 2πN = "), ("deg/s", "ω = N")]
+)
+def test_a_conversion_goes_by_the_size_of_a_unit_and_not_its_spelling(unit, start):
+    question = Question.default(wheel(("rpm", unit)))
+    assert lines(question, GIVENS)["omega"].startswith(start)
+
+
+@pytest.mark.parametrize("unit", ["rpm", "rev/min"])
+def test_a_student_converts_turns_with_a_rounded_pi(unit):
+    template = wheel(("rpm", unit))
+    by_hand = RoundedValues(template, {"radius": 250.0, "speed": 900.0}, hand_formulas(template))
+    assert by_hand["omega"] == pytest.approx(94.26)  # 30 × 3.142, where 30π is 94.25
 
 
 def test_a_solver_is_printed_as_its_relation_and_only_needed_steps_appear():
