@@ -15,7 +15,7 @@ from werkzeug.exceptions import HTTPException
 from generator.tables.limits import MB
 from kinexam.web.forms import FormError
 from kinexam.web.guards import LARGEST_UPLOAD, MOST_FIELDS, guard
-from kinexam.web.pages import bank, exams, exports, home, marks, papers, review, vivas
+from kinexam.web.pages import bank, exams, exports, home, marks, own, papers, review, vivas
 from kinexam.web.site import Site, link, site
 from kinexam.web.workspace import Workspace
 from qbank.errors import KinexamError
@@ -52,7 +52,7 @@ def create_app(folder: Path, token: str, port: int) -> Flask:
     app.register_error_handler(FormError, _error_page)
     app.register_error_handler(OSError, _unreadable)
     app.register_error_handler(HTTPException, _refused)
-    for module in (home, bank, papers, exams, marks, review, exports, vivas):
+    for module in (home, bank, own, papers, exams, marks, review, exports, vivas):
         app.register_blueprint(module.pages)
     return app
 

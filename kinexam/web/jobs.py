@@ -19,6 +19,7 @@ class Done(NamedTuple):
     summary: str
     notes: Sequence[str] = ()
     warnings: Sequence[str] = ()
+    has_failed: bool = False  # it ran to its end, but what it found is bad news
 
 
 Work = Callable[[Progress], Done]

@@ -25,9 +25,9 @@ _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 _LONGEST_NAME = 200  # bytes
 
 
-def _plain_name(typed: str) -> str:
-    """A file name that every system takes. Letters of any script stay: they may name a student."""
-    name = _NOT_IN_A_NAME.sub("_", re.split(r"[/\\]", typed)[-1])
+def plain_name(typed: str | None) -> str:
+    """Return a file name that every system takes. Any script stays: it may name a student."""
+    name = _NOT_IN_A_NAME.sub("_", re.split(r"[/\\]", typed or "")[-1])
     name = name.encode(errors="replace")[-_LONGEST_NAME:].decode(errors="ignore").strip(". ")
     if not name or _DEVICE.fullmatch(name):
         return f"_{name}"
@@ -37,7 +37,7 @@ def _plain_name(typed: str) -> str:
 def new_folder_named(field: str, parent: Path) -> Path:
     """Return the folder in `parent` that a field names, or refuse a name that is bad or taken."""
     name = text(field)
-    if not name or name != _plain_name(name):
+    if not name or name != plain_name(name):
         raise FormError(field, "Type a short name of letters, digits, spaces and hyphens.")
     if _is_taken(parent / name):
         raise FormError(field, f'There is already a "{name}". Choose another name.')
@@ -69,7 +69,7 @@ def keep_answers(field: str, folder: Path) -> list[Path]:
     kept = []
     with blamed_on(field):
         for number, upload in enumerate(uploads(field), 1):
-            path = folder / _plain_name(upload.filename or "")
+            path = folder / plain_name(upload.filename)
             if path.exists():
                 path = unused(folder / f"copy-{number}") / path.name
             write_file(path, upload.read())
@@ -99,7 +99,7 @@ def chosen_roster(folder: Path) -> Path | None:
         return named(text("kept_roster")) if text("kept_roster") else None
     upload = uploads("roster")[0]
     content = upload.read()
-    wanted = folder / _plain_name(upload.filename or "")
+    wanted = folder / plain_name(upload.filename)
     with blamed_on("roster"), located(wanted.name):
         limits.check_file_size(len(content))
         path = next(
@@ -131,4 +131,4 @@ def zipped(folder: Path, name: str) -> Response:
 def download_name(folder: Path, ending: str) -> str:
     """Return a name for a download. It tells the folders above, as most exams are called "exam"."""
     parts = folder.relative_to(workspace().root).parts or (folder.name,)
-    return _plain_name("-".join((*parts, ending)))
+    return plain_name("-".join((*parts, ending)))

@@ -10,12 +10,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from generator.blueprint.heading import beside
+from generator.blueprint.sheets import is_sheet
 from generator.exam.paths import TEACHER
 from generator.exam.record import RECORD
+from generator.tables import TABLE_SUFFIXES
 from qbank.errors import KinexamError
-from qbank.tomlfile import Section, read_source
+from qbank.tomlfile import Section, parse_toml, read_source
 
 VIVA_SETS = TEACHER / "sets.csv"
+BANK_FOLDERS = ("questions", "concepts")
+SHEETS = "question-sheets"  # the folder that keeps uploaded sheets of questions
 
 _DEEPEST = 3
 _BLUEPRINT_LINE = re.compile(
@@ -114,6 +118,17 @@ class Workspace:
         self._look(self.root, 0, found)
         return found
 
+    def question_sheets(self, found: Contents) -> list[Path]:
+        """Return the uploaded sheets of questions, and those that a blueprint in `found` uses."""
+        sheets = self.files_in(self.root / SHEETS, *TABLE_SUFFIXES)
+        for blueprint in found.blueprints:
+            with suppress(KinexamError):  # the paper's own page tells it
+                top = parse_toml(read_source(blueprint), str(blueprint))
+                for bank in self.banks_of(top, blueprint.parent):
+                    if is_sheet(bank) and bank.is_file():
+                        sheets.append(Path(os.path.normpath(bank)))
+        return list(dict.fromkeys(sheets))
+
     def _look(self, folder: Path, depth: int, found: Contents) -> None:
         # os.path, unlike pathlib, takes a folder that may not be entered as empty.
         if os.path.isfile(folder / RECORD):  # noqa: PTH113
@@ -122,7 +137,7 @@ class Workspace:
             found.vivas.append(folder)
         else:
             subfolders = [child for child in self._children(folder) if child.is_dir()]
-            if any(child.name in ("questions", "concepts") for child in subfolders):
+            if any(child.name in BANK_FOLDERS for child in subfolders):
                 found.banks.append(folder)
             found.blueprints.extend(filter(_is_blueprint, self.files_in(folder, ".toml")))
             if depth < _DEEPEST:

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import kinexam
 from kinexam.cli import _parser
+from kinexam.web.app import create_app
 from qbank.formulas.functions import FUNCTIONS
 from qbank.formulas.library import FIGURES, SOLVERS, exports_of, topics_in
 
@@ -73,8 +74,14 @@ def _command_facts(name, parser):
     yield " ".join((name, *needed))
 
 
+def _address_facts():
+    for rule in create_app(Path.cwd(), token="", port=0).url_map.iter_rules():
+        for method in rule.methods & {"GET", "POST"}:
+            yield f"address {method} {rule.rule}"
+
+
 def surface():
-    facts = {*_module_facts(kinexam), *_command_facts("$ kinexam", _parser())}
+    facts = {*_module_facts(kinexam), *_command_facts("$ kinexam", _parser()), *_address_facts()}
     facts.update(f"formula {name}" for name in FUNCTIONS)
     for topic in topics_in(SOLVERS):
         facts.update(_module_facts(importlib.import_module(f"{SOLVERS}.{topic}")))

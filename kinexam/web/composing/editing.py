@@ -13,7 +13,7 @@ from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import AoT, InlineTable
+from tomlkit.items import AoT, InlineTable, Table
 
 from qbank.errors import KinexamError
 from qbank.toml_habits import as_strict_toml
@@ -33,6 +33,7 @@ _HEADER_WITHOUT_GAP = re.compile(
     re.MULTILINE | re.VERBOSE,
 )
 _ROW = re.compile(r"(.+)\[([1-9]\d*)\]")
+_TABLES_OF_NAMES = ("].given", "].ask")
 
 
 def with_values(source: str, values: Mapping[str, object]) -> str:
@@ -40,12 +41,46 @@ def with_values(source: str, values: Mapping[str, object]) -> str:
     with _editing(source) as document:
         for place, value in values.items():
             parent, _, key = place.rpartition(".")
-            table = _at(document, parent)
-            if value is None:
-                table.pop(key, None)
+            if parent.endswith(_TABLES_OF_NAMES):
+                _set_named(document, parent, key, value)
             else:
-                table[key] = value
+                _set(_at(document, parent), key, value)
         return _text_of(document)
+
+
+def _set(table: Any, key: str, value: object) -> None:
+    if value is None:
+        table.pop(key, None)
+    elif isinstance(value, dict):
+        table[key] = _inline_table(value)
+    elif isinstance(value, str) and "\n" in value and not isinstance(table, InlineTable):
+        table[key] = tomlkit.string(value, multiline=True)
+    else:
+        table[key] = value
+
+
+def _set_named(document: Any, place: str, name: str, value: object) -> None:
+    """Set one name in a question's `given` or `ask`. That table is there only while it has any."""
+    parent, _, key = place.rpartition(".")
+    question = _at(document, parent)
+    entries = dict(question.unwrap().get(key, {}))
+    if value is None:
+        entries.pop(name, None)
+    else:
+        entries[name] = value
+    if isinstance(question.get(key), Table) and not question[key].is_super_table() and entries:
+        _set(question[key], name, value)  # under its own header, perhaps with comments
+        return
+    if not isinstance(question.get(key), InlineTable):
+        question.pop(key, None)  # lines such as ask.speed = "..." cannot be replaced in place
+    _set(question, key, entries or None)
+
+
+def _inline_table(entries: Mapping[str, object]) -> InlineTable:
+    table = tomlkit.inline_table()
+    for key, value in entries.items():
+        _set(table, key, value)
+    return table
 
 
 def with_row(source: str, place: str, entries: Mapping[str, object]) -> tuple[str, str]:
@@ -110,7 +145,7 @@ def _editing(source: str) -> Iterator[Any]:
     if not source.endswith("\n"):
         source += "\n"
     try:
-        yield tomlkit.parse(as_strict_toml(source))
+        yield tomlkit.parse(as_strict_toml(source))  # it may hold curly quotes, or LaTeX
     except (TOMLKitError, LookupError, TypeError, ValueError, AttributeError):
         cause = "the forms cannot make this change without disturbing the rest of the blueprint"
         raise KinexamError(cause, 'Make it under "Edit as text".') from None

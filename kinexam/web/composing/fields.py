@@ -7,9 +7,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from kinexam.web.composing.values import read_value, value_text
+from qbank.questions.model import Given
 from qbank.tomlfile import Section
 
-Widget = Literal["text", "lines", "number", "flag", "one", "some", "list"]
+Widget = Literal["text", "lines", "number", "value", "right", "flag", "one", "some", "list"]
 
 _NUMBER = re.compile(r"-?[0-9]{0,9}[.,]?[0-9]{1,2}")  # 8, 2.5 or 2,5
 
@@ -27,18 +29,28 @@ class Field:
     name: str = ""  # its place in the blueprint
     shown: tuple[str, ...] = ()
     is_one_text: bool = False  # its "lines" are one text, whose blank lines part paragraphs
+    keeps_key: bool = False  # left empty, it is written as "", since the key says what its row is
 
     def of(self, table: Section) -> Field:
         """Return this field filled in from a table of the blueprint."""
         shown = self.usual
         if self.key in table:
-            shown = _texts(table.entries[self.key])
-        if self.widget in ("text", "number", "one"):
+            shown = self._texts_of(table.entries[self.key])
+        if self.widget in ("text", "number", "value", "right", "one"):
             shown = (re.sub("[\r\n]+", " ", ", ".join(shown)),)
         # A value that is not on offer is added, so that saving the form keeps it.
         options = {value: value for value in shown if value and value not in self.options}
         options.update(self.options)
         return replace(self, name=table.place_of(self.key), shown=shown, options=options)
+
+    def _texts_of(self, value: object) -> tuple[str, ...]:
+        if self.widget == "value":
+            return (value_text(value),)
+        if isinstance(value, bool) and self.widget != "right":
+            return ("yes",) if value else ()
+        if isinstance(value, list):
+            return tuple(map(str, value))
+        return (str(value),)
 
     def differs_from(self, typed: Sequence[str]) -> bool:
         """Return whether the values that a form sent differ from those that it showed."""
@@ -57,9 +69,13 @@ class Field:
         if self.widget == "flag":
             return bool(words)
         if not words:
-            return None
+            return "" if self.keeps_key else None
         if self.is_one_text:
             return _one_text(typed)
+        if self.widget == "value":
+            return read_value(words[0])
+        if self.widget == "right" and words[0].casefold() in ("true", "false"):
+            return words[0].casefold() == "true"
         if self.widget == "number" and _NUMBER.fullmatch(words[0]):
             number = float(words[0].replace(",", "."))
             return int(number) if number.is_integer() else number
@@ -80,12 +96,12 @@ def as_options(words: Iterable[str]) -> dict[str, str]:
     return {word: word[:1].upper() + word[1:].replace("_", " ") for word in words}
 
 
-def _texts(value: object) -> tuple[str, ...]:
-    if isinstance(value, bool):
-        return ("yes",) if value else ()
-    if isinstance(value, list):
-        return tuple(map(str, value))
-    return (str(value),)
+def label_with_unit(given: Given) -> str:
+    """Return the label of the box for a given's value: "Belt speed (m/s)"."""
+    label = as_options([given.name])[given.name]
+    if not given.unit.printed:
+        return label
+    return f"{label} ({given.unit.printed})"
 
 
 def _one_text(texts: Iterable[str]) -> str:

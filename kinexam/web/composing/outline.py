@@ -18,6 +18,7 @@ from generator.exam.plan import Plan
 from generator.exam.tasks import part_letter
 from kinexam._api._banks import open_bank
 from kinexam.web.composing.fields import Field, as_options
+from kinexam.web.composing.own_problem import FieldGroup, own_problem_groups, question_as_turned
 from kinexam.web.workspace import Workspace
 from qbank.bank import Bank, Entry
 from qbank.errors import KinexamError
@@ -60,6 +61,25 @@ class Card:
     more: Sequence[Field] = ()  # folded away
     inner: Sequence[Card] = ()
     entry: Entry | None = None
+    groups: Sequence[FieldGroup] = ()  # folded away, under their headings
+
+    @property
+    def grouped_fields(self) -> list[Field]:
+        return [field for group in self.groups for field in group.fields]
+
+    @property
+    def own_fields(self) -> list[Field]:
+        """Its fields, without those of the cards inside it."""
+        return [*self.fields, *self.more, *self.grouped_fields]
+
+    @property
+    def is_own_problem(self) -> bool:
+        """Whether its table sets any of the grouped fields."""
+        return any(self._key_of(field) in self.table for field in self.grouped_fields)
+
+    def _key_of(self, field: Field) -> str:
+        """The key of its table that holds a field: "given" for given.speed."""
+        return field.name.removeprefix(f"{self.place}.").partition(".")[0]
 
     @property
     def place(self) -> str:
@@ -68,7 +88,7 @@ class Card:
     @property
     def unshown(self) -> list[str]:
         """The keys that only the text shows."""
-        known = {field.key for field in (*self.fields, *self.more)}
+        known = {self._key_of(field) for field in self.own_fields}
         known |= {"template", "questions", "sections", "subquestions", "format"}
         return [key for key in self.table.entries if key not in known]
 
@@ -80,7 +100,7 @@ class Card:
 
     def all_fields(self) -> Iterator[Field]:
         """Yield the fields of this card and of every card inside it."""
-        return (field for card in self.cards() for field in (*card.fields, *card.more))
+        return (field for card in self.cards() for field in card.own_fields)
 
     def home_of(self, place: str) -> str:
         """Return the place of the innermost field or card that holds an error's place, or ""."""
@@ -144,9 +164,10 @@ def outline(top: Section, folder: Path, workspace: Workspace) -> Card:
         if own_banks := workspace.banks_of(top, folder):
             bank = SheetBank(own_banks)
     numbers = itertools.count(1)
-    inner = [_question(row, bank, numbers) for row in top.sections("questions")]
+    pictures = [path.name for path in workspace.files_in(folder, ".png", ".jpg", ".jpeg", ".svg")]
+    inner = [_question(row, bank, pictures, numbers) for row in top.sections("questions")]
     for table in top.sections("sections"):
-        questions = [_question(row, bank, numbers) for row in table.sections("questions")]
+        questions = [_question(row, bank, pictures, numbers) for row in table.sections("questions")]
         fields = _filled(table, Field("title", "Title"), *_GROUP)
         inner.append(Card("section", table, title="Section", fields=fields, inner=questions))
     more = _settings(folder, workspace)
@@ -157,8 +178,9 @@ def outline(top: Section, folder: Path, workspace: Workspace) -> Card:
 
 def _settings(folder: Path, workspace: Workspace) -> list[Field]:
     logos = [path.name for path in workspace.files_in(folder, ".png", ".jpg", ".jpeg")]
-    banks = [Path(os.path.relpath(path, folder)).as_posix() for path in workspace.contents().banks]
-    banks += [path.name for path in workspace.files_in(folder, ".xlsx")]
+    found = workspace.contents()
+    paths = [*found.banks, *workspace.question_sheets(found), *workspace.files_in(folder, ".xlsx")]
+    banks = [Path(os.path.relpath(path, folder)).as_posix() for path in paths]
     columns = {"outcome": "Course outcome", "bloom": "Bloom level"}
     return [
         Field("instructions", "Instructions, one on each line", "lines"),
@@ -174,7 +196,13 @@ def _settings(folder: Path, workspace: Workspace) -> list[Field]:
             blank="None",
         ),
         Field("columns", "Beside the marks", "list", columns, blank="Nothing"),
-        Field("banks", "Your own banks", "list", {name: name for name in banks}, blank="None"),
+        Field(
+            "banks",
+            "Your own banks and sheets",
+            "list",
+            {name: name for name in banks},
+            blank="None",
+        ),
         Field("room_for_working", "Leave room for working", "flag"),
         Field("answer_sheet", "Students fill in an answer sheet", "flag", usual=("yes",)),
     ]
@@ -193,38 +221,43 @@ def _taken(table: Section, numbers: Iterator[int]) -> list[int]:
     return sorted({taken[0], taken[-1]})
 
 
-def _question(table: Section, bank: Bank, numbers: Iterator[int]) -> Card:
+def _question(table: Section, bank: Bank, pictures: list[str], numbers: Iterator[int]) -> Card:
     label = "Q" + "–".join(map(str, _taken(table, numbers)))
     if "subquestions" not in table:
-        return _request(table, bank, label)
+        return _request(table, bank, pictures, label)
     letter_indexes = itertools.count()
     inner = []
     for row in table.sections("subquestions"):
         letters = "–".join(part_letter(index % 26) for index in _taken(row, letter_indexes))
-        inner.append(_request(row, bank, f"({letters})"))
+        inner.append(_request(row, bank, pictures, f"({letters})"))
     fields = _filled(table, *_GROUP)
     if isinstance(table.entries.get("share", False), bool):  # a list of names is left to the text
         fields += _filled(table, Field("share", "Sub-questions share their givens", "flag"))
     return Card("group", table, label=label, title="With sub-questions", fields=fields, inner=inner)
 
 
-def _one_off(table: Section, label: str) -> Card:
+def _one_off(table: Section, pictures: list[str], label: str) -> Card:
     fields = [
-        Field("text", "Question", "lines", is_one_text=True),
+        Field("text", "Question", "lines", is_one_text=True, keeps_key=True),
         Field("marks", "Marks", "number"),
     ]
+    if not isinstance(table.entries.get("figure"), dict):  # one with labels is left to the text
+        names = {name: name for name in pictures}
+        fields.append(Field("figure", "Picture, beside the blueprint", "one", names, blank="None"))
     # Options typed as `right` and `wrong` are left to the text, where they stay together.
-    if "wrong" not in table and not isinstance(table.entries.get("right"), bool | list):
+    if "wrong" not in table and not isinstance(table.entries.get("right"), list):
         fields.append(Field("options", "Options, one on each line, for a choice", "lines"))
-        fields.append(Field("right", "Right letters", blank="such as B, or A, C"))
+        fields.append(
+            Field("right", "Right answer", "right", blank="B, or A, C, or true, or false")
+        )
     fields.append(Field("answer", "Model answer, if you wish", "lines", is_one_text=True))
     title = "Your own question"
     return Card("question", table, label=label, title=title, fields=_filled(table, *fields))
 
 
-def _request(table: Section, bank: Bank, label: str) -> Card:
+def _request(table: Section, bank: Bank, pictures: list[str], label: str) -> Card:
     if is_one_off(table):
-        return _one_off(table, label)
+        return _one_off(table, pictures, label)
     marks = Field("marks", "Marks", "number", blank="its own")
     method = Field("method", "Method", "one", as_options(METHODS), blank="Usual")
     names = table.texts("template")
@@ -255,18 +288,27 @@ def _request(table: Section, bank: Bank, label: str) -> Card:
     if entry and not is_turned:
         marks = replace(marks, blank=marks_text(entry.marks))
     asked = [marks, _COUNT]
+    groups = []
     if isinstance(entry, Template):
+        question = question_as_turned(entry, table)
+        groups = own_problem_groups(entry, question, table)
         if entry.forms:
             titles = {name: form_title(entry, name) for name in entry.forms}
             forms = {USUAL: "The usual", **titles, ANY: "Any of them"}
             asked.append(Field("form", "Form", "some", forms, blank="The usual"))
-        if not is_turned:
-            parts = as_options(entry.parts)
-            asked.append(Field("parts", "Parts", "list", options=parts, usual=entry.default_parts))
+        if question:
+            parts = as_options(question.template.parts)
+            asked.append(Field("parts", "Parts", "list", options=parts, usual=question.parts))
+        elif "parts" in table:
+            asked.append(Field("parts", "Parts", "list", options=as_options(entry.parts)))
         if len(entry.methods) > 1 or "method" in table:
             asked.append(replace(method, options=as_options(entry.methods)))
-    if "text" in table:
-        asked.append(Field("text", "Your wording", "lines", is_one_text=True))
+    elif entry or "text" in table:
+        usual = (entry.text,) if entry else ()
+        wording = Field("text", "Question", "lines", usual=usual, is_one_text=True).of(table)
+        groups = [FieldGroup("Your words", "Empty the box to get the usual words back.", [wording])]
     title = entry.title if entry else " or ".join(names)
     fields = _filled(table, *asked)
-    return Card("question", table, label=label, title=title, fields=fields, entry=entry)
+    return Card(
+        "question", table, label=label, title=title, fields=fields, entry=entry, groups=groups
+    )

@@ -8,8 +8,10 @@ from pathlib import Path
 from flask import Blueprint, Response, flash, g, render_template, request
 
 import kinexam
+from generator.blueprint.banks import SheetBank
 from kinexam._api._banks import open_bank, sample_of
 from kinexam._api.catalogue import figure_list
+from kinexam.web.cases import case_boxes, worked_case
 from kinexam.web.composing.fields import as_options
 from kinexam.web.forms import FormError
 from kinexam.web.showing import shown_sample
@@ -20,6 +22,7 @@ from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError
 from qbank.kinds import QuestionKinds
 from qbank.questions.choosing import form_title
+from qbank.questions.model import Template
 from qbank.syllabus import BLOOM_LEVELS, TOPICS, UNITS
 from qbank.tomlfile import parse_toml, read_source
 
@@ -31,6 +34,11 @@ _KINDS = {kind.word: kind.title for kind in QuestionKinds.ALL}
 def own_banks() -> dict[str, str]:
     """Return the bank folders in the served folder, as the options of a list."""
     return {name: name for name in map(workspace().name, workspace().contents().banks)}
+
+
+def _own_sheets() -> dict[str, str]:
+    sheets = workspace().question_sheets(workspace().contents())
+    return {name: name for name in map(workspace().name, sheets)}
 
 
 def chosen_bank(name: str) -> list[Path]:
@@ -62,15 +70,20 @@ def browse() -> str:
     asked = request.args
     g.typed = asked
     found, topics = [], list(TOPICS)
+    banks = []
     try:
+        banks = _banks()
         found = kinexam.list_questions(
             asked.get("words", ""),
             **{key: asked.get(key, "") for key in ("kind", "topic", "unit", "bloom")},
-            bank=_banks(),
+            bank=banks,
         )
         topics += (entry.topic for entry in found)
-        for warning in open_bank(_banks()).warnings():
+        for warning in open_bank(banks).warnings():
             flash(warning, "warning")
+        if banks and asked.get("only") == "own":
+            own_ids = {entry.id for entry in SheetBank(banks, built_in=False).entries()}
+            found = [entry for entry in found if entry.id in own_ids]
     except KinexamError as error:
         g.fault = FormError("search", error)
     if "into" in asked:  # a question is wanted for a paper
@@ -82,7 +95,8 @@ def browse() -> str:
         topics=as_options(topics),
         units=as_options(UNITS),
         levels=as_options(BLOOM_LEVELS),
-        banks=own_banks(),
+        banks=own_banks() | _own_sheets(),
+        has_own=bool(banks),
         carried=_carried(),
     )
 
@@ -96,16 +110,31 @@ def figures() -> Response:
 
 @pages.get("/question")
 def question() -> str:
-    """Show one draw of the question that the address names, with its solution."""
+    """Show one draw of the question that the address names, with its solution and any case."""
     asked = request.args
     g.typed = asked
-    entry = open_bank(_banks()).entry(asked.get("id", ""))
+    banks = _banks()
+    bank = open_bank(banks)
+    entry = bank.entry(asked.get("id", ""))
     seed = asked.get("seed") or secrets.token_hex(4)
     sample = sample_of(
         entry, seed, asked.get("parts", ""), asked.get("method", ""), asked.get("form", "")
     )
+    boxes, case = {}, None
+    if isinstance(entry, Template):
+        boxes = case_boxes(entry)
+        if "solve" in asked:
+            try:
+                case = worked_case(entry, asked, banks)
+            except FormError as error:
+                g.fault = error
     return render_template(
         "question.html",
+        seed=seed,
+        chosen={key: asked[key] for key in ("form", "method", "parts") if asked.get(key)},
+        boxes=boxes,
+        case=case,
+        can_be_copied=isinstance(entry, Template) and not bank.is_own(entry.id),
         entry=entry,
         shown=shown_sample(sample),
         methods=as_options(getattr(entry, "methods", ())),

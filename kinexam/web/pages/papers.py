@@ -14,14 +14,15 @@ from kinexam.web.composing import editing
 from kinexam.web.composing.outline import outline, tally
 from kinexam.web.forms import FormError
 from kinexam.web.site import link, site, this_blueprint, workspace
+from kinexam.web.sources import save_source, sent_source, stamp_of
 from qbank.errors import KinexamError
-from qbank.tomlfile import LARGEST_FILE, parse_toml, read_source
+from qbank.tomlfile import parse_toml, read_source
 
 pages = Blueprint("papers", __name__)
 
 _NEW_ROWS: dict[str, dict[str, object]] = {
     "pick": {"kind": "numeric", "marks": 8},
-    "own": {"text": "Type your question.", "marks": 2},
+    "own": {"text": "", "marks": 2},
     "group": {"subquestions": []},
     "section": {"title": "New section"},
 }
@@ -34,12 +35,12 @@ def compose() -> ResponseReturnValue:
     path = this_blueprint()
     if request.method == "GET":
         return _forms(path, read_source(path))
-    source = _sent_source()
+    source = sent_source()
     try:
         with forms.blamed_on("save"):
             source = _with_typed(path, source)
             changed, onward = _acted_on(path, source)
-            _save(path, changed, forms.text("saved"))
+            save_source(path, changed)
     except FormError as error:
         g.fault, g.typed = error, request.form
         return _forms(path, source), 422
@@ -50,7 +51,7 @@ def compose() -> ResponseReturnValue:
 def total() -> ResponseReturnValue:
     """Return the total and any problem of the form as it now stands, as JSON. Nothing is saved."""
     path = this_blueprint()
-    top = parse_toml(_with_typed(path, _sent_source()), str(path))
+    top = parse_toml(_with_typed(path, sent_source()), str(path))
     counted = tally(top, path.parent, workspace())
     problem = ""
     if counted.error:
@@ -68,7 +69,7 @@ def add() -> ResponseReturnValue:
         if fingerprint(source) != request.args.get("saved"):
             cause = "the paper has changed since this list was opened"
             raise KinexamError(cause, "Open the paper, and add the question from there.")
-        entries = {"template": forms.text("template")}
+        entries = {"template": forms.text("template")} | forms.optional("form", "method")
         source, place = editing.with_row(source, request.args.get("into", ""), entries)
         write_file(path, source.encode())
     return redirect(link("papers.compose", path, _anchor=f"card-{place}"), 303)
@@ -81,8 +82,8 @@ def as_text() -> ResponseReturnValue:
 
     def save() -> ResponseReturnValue:
         with forms.blamed_on("source"):
-            parse_toml(_sent_source(), path.name)
-            _save(path, _sent_source(), forms.text("saved"))
+            parse_toml(sent_source(), path.name)
+            save_source(path, sent_source())
         flash("Saved.")
         return redirect(link("papers.as_text", path), 303)
 
@@ -102,7 +103,7 @@ def _text(path: Path) -> str:
         "paper_text.html",
         path=path,
         source=source,
-        saved=_stamp(source),
+        saved=stamp_of(source),
         tally=counted or "No total yet",
     )
 
@@ -127,20 +128,9 @@ def _forms(path: Path, source: str) -> str:
         path=path,
         paper=paper,
         source=source,
-        saved=_stamp(read_source(path)),
+        saved=stamp_of(read_source(path)),
         tally=counted,
     )
-
-
-def _stamp(on_disk: str) -> str:
-    """The version that a save may replace. Only a warning moves it on to someone else's."""
-    if request.method == "GET" or g.get("is_warned"):
-        return fingerprint(on_disk)
-    return forms.text("saved")
-
-
-def _sent_source() -> str:
-    return request.form.get("source", "").replace("\r\n", "\n")
 
 
 def _with_typed(path: Path, source: str) -> str:
@@ -177,18 +167,3 @@ def _acted_on(path: Path, source: str) -> tuple[str, str]:
     if action == "save":
         return source, link("papers.compose", path)
     return source, link("papers.compose", path, _anchor=f"card-{place}")
-
-
-def _save(path: Path, source: str, stamp: str) -> None:
-    if len(source.encode()) > LARGEST_FILE:
-        raise KinexamError("this is too long for a blueprint", "Check what was pasted.")
-    with site().turn(path):
-        on_disk = read_source(path)
-        if source != on_disk and fingerprint(on_disk) != stamp:
-            g.is_warned = True
-            raise KinexamError(
-                "not saved: the file was changed elsewhere after this page was opened",
-                "Save again to replace that version, or open the paper afresh to see it.",
-            )
-        if source != on_disk:
-            write_file(path, source.encode())
