@@ -23,12 +23,7 @@ def is_one_off(table: Section) -> bool:
 def read_one_off(table: Section) -> Concept:
     """Return the question typed in a blueprint's table. `labelled_one_off` gives it its id."""
     table.allow(*ONE_OFF_KEYS, "kind")
-    if "text" in table and not table.text("text"):
-        raise table.error("text", "the question has no words yet", "Type them.")
-    table.need("text")
-    if "options" in table and "right" not in table:
-        remedy = 'Give its letter under "right", or several letters, such as "A, C".'
-        raise table.error("right", "the right answer is missing", remedy)
+    _refuse_unfinished(table)
     if not any(key in table for key in ("marks", "points", *OPTION_KEYS)):
         raise table.error("", "does not say its marks", "Add a line such as marks = 5.")
     concept = read_brief_concept(f"{_TOPIC}.unlabelled", table)
@@ -41,6 +36,20 @@ def read_one_off(table: Section) -> Concept:
         raise table.error("kind", cause, remedy)
     check_markup(concept, table.file, table.place)
     return concept
+
+
+def _refuse_unfinished(table: Section) -> None:
+    """Each error is placed at the missing key, so that the browser shows it beside that box."""
+    if "text" in table and not table.text("text"):
+        raise table.error("text", "the question has no words yet", "Type them.")
+    table.need("text")
+    if "options" in table and "right" not in table:
+        remedy = 'Give its letter under "right", or several letters, such as "A, C".'
+        raise table.error("right", "the right answer is missing", remedy)
+    has_options = "options" in table or "wrong" in table
+    if isinstance(table.entries.get("right"), str) and not has_options:
+        remedy = 'List them under "options". For true or false, write right = true or false.'
+        raise table.error("options", "the options are missing", remedy)
 
 
 def labelled_one_off(concept: Concept, label: str) -> Concept:

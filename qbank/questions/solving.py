@@ -188,6 +188,9 @@ def _in_unit_of(given: Given, typed: object) -> float:
     value = math.nan
     if isinstance(typed, numbers.Real) and not isinstance(typed, bool):
         value = float(typed)
+    elif re.search(r"\d,\s*\d", str(typed)):
+        remedy = "Write thousands with no comma, as 1500, and decimals with a point."
+        raise KinexamError(f'{given.name} cannot be "{typed}"', remedy)
     elif found := _NUMBER_AND_UNIT.fullmatch(str(typed).strip()):
         unit = unit_typed_in(given, typed)
         if unit == given.unit:

@@ -84,7 +84,7 @@ def _numbers(template: Template, question: Question | None, table: Section) -> F
     if not isinstance(table.entries.get("vary"), dict):  # a share for each is left to the text
         fields.append(Field("vary", "Vary yours by", "value", blank="such as 20%").of(table))
     hint = (
-        "Type 300, or 30 rad/s, or 200 or 300, or 200 to 300 step 10. "
+        "Type “300”, “30 rad/s”, “200 or 300” or “200 to 300 step 10”. "
         "An empty box is drawn for each student."
     )
     return FieldGroup("Your numbers", hint, fields)

@@ -51,6 +51,7 @@ def test_a_case_is_worked_backwards(lecturer):
 def test_a_slip_in_a_case_stands_beside_its_box(lecturer):
     page = case(lecturer, power=12, belt_speed="10 kg")
     assert (blamed(page), fields_of(page)["value.power"]) == ("value.belt_speed", "12")
+    assert "decimals with a point" in error_of(case(lecturer, friction_coefficient="0,3"))
     assert "Also give" in error_of(case(lecturer, large_diameter=700))
 
 
@@ -185,6 +186,11 @@ def test_own_questions_from_the_button_to_the_key(lecturer, path, tmp_path):
 def test_an_own_question_stays_one_when_its_text_is_cleared(lecturer, path):
     write(path, 'title = "Quiz"\n[[questions]]\ntext = "Why?"\nmarks = 2\n')
     assert blamed(lecturer.submit(PAPER, {f"{Q1}.text": ""})) == f"{Q1}.text"
+
+
+def test_a_right_letter_without_options_points_at_their_box(lecturer, path):
+    write(path, 'title = "Quiz"\n[[questions]]\ntext = "Which?"\nmarks = 2\n')
+    assert blamed(lecturer.submit(PAPER, {f"{Q1}.right": "B"})) == f"{Q1}.options"
 
 
 def test_the_warnings_of_generate_are_shown(lecturer, path, tmp_path):
