@@ -59,7 +59,7 @@ def sittings(name: str, size: int, seed: str) -> Iterator[tuple[str, Exam, Typed
     yield "two ids swapped", exam, swapped, ids[:2]
     yield "ids shifted by a row", exam, _ids_shifted(typed), ids
     yield "columns shifted by one", exam, _columns_shifted(typed), ids
-    one_shifted = typed | _columns_shifted({ids[0]: typed[ids[0]]})
+    one_shifted = {**typed, **_columns_shifted({ids[0]: typed[ids[0]]})}
     yield "one row a box out", exam, one_shifted, ids[:1]
     last_year = simulate_class(deal(name, size, f"{seed} last year"), seed, absent=0)
     yield "last year's answers", exam, last_year.answers, ids
