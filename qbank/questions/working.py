@@ -107,8 +107,8 @@ def _way_back(step: Step, wording: Wording) -> Iterator[Block]:
             yield line
     subject = maths_spans(step.symbol)
     if isinstance(step.formula, NumericalFormula):
-        before = "No simple rearrangement gives "
-        after = ", so solve numerically: try values until the stated result is met."
+        before = "Solve numerically for "
+        after = ": try values until these relations give the stated result."
     elif len(step.worked_from) > 1:
         before, after = "Substitute, and rearrange for ", ":"
     else:

@@ -56,7 +56,7 @@ def test_a_magnitude_that_is_proportional_to_the_unknown_is_rearranged():
 
 def test_the_working_says_where_it_solves_numerically():
     text = printed(turn(in_x("x^3 + x"), find="x", given={"answer": 10}))
-    assert "solve numerically" in text
+    assert "Solve numerically for x" in text
     assert "Answer to (a): 2 " in text
 
 
