@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from generator.roster.blocks import cut_sheet
-from generator.roster.columns import Columns, column_choices, has_column
+from generator.roster.columns import RosterColumns, column_choices, has_column
 from generator.roster.model import Messages
 from generator.roster.rows import ListRow, list_rows, quoted
 from generator.roster.wording import could_be_id, could_be_name, is_label, shape_of
@@ -48,7 +48,7 @@ class ClassBlock:
     """A block, with each way to read it, the likeliest first."""
 
     table: Table
-    choices: Sequence[Columns]
+    choices: Sequence[RosterColumns]
 
     @property
     def has_numbers(self) -> bool:
@@ -131,7 +131,7 @@ def _continuation(top: Table, blocks: list[ClassBlock]) -> ClassBlock | None:
     return ClassBlock(page, last.choices) if follows else None
 
 
-def _plain_rows(table: Table, columns: Columns) -> list[ListRow]:
+def _plain_rows(table: Table, columns: RosterColumns) -> list[ListRow]:
     return [
         row
         for row in list_rows(table, columns)

@@ -49,7 +49,7 @@ _SHORTEST_UNHEADED_ID = 4
 
 
 @dataclass(frozen=True)
-class Columns:
+class RosterColumns:
     """The indexes of a block's columns."""
 
     id: int
@@ -62,7 +62,9 @@ class Columns:
     is_reserve: bool = False  # used only where an exam already has such ids
 
 
-def column_choices(block: Table, id_column: str | None, name_column: str | None) -> list[Columns]:
+def column_choices(
+    block: Table, id_column: str | None, name_column: str | None
+) -> list[RosterColumns]:
     """Return each way to read a block, the likeliest first. There is none if it has no ids."""
     names = _name_columns(block, name_column)
     emails, logins = _filled(block, "email")[:1], _filled(block, "login")[:1]
@@ -70,8 +72,8 @@ def column_choices(block: Table, id_column: str | None, name_column: str | None)
         emails = logins
     serials = [at for at, heading in enumerate(block.header) if is_serial_heading(heading)]
 
-    def choice(column: int, stand_ins: list[int], **flags: bool) -> Columns:
-        return Columns(
+    def choice(column: int, stand_ins: list[int], **flags: bool) -> RosterColumns:
+        return RosterColumns(
             id=column,
             stand_ins=tuple(stand_ins),
             names=tuple(names),
@@ -103,7 +105,7 @@ def has_column(block: Table, heading: str) -> bool:
     return heading_key(heading) in map(heading_key, block.header)
 
 
-def describe(block: Table, columns: Columns) -> str:
+def describe(block: Table, columns: RosterColumns) -> str:
     """Return the sentence that tells the lecturer which columns were used."""
     phrases = [f'Ids from "{block.header[columns.id]}"']
     if columns.names:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from generator.roster.class_blocks import ClassBlock
-from generator.roster.columns import Columns, describe
+from generator.roster.columns import RosterColumns, describe
 from generator.roster.enrolling import enrol
 from generator.roster.model import Messages, Roster
 from generator.roster.rows import list_rows
@@ -36,17 +36,17 @@ def read_with_best_ids(blocks: Sequence[ClassBlock], known_ids: Collection[str])
     return max(rosters, key=lambda roster: len(roster.students))
 
 
-def _likely(block: ClassBlock) -> list[Columns]:
+def _likely(block: ClassBlock) -> list[RosterColumns]:
     return [columns for columns in block.choices if not columns.is_reserve]
 
 
-def _choice_at(block: ClassBlock, rank: int) -> Columns:
+def _choice_at(block: ClassBlock, rank: int) -> RosterColumns:
     """A block with fewer id columns than the others keeps to its last."""
     choices = _likely(block)
     return choices[min(rank, len(choices) - 1)]
 
 
-def _read(blocks: Sequence[ClassBlock], chosen: Sequence[Columns]) -> Roster:
+def _read(blocks: Sequence[ClassBlock], chosen: Sequence[RosterColumns]) -> Roster:
     rows = []
     descriptions = []
     for block, columns in zip(blocks, chosen, strict=True):
@@ -57,14 +57,14 @@ def _read(blocks: Sequence[ClassBlock], chosen: Sequence[Columns]) -> Roster:
     return Roster(students, tuple(messages.notes), tuple(messages.warnings))
 
 
-def _like_known_ids(block: ClassBlock, known_ids: Collection[str]) -> Columns:
+def _like_known_ids(block: ClassBlock, known_ids: Collection[str]) -> RosterColumns:
     """Another column than the exam's would give every student a second paper."""
     if len(block.choices) == 1:
         return block.choices[0]
     known = set(map(loose_id, known_ids))
     known_shapes = set(map(shape_of, known_ids))
 
-    def fit(columns: Columns) -> tuple[int, bool]:
+    def fit(columns: RosterColumns) -> tuple[int, bool]:
         ids = {row.id for row in list_rows(block.table, columns) if row.has_own_id}
         shared = known.intersection(map(loose_id, ids))
         return len(shared), not known_shapes.isdisjoint(map(shape_of, ids))
@@ -80,7 +80,7 @@ def _like_known_ids(block: ClassBlock, known_ids: Collection[str]) -> Columns:
 
 
 def _choice_warnings(
-    blocks: Sequence[ClassBlock], chosen: Sequence[Columns], errors: Sequence[KinexamError]
+    blocks: Sequence[ClassBlock], chosen: Sequence[RosterColumns], errors: Sequence[KinexamError]
 ) -> tuple[str, ...]:
     warnings = []
     for block, columns in zip(blocks, chosen, strict=True):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from dataclasses import dataclass
 
-from generator.roster.columns import Columns
+from generator.roster.columns import RosterColumns
 from generator.roster.model import Student
 from generator.roster.wording import could_be_name, series_of
 from generator.tables import Row, Table, cell, unguard_cell
@@ -20,7 +20,7 @@ class ListRow:
     """A row under a header, which may or may not be a student."""
 
     block: Table
-    columns: Columns
+    columns: RosterColumns
     number: int
     cells: Row
     id: str
@@ -45,7 +45,7 @@ class ListRow:
         return int(digits) if digits.isdecimal() and len(digits) < 10 else None
 
 
-def list_rows(block: Table, columns: Columns) -> list[ListRow]:
+def list_rows(block: Table, columns: RosterColumns) -> list[ListRow]:
     """Return a block's rows, each with the id and name that these columns give it."""
     id_columns = (columns.id, *columns.stand_ins)
     rows = []

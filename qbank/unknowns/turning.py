@@ -20,6 +20,7 @@ from qbank.questions.sentences import Sentences
 from qbank.tomlfile import Section
 from qbank.unknowns import plain_wording
 from qbank.unknowns.backward_steps import BackwardStep, WayBack
+from qbank.unknowns.giveaways import giveaways
 from qbank.unknowns.numerical import NumericalFormula
 from qbank.unknowns.step_order import NO_WORDS, in_working_order, through_unknowns
 from qbank.unknowns.turn import Turn, as_given
@@ -40,6 +41,9 @@ def turned(template: Template, choices: Section) -> Template:
     for name, (low, high) in ranges.items():
         of_givens[name] = _range_to_draw(template.givens[name], low, high)
     original = with_own_numbers(template, Section(of_givens, changes.file, changes.place), choices)
+    if revealing := giveaways(original, found, choices.text("text") or original.text.source):
+        cause = f"the question prints {revealing[0]}, which gives the unknown away"
+        raise choices.error("find", cause, "Choose another unknown.")
     statements = {name: as_given(template.steps[name]) for name in stated}
     pinned_statements = changed_givens(statements, changes, choices)
     bounds = {

@@ -119,6 +119,21 @@ def test_ordinary_mistakes_are_refused_with_their_cure(choices, message):
         turn("belts.power", **choices)
 
 
+def test_a_printed_value_that_gives_the_unknown_away_is_refused():
+    def with_across(derivation):
+        return wheel(
+            ("{{ speed }}.", "{{ speed }}. It is {{ across }} across."),
+            ("\n\n[step.omega]", f'\nacross = {{ unit = "mm", {derivation} }}\n[step.omega]'),
+        )
+
+    with pytest.raises(KinexamError, match="prints across, which gives the unknown away"):
+        turn(with_across('formula = "2 * radius"'), find="radius", state="rim_speed")
+    assert turn(with_across('formula = "2 * radius"'), find="speed", state="rim_speed")
+    assert turn(
+        with_across('formula = "radius / 3", round_to = 50'), find="radius", state="rim_speed"
+    )
+
+
 def test_a_turned_question_passes_check():
     question = turn("belts.power", find="friction_coefficient", state="slack_tension")
     assert check_question(question, 40).faults == ()
