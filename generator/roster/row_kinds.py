@@ -37,6 +37,8 @@ _DATE_OR_SESSION = re.compile(
 
 
 class RowKind(Enum):
+    """What a row of a class list is taken for."""
+
     STUDENT = auto()  # which is refused later if it has no sound id
     ODD_STUDENT = auto()  # taken, with a warning
     DOUBTFUL = auto()  # skipped, with a warning

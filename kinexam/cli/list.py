@@ -16,6 +16,7 @@ from kinexam.cli._shared import add_bank, add_filters, warn
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("words", nargs="*", metavar="WORD", help="words that a question must hold")
     add_filters(parser, "kind", "topic", "unit", "bloom")
     parser.add_argument("--json", action="store_true", help="print JSON, for a program to read")
@@ -23,6 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Print the questions that match."""
     questions = kinexam.list_questions(
         options.words,
         kind=options.kind,

@@ -14,6 +14,7 @@ from kinexam.cli._shared import add_bank
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    """Add the command's arguments to its parser."""
     parser.add_argument("template", metavar="TEMPLATE", help="an id from `kinexam list`")
     parser.add_argument("--seed", metavar="TEXT", help="the same text draws the same numbers")
     parser.add_argument("--parts", default="", help="parts to ask, parted by commas, or `all`")
@@ -24,6 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> None:
+    """Print the question and its working."""
     text = kinexam.show(
         options.template,
         seed=options.seed,

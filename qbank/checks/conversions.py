@@ -48,9 +48,10 @@ def conversion_fault(
             f'or "{in_radians}" if it takes an angular speed in rad/s.'
         )
     if mender.converting_numbers:
-        numbers = [formula_text(number) for number in mender.converting_numbers if number != PI]
-        if numbers:
-            remedy += f" If the number is meant, and is no conversion, write {numbers[-1]} [pure]."
+        # The 2π of 2πf is always meant, and keeping it would make the key 2π times too large.
+        if PI not in mender.converting_numbers:
+            number = formula_text(mender.converting_numbers[-1])
+            remedy += f" If the number is meant, and is no conversion, write {number} [pure]."
         return KinexamError(
             "the formula converts a unit by hand, which would convert it twice: "
             "kinexam puts every value in SI, and turns the result into its unit",

@@ -93,8 +93,6 @@ def _cure_for_unknown(name: str, place: str, template: Template) -> str:
         return f"Give [step.{name}] a formula."
     if place.startswith((f"step.{name}.", f"given.{name}.")):
         return "A formula cannot use its own result. Rearrange it."
-    if name in template.steps and place.startswith("figure.labels"):
-        return "It is a step, and the paper's figure may print only givens."
     if name in template.steps and place.startswith("given."):
         return "It is a step, and a given may use only the givens above it."
     if name in template.steps:

@@ -114,6 +114,8 @@ def _compare(step: Step, typed: object, values: Values) -> None:
                 f'the example says "{typed}", but the template gives "{key}"', remedy
             )
         return
+    if isinstance(typed, float) and typed.is_integer():
+        typed = int(typed)  # TOML makes 254000.0 of 2.54e5, which claims no such precision
     known = read_quantity(typed)
     unit = known.unit_like(step.unit)
     is_in_band = step.bands["calculation"].gap(known.in_unit(step.unit), key, step.full_turn) <= 1

@@ -134,11 +134,20 @@ def _check_value(
         raise KinexamError("a bare number would be read in SI", f"Add [{target.unit.name}] to it.")
     units = {name: value.unit for name, value in defined.items()}
     _check_unit_of_result(formula.tree, found, target.unit)
+    if not target.choices and any(isinstance(node, Word) for node in _results_of(formula.tree)):
+        remedy = 'List the words that it can give, like choices = ["Yes", "No"].'
+        raise KinexamError("the formula gives a word, but there are no choices", remedy)
     if not fits(found, _declared(target)):
         _refuse_constants_without_units(formula.tree, target, units, kinds)
     _expect(found, _declared(target))
     _ = formula.written_out
     _check_turns(formula, found, target, units)
+
+
+def _results_of(tree: Node) -> list[Node]:
+    if isinstance(tree, Call) and tree.function == "if":
+        return [result for case in tree.args[1:] for result in _results_of(case)]
+    return [tree]
 
 
 def _check_unit_of_result(tree: Node, found: Kind, unit: Unit) -> None:

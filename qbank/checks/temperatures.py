@@ -115,9 +115,10 @@ def _remedy(formula: Formula, unit: Unit, in_celsius: set[str]) -> str:
             "If the formula gives kelvin, subtract 273.15 [K]."
         )
     if used:
+        in_kelvin = " and ".join(f"({name} + 273.15 [K])" for name in used)
         advice.append(
-            f"For an absolute temperature write ({used[0]} + 273.15 [K]). "
-            f'If {used[0]} is a difference, give it unit = "°C rise". '
+            f"For an absolute temperature write {in_kelvin}. "
+            f'If {" or ".join(used)} is a difference, give it unit = "°C rise". '
             "Write a fixed temperature like 20 [°C]."
         )
     return " ".join(advice) or "Write a difference like 20 [K], and a temperature like 20 [°C]."

@@ -35,7 +35,9 @@ def read_figure(
     """
     value = section.entries.get(key, "")
     if isinstance(value, dict) or (isinstance(value, str) and is_picture_name(value)):
-        return read_picture(picture_table(section, key), known if printable is None else printable)
+        if printable is None:
+            printable = known
+        return read_picture(picture_table(section, key), printable, withheld=known)
     return read_formula(section, key, known, FIGURES)
 
 
@@ -46,7 +48,9 @@ def picture_table(section: Section, key: str) -> Section:
     return section.section(key)
 
 
-def read_picture(table: Section, printable: Collection[str]) -> Picture:
+def read_picture(
+    table: Section, printable: Collection[str], withheld: Collection[str] = ()
+) -> Picture:
     """Return the picture in a table of an inlined source. Its labels may print these names."""
     _check_keys(table)
     name, data, (across, down) = _stored_file(table)
@@ -59,7 +63,7 @@ def read_picture(table: Section, printable: Collection[str]) -> Picture:
         name=name,
         data=data,
         size=(across * scale, down * scale),
-        labels=tuple(_read_label(label, printable) for label in labels),
+        labels=tuple(_read_label(label, printable, withheld) for label in labels),
         description=table.text("description", "A figure for this question."),
         has_grid=table.flag("grid"),
     )
@@ -103,7 +107,9 @@ def _stored_file(table: Section) -> tuple[str, bytes, tuple[int, int]]:
         raise table.error("file", "holds no picture", 'Write it like file = "beam.png".') from None
 
 
-def _read_label(section: Section, printable: Collection[str]) -> PictureLabel:
+def _read_label(
+    section: Section, printable: Collection[str], withheld: Collection[str]
+) -> PictureLabel:
     section.allow("text", "at", "align")
     section.need("text", "at")
     at = section.numbers("at")
@@ -112,7 +118,7 @@ def _read_label(section: Section, printable: Collection[str]) -> PictureLabel:
         raise section.error("at", "is not two numbers", remedy)
     if not all(0 <= share <= 100 for share in at):
         raise section.error("at", f"[{at[0]:g}, {at[1]:g}] is off the picture", remedy)
-    text = Sentences(section.text("text"), tuple(printable))
+    text = Sentences(section.text("text"), tuple(printable), tuple(withheld))
     with located(section.file, section.place_of("text")):
         _ = text.names
     align = section.word("align", SHARE_BEFORE_POINT, "centre")

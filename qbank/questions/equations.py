@@ -18,6 +18,7 @@ from qbank.numerals import printed_number, round_to_figures, with_unit
 from qbank.questions.model import Given, Step
 from qbank.questions.routes import hidden_in, printed_formula
 from qbank.questions.solving import Values
+from qbank.questions.turns_written_out import with_turns_written_out
 from qbank.questions.wording import WORKING_FIGURES, figures_of, result_text
 from qbank.text.model import Atom, Equation, Maths, Row, Scripts
 from qbank.units import ANGLE, Unit, parse_unit
@@ -42,9 +43,13 @@ def equation(step: Step, values: Values) -> Equation | None:
             return Equation((step.symbol, result))  # a length of the drawing itself
         values = _as_sizes(tree, measured, step, values)
         tree = specialised(tree, values)
+    in_turns: list[str] = []
     if isinstance(tree, Name):
         tree = _conversion(tree, _unit_shown(tree.name, values), step.unit)
-    numbers, in_si = _numbers_put_in(tree, step, values)
+    elif not step.unit.counts_turns:
+        units = {name: _unit_shown(name, values) for name in names_in(tree)}
+        tree, in_turns = with_turns_written_out(tree, units)
+    numbers, in_si = _numbers_put_in(tree, step, values, in_turns)
     sides = [step.symbol, _in_symbols(tree, values)]
     unsigned = tree.args[0] if isinstance(tree, Call) and tree.function == "neg" else tree
     if not isinstance(unsigned, Name):
@@ -119,11 +124,13 @@ def _conversion(name: Name, source: Unit, target: Unit) -> Node:
     return name
 
 
-def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool]:
+def _numbers_put_in(
+    tree: Node, step: Step, values: Values, in_turns: list[str]
+) -> tuple[Maths, bool]:
     """The formula with numbers, and whether its result is in SI rather than the step's unit.
 
     Numbers stay in their printed units whenever that leaves the line true, as it does for a
-    ratio of lengths in millimetres. Otherwise they are in SI.
+    ratio of lengths in millimetres. Otherwise they are in SI, but for those `in_turns`.
     """
     in_degrees = step.unit == _DEGREES or any(_is_in_degrees(node) for node in walk(tree))
     printed: dict[str, float] = {"pi": math.pi}
@@ -136,7 +143,9 @@ def _numbers_put_in(tree: Node, step: Step, values: Values) -> tuple[Maths, bool
     outcome = _outcome(tree, printed)
     is_si = math.isclose(outcome, values[step.name], rel_tol=1e-7)
     is_printed = math.isclose(outcome, float(values.printed(step.name)), rel_tol=1e-7)
-    numbers = printed if is_si or is_printed else values
+    numbers = printed
+    if not is_si and not is_printed:
+        numbers = {name: printed[name] if name in in_turns else values[name] for name in printed}
 
     def set_number(name: str, in_angle: bool) -> Maths:
         defined = values.template.printable(name)

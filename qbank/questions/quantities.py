@@ -18,6 +18,7 @@ _QUANTITY = re.compile(
     """,
     re.VERBOSE,
 )
+_TIMES_TEN = re.compile(r"(?<=\d)\s*[x×*]\s*10\^([-+]?\d+)")
 _PLAIN_MINUS = str.maketrans("–—−", "---")
 
 
@@ -57,7 +58,7 @@ def converted(value: float, unit: Unit, wanted: Unit) -> float:
 def read_quantity(typed: object) -> Quantity:
     """Return a number, or a text such as "200 mm", as a quantity. Anything else is an error."""
     text = str(typed).translate(_PLAIN_MINUS).strip()
-    found = _QUANTITY.fullmatch(text)
+    found = _QUANTITY.fullmatch(_TIMES_TEN.sub(r"e\1", text))
     if found:
         return Quantity(Decimal(found["number"]), found["unit"] or "")
     remedy = 'Write it like 2.5, or with its unit like "2.5 mm".'

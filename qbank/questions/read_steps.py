@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from qbank.errors import ErrorList, did_you_mean, located
 from qbank.formulas.evaluate import Formula
+from qbank.formulas.tree import is_call
 from qbank.kinds import PartKind, PartKinds
 from qbank.numerals import plain_number
 from qbank.pictures.read import read_figure
@@ -130,6 +131,8 @@ def read_step(
         figure=attempt(lambda: read_figure(section, "figure", everything), None),
         caption=Sentences(attempt(lambda: section.text("caption"), ""), everything),
     )
+    if step.formula and is_call(step.formula.tree, "next_size") and "band" not in section:
+        step = replace(step, bands=dict.fromkeys(METHODS, EXACT))  # no size lies near another
     if kind.is_reading and unit is not None:
         return attempt(lambda: _as_reading(step, section, givens, everything), step)
     return step

@@ -100,7 +100,7 @@ def test_the_browser_may_show_the_picture(tmp_path):
     [
         ("", "", None),
         ("Radius {{ radius }}", "Radius", "never states it"),
-        ("Radius {{ radius }}", "{{ rim_speed }}", "the paper's figure may print only givens"),
+        ("Radius {{ radius }}", "{{ rim_speed }}", "is a step, and cannot be printed here"),
         ("labels =", "grid = true\nlabels =", "remove grid = true"),
         (RADIUS_LABEL, f"{RADIUS_LABEL}, {RADIUS_LABEL}", "overlaps"),
     ],

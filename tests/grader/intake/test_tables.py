@@ -118,7 +118,7 @@ def test_what_cannot_be_trusted_is_kept_with_a_doubt(tmp_path, content, kind, do
 )
 def test_the_decimal_mark_is_each_students_own(tmp_path, cells, mark):
     intake = read(tmp_path, f"id;Q1a;Q1b\n007;{cells}\n{JOSE};1,234;5.125\n")
-    assert [one.decimal_mark for one in intake.submissions.values()] == [mark, None]
+    assert [submission.decimal_mark for submission in intake.submissions.values()] == [mark, None]
 
 
 @pytest.mark.parametrize(
@@ -177,12 +177,16 @@ def test_other_tables_are_not_taken_for_answers(tmp_path, content, told):
 def test_mangled_files_are_read_or_refused_in_words(tmp_path):
     chance = random.Random(2)
     samples = [text.encode() for text in (sheet(), *FILES.values()) if isinstance(text, str)]
-    labels = {one.student.id: set(one.labels) for one in CLASS}
+    labels = {holder.student.id: set(holder.labels) for holder in CLASS}
     found = 0
     for _ in range(1200):
         with contextlib.suppress(KinexamError):
             intake = read(tmp_path, mangled(chance.choice(samples), chance))
-            for who, one in intake.submissions.items():
-                assert set(one.doubts) | set(one.units) <= set(one.answers) <= labels[who]
+            for who, submission in intake.submissions.items():
+                assert (
+                    set(submission.doubts) | set(submission.units)
+                    <= set(submission.answers)
+                    <= labels[who]
+                )
                 found += 1
     assert found > 400
