@@ -28,6 +28,7 @@ from qbank.tomlfile import Section
 USUAL_DRAWS = 500
 LEAST_ACCEPTED = 0.02
 # Setting pages costs far more than solving, so one draw in this many is set.
+_TURNED_DRAW_COST = 5  # each is solved backwards, and may need a search
 _DRAWS_PER_PAGE = 20
 _MOST_VARIANTS_COUNTED = 500
 
@@ -67,6 +68,8 @@ def _form_faults(template: Template, name: str, count: int) -> list[str]:
         question = choose_question(template, Section({"form": name}, template.file))
     except KinexamError as error:
         return [single.without_file for single in each_error(error)]
+    if question.template.turn:
+        count = max(1, count // _TURNED_DRAW_COST)
     return [*typing_faults(question.template), *check_question(question, count).faults]
 
 

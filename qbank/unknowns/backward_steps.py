@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from qbank.errors import ImpossibleError, KinexamError
 from qbank.formulas.evaluate import Formula
-from qbank.formulas.tree import Call, Name, Node, names_in, walk
+from qbank.formulas.tree import Call, Name, Node, is_call, names_in, walk
 from qbank.questions.model import Template
 from qbank.unknowns.algebra import rearranged, substituted
 from qbank.unknowns.equations import usual_draws
@@ -15,7 +15,7 @@ from qbank.unknowns.numerical import NumericalFormula, Search
 
 _MOST_NODES = 60  # past this a rearranged formula is no longer one that a student would write
 _MOST_SUBSTITUTIONS = 12
-_WITH_TWO_ROOTS = {"asin", "acos", "atan", "sqrt", "^", "abs"}
+_WITH_TWO_ROOTS = {"asin", "acos", "atan", "sqrt", "^"}
 
 
 class BackwardStep(NamedTuple):
@@ -111,7 +111,7 @@ class WayBack:
     def _accept(
         self, equation: str, subject: str, formula: Node, relations: tuple[str, ...]
     ) -> bool:
-        if _functions_in(formula) & _WITH_TWO_ROOTS:
+        if _may_have_another_root(formula, equation):
             unknowns = self._unknowns_in(equation)
             # Where the lecturer has said which root is meant, it need not be the principal one.
             if len(unknowns) > 1 or not unknowns.isdisjoint(self._bounds):
@@ -188,3 +188,10 @@ def _printed_size(node: Node) -> int:
 
 def _functions_in(formula: Node) -> set[str]:
     return {node.function for node in walk(formula) if isinstance(node, Call)}
+
+
+def _may_have_another_root(formula: Node, equation: str) -> bool:
+    """Whether the rearranging took a root or an inverse of the stated result, or chose a sign."""
+    return "abs" in _functions_in(formula) or any(
+        is_call(node, *_WITH_TWO_ROOTS) and equation in names_in(node) for node in walk(formula)
+    )

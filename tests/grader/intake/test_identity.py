@@ -47,7 +47,7 @@ def test_strangers_are_reported_and_the_rest_read(tmp_path):
 
 
 def test_a_shared_code_names_nobody(tmp_path):
-    common = [one._replace(code="K7M-4QX") for one in CLASS]
+    common = [holder._replace(code="K7M-4QX") for holder in CLASS]
     assert problems(read(tmp_path, sheet("9.1E+11"), common)) == [("destroyed_id", None)]
     assert problems(read(tmp_path, sheet(JOSE), common)) == []
 
