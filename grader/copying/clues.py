@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from grader.marking.copied_answers import REFUSED
+from grader.marking.copied_answers import is_refusal
 from grader.marking.laboratory import readings_for
 from grader.results import Indices, Mask, Numbers, Outcome, PartColumn, Results
 
@@ -85,7 +85,8 @@ def trails_of(results: Results) -> list[Trail]:
     for place, column in enumerate(columns):
         # An answer that was refused follow-through still follows, and so adds no evidence.
         wrong = [
-            verdict.outcome in _UNEXPLAINED and verdict != REFUSED for verdict in column.verdicts
+            verdict.outcome in _UNEXPLAINED and not is_refusal(verdict)
+            for verdict in column.verdicts
         ]
         is_wrong[place, column.students] = np.array(wrong)[column.automatic]
         is_mistake[place, column.students] = column.was_marked(Outcome.MISTAKE)

@@ -26,6 +26,7 @@ _MOST_FIGURES = 10
 _FITS = "this question's answers all fit another paper's numbers"
 REFUSED = Verdict(Outcome.WRONG, Fraction(), f"Wrong, and no follow-through is given: {_FITS}.")
 _DOUBTED = review(f"This follows from the earlier answers, but {_FITS}, perhaps by chance.")
+_REFUSED_IN_PART = "No follow-through is given: the working does not use this paper's numbers."
 
 
 def refuse_copied_follow_through(parts: Sequence[Responses]) -> None:
@@ -40,11 +41,24 @@ def refuse_copied_follow_through(parts: Sequence[Responses]) -> None:
     for row, chance in _chances_of_fits(numeric, np.any(followed, axis=0)):
         if chance >= _PERHAPS_CHANCE:
             continue
-        verdict = REFUSED if chance < _SURELY_NOT_CHANCE else _DOUBTED
         for responses, was_followed in zip(parts, followed, strict=True):
             if was_followed[row]:
+                verdict = _refusal(responses, row) if chance < _SURELY_NOT_CHANCE else _DOUBTED
                 responses.overrule([row], verdict)
                 responses.notes.pop(row, None)
+
+
+def is_refusal(verdict: Verdict) -> bool:
+    """Return whether the verdict is on an answer from which follow-through was taken back."""
+    return verdict == REFUSED or verdict.reason.endswith(_REFUSED_IN_PART)
+
+
+def _refusal(responses: Responses, row: int) -> Verdict:
+    """An answer that is nearly right, or a slip, keeps what it earns without follow-through."""
+    fallback = responses.fallbacks.get(row)
+    if fallback is None:
+        return REFUSED
+    return fallback._replace(reason=f"{fallback.reason} {_REFUSED_IN_PART}")
 
 
 def _chances_of_fits(numeric: Sequence[Responses], followed: Mask) -> Iterator[tuple[int, float]]:

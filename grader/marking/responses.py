@@ -45,6 +45,8 @@ class Responses:
         # Many rows share a verdict, so each is kept once and a row holds only its code.
         self.verdicts: dict[Verdict, int] = {}
         self.codes: Indices = np.full(row_count, _NO_VERDICT)
+        # By row: what an answer that followed through earns if follow-through is taken back.
+        self.fallbacks: dict[int, Verdict] = {}
 
     @property
     def open(self) -> Mask:
@@ -60,6 +62,11 @@ class Responses:
     def overrule(self, rows: Rows, verdict: Verdict) -> None:
         """Give the verdict to these rows, whatever they had."""
         self.codes[rows] = self._code(verdict)
+
+    def offer_fallback(self, rows: Mask, verdict: Verdict) -> None:
+        """Keep the verdict for those of these rows that followed through, unless one is kept."""
+        for row in np.flatnonzero(rows & self.having(Outcome.FOLLOW_THROUGH)).tolist():
+            self.fallbacks.setdefault(row, verdict)
 
     def having(self, *outcomes: Outcome) -> Mask:
         """Return the rows whose verdict has any of these outcomes."""

@@ -78,7 +78,9 @@ def _mark_part(
 
     wrong_reason = "Wrong."
     if has_band:
-        responses.give(is_near, _near_verdict(responses, ruler, rules))
+        near = _near_verdict(responses, ruler, rules)
+        responses.give(is_near, near)
+        responses.offer_fallback(is_near, near)
         wrong_reason = f"Wrong: not within {ruler.describe()}."
 
     # A known mistake may land near a slip by chance: 60/2π is within a drawing's band of ten.
@@ -86,6 +88,7 @@ def _mark_part(
     for gaps, reason in find_slips(responses, ruler):
         slip = Verdict(Outcome.SLIP, responses.share(rules.slip_percent), reason)
         _give_naming_mistake(responses, gaps <= reach_of_slips, slip, mistakes.messages)
+        responses.offer_fallback(gaps <= reach_of_slips, slip)
 
     wrong = wrong_verdict(responses, wrong_reason, rules)
     mistake = wrong._replace(outcome=Outcome.MISTAKE)

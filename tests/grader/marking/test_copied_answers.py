@@ -7,6 +7,7 @@ import pytest
 from generator.exam.papers import keys_of
 from qbank.questions.solving import Values
 from tests.support.in_memory import dealt, parts
+from tests.support.marking import keys_by_student
 
 FITS = "this question's answers all fit another paper's numbers"
 
@@ -86,3 +87,27 @@ def test_a_known_mistake_is_no_evidence_of_copying():
 def test_a_slip_is_evidence_and_keeps_its_own_marks():
     results = marked(class_with((1000.25, 100)), 2000.5, 300, 2300.5)
     assert outcomes(results) == ["slip", "right", "wrong", "blank"]
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "outcome"), [(196.5, 294.6, "near"), (2002.5, 3001.5, "slip")]
+)
+def test_an_answer_that_is_refused_follow_through_keeps_its_half_marks(left, right, outcome):
+    results = marked(class_with((left / 2, right / 3)), left, right, left + right)
+    assert outcomes(results) == [outcome, outcome, outcome, "blank"]
+    assert results["Q1c"].marks == 1
+    assert "No follow-through is given" in results["Q1c"].reason
+
+
+def test_a_count_that_fits_a_classmates_paper_is_evidence():
+    source = """
+        title = "Teeth"
+        text = "A pinion has {{ size }} teeth."
+        [given]
+        size = { symbol = "z", from = 100, to = 900, step = 1 }
+        [step]
+        wheel = { kind = "count", formula = "2 * size", ask = "the wheel's teeth" }
+        ring = { kind = "count", formula = "wheel + 30", ask = "the ring's teeth" }
+    """
+    exam = dealt('[[questions]]\ntemplate = "own.teeth"\n', 2, teeth=source)
+    assert outcomes(parts(exam, keys_by_student(exam)["s2"])) == ["wrong", "review"]
