@@ -195,3 +195,10 @@ def test_a_mobility_follows_through_to_zero_and_is_not_taken_for_a_copy():
     results = mark(exam, typed)
     assert "0" in {own["Q1d"] for own in typed.values()}
     assert {results.parts_of(who)["Q1d"].outcome for who in typed} == {FOLLOWS}
+
+
+@pytest.mark.parametrize(("left", "total", "outcome"), [(-200, 0, "wrong"), (2000, 2200, FOLLOWS)])
+def test_even_a_slip_does_not_follow_through_to_zero(left, total, outcome):
+    exam = dealt(ONE_LEVER, lever=LEVER.replace("3 * other", "2 * other"))
+    marked = parts(exam, {"Q1a": str(left), "Q1c": str(total)})
+    assert (marked["Q1a"].outcome, marked["Q1c"].outcome) == ("slip", outcome)

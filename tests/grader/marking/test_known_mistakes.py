@@ -33,6 +33,7 @@ def outcomes(results):
         # An earlier answer that the part is worked from must show the mistake.
         ({"Q1a": "200", "Q1c": "400"}, "Q1c", "wrong", ""),
         ({"Q1a": "150", "Q1c": "400"}, "Q1c", "wrong", ""),
+        ({"Q1a": "101.5", "Q1c": "396.5"}, "Q1c", "wrong", ""),
         ({"Q1b": "300", "Q1c": "400"}, "Q1c", "mistake", DOUBLE),
         ({"Q1b": "170", "Q1c": "400"}, "Q1c", "mistake", DOUBLE),
         # A later right answer clears a student of an earlier step's mistake, but not a wrong one.

@@ -187,3 +187,39 @@ def test_a_part_that_the_lecturer_calls_untried_is_given_and_uses_up_no_choice(e
 def test_an_answer_to_a_part_that_is_given_to_all_is_still_an_attempt():
     typed = {"Q1d": "7"} | earning("Q2", 6)
     assert standing(either(), typed, Adjustment("give-all", "Q1d"), rules=FIRST).total == 2
+
+
+def test_a_pending_part_in_a_lone_attempt_counts_whatever_classmates_tried():
+    typed = {"s1": {"Q1d": UNREADABLE}, "s2": earning("Q1", 2) | earning("Q2", 4)}
+    assert counted(mark(either(students=2), typed).parts_of("s1")) == ["Q1a", "Q1b", "Q1c", "Q1d"]
+
+
+def test_an_attempt_that_is_beaten_for_certain_is_not_left_undecided():
+    typed = earning("Q1", 6) | earning("Q2", 6) | {"Q2d": UNREADABLE, "Q3a": "10"}
+    results = parts(either(ONE_LEVER + TWIN + THIRD), typed)
+    assert [results[label].counted for label in ("Q1a", "Q2a", "Q3a")] == [None, None, False]
+
+
+@pytest.mark.parametrize(("other", "status"), [("5", "pending"), ("6", "marked")])
+def test_two_of_three_sub_questions_are_weighed_at_the_students_own_best_two(other, status):
+    inner = (ONE_LEVER + TWIN + THIRD).replace("[[questions]]", "[[questions.subquestions]]")
+    exam = either(f"[[questions]]\nanswer_any = 2\n{inner}{THIRD.replace('8', '16')}", students=2)
+    typed = {
+        "s1": earning("Q1a", 2) | earning("Q1b", 2) | {"Q1b-iv": UNREADABLE},  # 6 at the most
+        "s2": earning("Q1a", 8) | earning("Q1b", 8),
+    }
+    assert mark(exam, typed, decided=[("s1", "Q2a", other)]).student("s1").status == status
+
+
+@pytest.mark.parametrize(("given", "tried"), [("Q1", "Q2"), ("Q2", "Q1")])
+def test_a_gift_of_one_mark_on_either_side_leaves_a_pending_attempt_undecided(given, tried):
+    exam = either(2 * '[[questions]]\ntemplate = "own.forked"\nmarks = 2\n')
+    gift = Adjustment("give-all", f"{given}a")
+    results = parts(exam, {f"{tried}a": UNREADABLE, f"{tried}b": UNREADABLE}, gift, rules=FIRST)
+    assert (results[f"{given}a"].counted, results[f"{tried}a"].counted) == (None, None)
+
+
+def test_a_part_that_the_lecturer_calls_untried_is_so_for_that_student_alone():
+    typed = {"s1": earning("Q1", 2), "s2": earning("Q1", 2)}
+    results = mark(either(students=2), typed, decided=[("s1", "Q1a", "-")])
+    assert [student.total for student in results.students] == [0, 2]
