@@ -132,3 +132,8 @@ def test_a_column_of_ids_is_not_taken_for_a_counter(tmp_path, rows):
 )
 def test_a_second_id_column_is_used_only_if_nobody_fills_in_both(tmp_path, rows, students):
     assert set(read(tmp_path, f"Roll No,Roll No,Q2\n{rows}").submissions) == students
+
+
+def test_a_whole_name_that_two_share_is_not_given_to_a_longer_one_as_well(tmp_path):
+    alike = class_of(("11", "Asha Rao"), ("12", "Asha Rao"), ("13", "Asha Rao Kumar"))
+    assert waiting(read(tmp_path, "id,name,Q2\n,Asha Rao,5\n", alike)) == {"11", "12"}

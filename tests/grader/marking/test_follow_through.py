@@ -202,3 +202,11 @@ def test_even_a_slip_does_not_follow_through_to_zero(left, total, outcome):
     exam = dealt(ONE_LEVER, lever=LEVER.replace("3 * other", "2 * other"))
     marked = parts(exam, {"Q1a": str(left), "Q1c": str(total)})
     assert (marked["Q1a"].outcome, marked["Q1c"].outcome) == ("slip", outcome)
+
+
+@pytest.mark.parametrize(("typed", "outcome"), [("75", FOLLOWS), ("45", "wrong")])
+def test_a_wrong_choice_carries_into_a_formula_that_names_it(typed, outcome):
+    formula = "75 [N] if gear_sense == 'ccw' else 20 [N]"
+    step = f'[step.drag]\nformula = "{formula}"\nunit = "N"\nask = "the drag"\n'
+    exam = dealt(ONE_GEAR, gear=GEAR + step)
+    assert parts(exam, {"Q1b": "ccw", "Q1h": typed})["Q1h"].outcome == outcome

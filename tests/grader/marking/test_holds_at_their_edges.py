@@ -64,3 +64,43 @@ def test_another_paper_must_fit_more_than_half_of_the_questions(copied, students
     labels = [f"Q{number}{letter}" for number in range(1, 7) for letter in "ab"]
     borrowed, wrong = labels[: 2 * copied], labels[2 * copied :]
     assert held_after_borrowing(dealt(TWO_PARTS * 6, 4), borrowed, wrong) == students
+
+
+@pytest.mark.parametrize(("last", "students"), [("83", 3), ("", 0)])
+def test_six_wrong_answers_hold_a_file_and_five_do_not(last, students):
+    typed = {who: {"Q1a": "71", "Q1b": "83"} for who in ("s1", "s2", "s3")}
+    typed["s3"]["Q1b"] = last
+    assert len(held_students(dealt(ONE_LEVER, 3), typed)) == students
+
+
+@pytest.mark.parametrize(
+    ("slips", "students"), [({"Q1a": "2000"}, 3), ({"Q1a": "2000", "Q1b": "3000"}, 0)]
+)
+def test_a_file_is_marked_if_half_of_its_answers_are_slips_but_not_a_quarter(slips, students):
+    typed = dict.fromkeys(("s1", "s2", "s3"), ALL_WRONG | slips)
+    assert len(held_students(dealt(ONE_LEVER, 3), typed)) == students
+
+
+@pytest.mark.parametrize(("misplaced", "students"), [(3, 5), (2, 0)])
+def test_a_file_of_slips_is_held_if_many_answers_fit_the_next_part(misplaced, students):
+    firsts = [LEVER_KEY["Q1b"]] * misplaced + ["71"] * (5 - misplaced)
+    typed = {f"s{at}": {"Q1a": first, "Q1b": "3000"} for at, first in enumerate(firsts, 1)}
+    assert len(held_students(dealt(ONE_LEVER, 5), typed)) == students
+
+
+COUNT = """
+title = "Teeth"
+text = "A pinion has {{ size }} teeth."
+given.size = { symbol = "z", from = 100, to = 900, step = 1 }
+step.wheel = { kind = "count", formula = "2 * size", ask = "the wheel's teeth" }
+"""
+
+
+# By luck, one choice in 4 fits another paper, and one count in 5.
+@pytest.mark.parametrize(("template", "enough"), [("pick", 5), ("teeth", 4)])
+def test_it_takes_more_choices_or_counts_than_numbers_to_fit_another_paper(template, enough):
+    exam = dealt(f'[[questions]]\ntemplate = "own.{template}"\n' * 10, 2, teeth=COUNT)
+    keys = keys_by_student(exam)
+    differing = [label for label, key in keys["s1"].items() if key != keys["s2"][label]]
+    assert held_after_borrowing(exam, differing[:enough]) == {"s1"}
+    assert held_after_borrowing(exam, differing[: enough - 1]) == set()
