@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from qbank.checks.conversions import conversion_faults
 from qbank.checks.formulas import check_formulas
-from qbank.checks.slips import name_with_symbol, texts_of
+from qbank.checks.slips import formula_slips, name_with_symbol, texts_of
 from qbank.checks.temperatures import check_temperatures
 from qbank.errors import ErrorList, KinexamError, located
 from qbank.formulas.evaluate import Formula
@@ -31,10 +31,10 @@ def read_sound_template(template_id: str, source: str, file: str) -> Template:
     if not errors.failures:
         with errors.gathering():
             check_with_assumptions(template)
-            with located(file, "text"):
-                _ = template.text.names
             check_temperatures(template)
             return template
+    for slip in formula_slips(template):  # alone, it would only be a warning
+        errors.add(slip)
     for piece in _pieces(draft):
         with errors.gathering():
             check_with_assumptions(piece)
@@ -68,9 +68,16 @@ def add_text_errors(template: Template, errors: ErrorList) -> None:
 
 
 def try_out(template: Template) -> None:
-    """Raise an error if a template whose formulas are sound still could not be set on a paper."""
+    """Raise an error if a template whose formulas are sound still could not be set on a paper.
+
+    Only its usual parts are tried, since a pick asks no others.
+    """
+    parts = template.default_parts
+    worked = set(parts).union(*(template.depends_on.get(name, ()) for name in parts))
+    printed = {"text", *(f"step.{name}.ask" for name in parts)}
+    printed.update(f"step.{name}.{key}" for name in worked for key in ("why", "caption"))
     for place, text in texts_of(template):
-        if place.startswith("step."):
+        if place in printed:
             with located(template.file, place):
                 _ = text.names
     chance = random.Random(template.id)
@@ -79,8 +86,9 @@ def try_out(template: Template) -> None:
         values = draw(template, chance)
         try:
             with located(template.file):
-                for name in template.answers:
-                    values.printed(name)
+                for name in parts:
+                    if name in template.answers:
+                        values.printed(name)
         except KinexamError as error:
             failures.append(error)
         else:

@@ -8,7 +8,7 @@ from qbank.checks.conversions import conversion_faults
 from qbank.checks.drafts import add_text_errors
 from qbank.checks.examples import example_faults
 from qbank.checks.pages import unstated_faults
-from qbank.checks.slips import typing_faults
+from qbank.checks.slips import formula_slips, typing_faults
 from qbank.errors import ErrorList, KinexamError
 from qbank.questions.model import Question, Template
 from qbank.questions.sampling import draw
@@ -18,8 +18,9 @@ _DRAWS = 5
 
 def file_faults(template: Template) -> list[str]:
     """Return the faults that need no draw: slips of typing, conversions and failed examples."""
-    conversions = [error.without_file for error in conversion_faults(template)]
-    return [*typing_faults(template), *conversions, *example_faults(template)]
+    errors = [*formula_slips(template), *conversion_faults(template)]
+    in_formulas = [error.without_file for error in errors]
+    return [*typing_faults(template), *in_formulas, *example_faults(template)]
 
 
 def quick_faults(template: Template, questions: list[Question]) -> list[str]:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from qbank.errors import KinexamError
+from qbank.formulas.evaluate import Formula
 from qbank.questions.model import Given, Step, Template
 from qbank.questions.sentences import Sentences
 from qbank.text.latex import command_faults
@@ -42,6 +43,22 @@ def name_with_symbol(symbol: str, template: Template) -> str:
         return ""
     defined: list[Given | Step] = [*template.givens.values(), *template.steps.values()]
     return next((item.name for item in defined if item.symbol in printed), "")
+
+
+def formula_slips(template: Template) -> list[KinexamError]:
+    """Return an error for each formula that is read to the letter, as `x > 1,000` is."""
+    formulas: list[Formula | bool | None] = [template.figure, *template.solvers.values()]
+    formulas += [given.formula for given in template.givens.values()]
+    for step in template.steps.values():
+        formulas += [step.formula, step.confirm, step.show, step.figure]
+        for mistake in step.mistakes:
+            formulas += [mistake.formula, mistake.when]
+    formulas += template.conditions
+    formulas += [refusal.when for refusal in template.refusals]
+    formulas += [assumption.that for assumption in template.assumptions]
+    for what_if in template.what_ifs:
+        formulas += what_if.change.values()
+    return [formula.slip for formula in formulas if isinstance(formula, Formula) and formula.slip]
 
 
 def typing_faults(template: Template) -> Iterator[str]:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from qbank.checks import answers, pages
 from qbank.checks.drafts import add_text_errors, check_with_assumptions
 from qbank.checks.quick import file_faults
-from qbank.checks.slips import typing_faults
+from qbank.checks.slips import formula_slips, typing_faults
 from qbank.errors import ErrorList, KinexamError, each_error
 from qbank.questions.choosing import choose_question
 from qbank.questions.model import Question, Template
@@ -50,6 +50,8 @@ def check_template(template: Template, count: int = USUAL_DRAWS) -> CheckReport:
     errors = ErrorList()
     with errors.gathering():
         check_with_assumptions(template)
+    for slip in formula_slips(template):  # it may give a list where the sweep wants a number
+        errors.add(slip)
     add_text_errors(template, errors)
     if errors.errors:
         faults = [error.without_file for error in errors.errors]

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from qbank.concepts.options import OPTION_KEYS, Options, read_options
-from qbank.errors import located
+from qbank.errors import KinexamError, located
 from qbank.formulas.evaluate import Formula
 from qbank.kinds import PartKind, PartKinds, QuestionKind, QuestionKinds
 from qbank.pictures.inline import with_pictures_inlined
@@ -64,6 +64,7 @@ class Concept:
     marks: Fraction  # 0 for a viva-only question
     figure: Formula | None = field(compare=False)  # shown with the question
     sketch: Formula | None = field(compare=False)  # shown with the model answer
+    sketch_error: KinexamError | None = field(compare=False)  # why its sketch cannot be read
     level: int  # 0 unless it is a viva question
     follow_up: FollowUp | None
     spoken: str  # the viva wording, which is `text` unless the entry gives another
@@ -141,6 +142,7 @@ def read_brief_concept(id: str, section: Section) -> Concept:
         kinds = _open_kinds(section, written=marks > 0, viva=level > 0)
         usual_minutes = _MINUTES_PER_MARK * max(marks, Fraction(1))
     topic = section.text("topic") or id.rpartition(".")[0]
+    sketch, sketch_error = _sketch(section)
     return Concept(
         id=id,
         topic=topic,
@@ -155,7 +157,8 @@ def read_brief_concept(id: str, section: Section) -> Concept:
         points=points,
         marks=marks,
         figure=read_figure(section, "figure", ()),
-        sketch=read_figure(section, "sketch", ()),
+        sketch=sketch,
+        sketch_error=sketch_error,
         level=level,
         follow_up=follow_up,
         spoken=section.text("spoken") or text,
@@ -204,6 +207,14 @@ def _needed_text(section: Section, key: str) -> str:
     if not section.text(key):
         raise section.error(key, "is blank", "Write its words between the quotes.")
     return section.text(key)
+
+
+def _sketch(section: Section) -> tuple[Formula | None, KinexamError | None]:
+    """A sketch that cannot be read is an error only when drawn, so it costs no other question."""
+    try:
+        return read_figure(section, "sketch", ()), None
+    except KinexamError as error:
+        return None, error
 
 
 def _opening_words(section: Section) -> str:

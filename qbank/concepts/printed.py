@@ -24,6 +24,8 @@ def figure_of(concept: Concept) -> Figure | None:
 
 def sketch_of(concept: Concept) -> Figure | None:
     """Return the figure of a concept's model answer, or None if it has none."""
+    if concept.sketch_error:
+        raise concept.sketch_error
     if not concept.sketch:
         return None
     with located(concept.id, "sketch"):

@@ -27,7 +27,11 @@ class DivisionByZeroError(ImpossibleError):
 class Formula:
     """Holds a formula's tree and source. Call it with SI values by name, `pi` among them."""
 
-    def __init__(self, source: str, tree: Node, package: str = SOLVERS) -> None:
+    def __init__(
+        self, source: str, tree: Node, package: str = SOLVERS, slip: KinexamError | None = None
+    ) -> None:
+        """`slip` says why the tree is probably not what the author of `source` meant."""
+        self.slip = slip
         self.source = " ".join(source.split())
         self.tree = tree
         self.package = package  # where the outermost call is looked up

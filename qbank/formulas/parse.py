@@ -42,6 +42,15 @@ _EXAMPLES = {
 }
 
 
+class FormulaSlipError(KinexamError):
+    """A formula can be read, but not as its author meant: `speed > 1,000` is a list of two.
+
+    Stored exams and banks may hold such a formula, so `tree` is what it says to the letter.
+    """
+
+    tree: Node
+
+
 def parse_formula(source: str, known: Collection[str]) -> Node:
     """Return the tree of a formula that may use the `known` names, or raise KinexamError."""
     if len(source) > LONGEST_FORMULA:
@@ -57,11 +66,30 @@ def parse_formula(source: str, known: Collection[str]) -> Node:
         with warnings.catch_warnings(action="ignore"):
             expression = ast.parse(as_python(tokens, known), mode="eval").body
         has_thousands = (",", "000") in itertools.pairwise(tokens)  # max(1,000, x)
-        if not has_thousands and not _is_misread(expression, known):
+        if has_thousands or _is_misread(expression, known):
+            error = cures.unreadable(typed, tokens, known)
+        elif _groups_with_square_brackets(expression):
+            error = KinexamError(
+                "square brackets hold a unit or a list", "Group with round brackets: (a + b) * c."
+            )
+        else:
             return Converter(known).convert(expression)
+        slip = FormulaSlipError(error.cause, error.remedy)
+        try:
+            slip.tree = Converter(known).convert(expression)
+        except KinexamError:
+            raise error from None
     except (SyntaxError, ValueError, RecursionError, MemoryError):
-        pass
-    raise cures.unreadable(typed, tokens, known)
+        raise cures.unreadable(typed, tokens, known) from None
+    raise slip
+
+
+def _groups_with_square_brackets(expression: ast.expr) -> bool:
+    for node in ast.walk(expression):
+        match node:
+            case ast.BinOp(ast.List(), _, _) | ast.BinOp(_, _, ast.List()):
+                return True
+    return False
 
 
 def _is_misread(expression: ast.expr, known: Collection[str]) -> bool:
@@ -240,10 +268,6 @@ def _check_table(call: Call) -> None:
 
 def _operation(node: ast.expr) -> tuple[str, list[ast.expr]]:
     match node:
-        case ast.BinOp(ast.List(), _, _) | ast.BinOp(_, _, ast.List()):
-            raise KinexamError(
-                "square brackets hold a unit or a list", "Group with round brackets: (a + b) * c."
-            )
         case ast.Subscript(ast.Name(name)):
             raise KinexamError(
                 f'square brackets follow "{name}"',

@@ -17,6 +17,7 @@ _TOKEN = re.compile(
     (?<![\w.]) {NUMBER} [ ]? \[ [^\[\]'"\\]* \]     # 25 [m/s]
     | (?<=\]) [ ]? \[ [^\[\]'"\\]* \]               # the unit of a whole list
     | '[^']*' | "[^"]*"
+    | 0[xob][0-9a-fA-F]+ \b                         # 0x10, as Python writes 16
     | {NUMBER} (?: [ ]? (?:°C\b | ° | %(?![ ]?[\w(])) )?    # 30°, 5%
     | {NAME} (?:\.{NAME})*                          # speed, belts.length
     | \*\* | <> | [<>=!]= | =[<>]
@@ -25,6 +26,8 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _UNIT_SIGN = re.compile(rf"({NUMBER}) ?(°C|°|%)")
+_BEFORE_COMMENT = re.compile(r"""(?: [^#'"] | '[^']*' | "[^"]*" )* (?=\#)""", re.VERBOSE)
+_GROUPED_DIGITS = re.compile(r"(?<![\w.])[0-9.]+(?:_[0-9][0-9.]*)+")  # 60_000
 _FRACTION = re.compile("[¼-¾⅐-⅞]")
 _SIGNS = {
     "^": "**",
@@ -42,6 +45,8 @@ KEYWORDS = ("if", "else", "and", "or", "not", "in")
 
 def tokens_of(typed: str) -> list[str]:
     """Return the numbers, names, words and signs of a formula, in plain characters."""
+    if before_comment := _BEFORE_COMMENT.match(typed):
+        typed = before_comment[0]
     pieces = _QUOTED.split(typed)
     pieces[::2] = [_plain(unquoted) for unquoted in pieces[::2]]
     pieces[1::2] = [_straightened(quoted) for quoted in pieces[1::2]]
@@ -61,6 +66,7 @@ def _plain(text: str) -> str:
             f'"{found[0]}" may be a decimal or a product',
             f"Write {found[1]}.{found[2]} or {found[1]} * {found[2]}.",
         )
+    text = _GROUPED_DIGITS.sub(lambda found: found[0].replace("_", ""), text)
     text = _FRACTION.sub(lambda found: f"({unicodedata.normalize('NFKC', found[0])})", text)
     return plain_characters(text).replace("π", " pi ")
 

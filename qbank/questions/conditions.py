@@ -33,6 +33,7 @@ class Conditions(NamedTuple):
 
     kept: tuple[Formula, ...]
     waived: tuple[Formula, ...] = ()
+    left_out: tuple[str, ...] = ()  # why each listed value that gives no question is never drawn
 
 
 class _Trial(NamedTuple):
@@ -114,16 +115,19 @@ def conditions_of(template: Template) -> Conditions:
         raise _refusal(template, "these values", faults)
     is_exhaustive = _combinations(free) <= _MOST_TRIALS
     waived = _fewest_to_waive(trials, is_exhaustive)
+    left_out = []
     for name, values in listed.items():
         for value in values:
             own_trials = [trial for trial in trials if trial.drawn[name] == value]
             if not own_trials:
                 shown = f"{value:g}" if isinstance(value, float) else value
-                raise _refusal(template, f"{name} = {shown}", faults)
+                left_out.append(_refusal(template, f"{name} = {shown}", faults).cause)
+                continue
             waived |= _fewest_to_waive(own_trials, is_exhaustive, already=waived)
     return Conditions(
         kept=tuple(condition for condition in template.conditions if condition not in waived),
         waived=tuple(condition for condition in template.conditions if condition in waived),
+        left_out=tuple(left_out),
     )
 
 

@@ -161,7 +161,9 @@ class _Reader:
         if not typed:
             remedy = 'Add a heading such as [step.power], with its formula, unit and ask = "...".'
             raise top.error("", "there is no step", remedy)
-        if isinstance(typed, list) or (isinstance(typed, dict) and "formula" in typed):
+        # [step.formula] is a step that is called "formula".
+        has_loose_formula = isinstance(typed, dict) and isinstance(typed.get("formula"), str)
+        if isinstance(typed, list) or has_loose_formula:
             raise top.error("step", "a step has no name", "Head each step like [step.power].")
         tables = {}
         for name, table in top.named_sections("step"):

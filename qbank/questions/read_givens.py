@@ -12,7 +12,7 @@ from decimal import Decimal
 from qbank.errors import ErrorList, KinexamError, did_you_mean, located
 from qbank.formulas.evaluate import Formula
 from qbank.formulas.library import SOLVERS
-from qbank.formulas.parse import parse_formula
+from qbank.formulas.parse import FormulaSlipError, parse_formula
 from qbank.numerals import plain_number
 from qbank.questions.model import SETTING_NAMES, Given, Value
 from qbank.questions.quantities import read_quantity, starts_with_number
@@ -46,6 +46,7 @@ _RESERVED_IN_ANY_CASE = {"pi", "true", "false", "none", "if", "else", "and", "or
 _NAME = re.compile("[A-Za-zΑ-Ωα-ω][A-Za-zΑ-Ωα-ω0-9_]*")
 _SYMBOL_AS_NAME = re.compile(r"(?P<letter>[^\W\d])(?:_(?P<label>[^\W_]+)|(?P<digits>\d+))?")
 _UNKNOWN_NAME = re.compile(r'unknown name "(\w+)"')
+_QUOTED_WORD = re.compile("'[^']*'|\"[^\"]*\"")
 _NUMBER_KEYS = ("from", "to", "step", "values", "value", "round_to")
 _NO_UNIT = parse_unit("")
 
@@ -80,6 +81,9 @@ def formula_from(
         try:
             with located(section.file, section.place_of(key)):
                 formula = Formula(source, parse_formula(source, known), package)
+            break
+        except FormulaSlipError as slip:
+            formula = Formula(source, slip.tree, package, slip)
             break
         except KinexamError as error:
             errors.add(error)
@@ -216,10 +220,33 @@ def _holds_quantities(name: str, table: Section, top: Section) -> bool:
     if any(re.search(as_word, text) for _, text in _texts_in(top.entries)):
         return False
     return any(
-        re.search(word, text)
+        _calculates_with(name, text, gives_word=_has_choices(top, place))
         for place, text in _texts_in(top.entries)
         if place[0] in ("solver", "require") or place[-1] == "formula"
     )
+
+
+def _calculates_with(name: str, formula: str, gives_word: bool) -> bool:
+    """Tell whether a formula takes a name for a number. A word is only compared or passed on."""
+    unquoted = _QUOTED_WORD.sub("''", formula)
+    # Neither `belts.length(...)` nor `motion.speed` uses a given of that name.
+    for use in re.finditer(rf"(?<![\w.]){re.escape(name)}(?![\w.(])", unquoted):
+        before = unquoted[: use.start()].rstrip("( ")
+        after = unquoted[use.end() :].lstrip(") ")
+        if before.endswith(tuple("+-*/^<>")) or after.startswith(tuple("+-*/^<>")):
+            return True
+        is_compared = before.endswith(("==", "!=")) or after.startswith(("==", "!=", "in "))
+        if not is_compared and not gives_word:
+            return True
+    return False
+
+
+def _has_choices(top: Section, place: tuple[str, ...]) -> bool:
+    """Tell whether the text at this place is in a given or a step that lists choices."""
+    table: object = top.entries
+    for key in place[:2]:
+        table = table.get(key) if isinstance(table, dict) else None
+    return isinstance(table, dict) and "choices" in table
 
 
 def _as_list(typed: object) -> list[object]:

@@ -112,14 +112,20 @@ class Dealer:
     @property
     def warnings(self) -> list[str]:
         """What the lecturer should know of the conditions that their own numbers break."""
-        waived = conditions_of(self._template).waived if self._has_dealt else ()
-        if not waived:
+        if not self._has_dealt:
             return []
-        conditions = "; ".join(condition.source for condition in waived)
-        return [
-            f"Your values for {self._template.id} are used as they are, but lie outside what it "
-            f"usually draws ({conditions}). Read the paper and its solution before handing it out."
+        conditions = conditions_of(self._template)
+        warnings = [
+            f"{cause.rstrip('.')}. No paper has that value." for cause in conditions.left_out
         ]
+        if conditions.waived:
+            waived = "; ".join(condition.source for condition in conditions.waived)
+            warnings.append(
+                f"Your values for {self._template.id} are used as they are, but lie outside what "
+                f"it usually draws ({waived}). Read the paper and its solution before handing "
+                "it out."
+            )
+        return warnings
 
     def note(self, givens: Givens) -> None:
         """Count a variant that has been handed out."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection
+from contextlib import suppress
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
@@ -83,9 +84,16 @@ class Sentences:
     def __reduce__(self) -> tuple[type[Sentences], tuple[object, ...]]:
         return Sentences, (self.source, self._known, self._withheld)
 
-    @property
+    @cached_property
     def _straightened(self) -> str:
         """The text with the quotes and dashes that Word puts into {{ }} and {% %} made plain."""
+        from jinja2 import TemplateSyntaxError
+
+        if self.source.translate(_AS_TYPED_IN_NOTEPAD) == self.source:
+            return self.source
+        with suppress(TemplateSyntaxError):
+            _environment().parse(self.source)
+            return self.source  # they are part of its words, as in {{ 'the shaft’s end' }}
         return _TAG.sub(lambda tag: tag[0].translate(_AS_TYPED_IN_NOTEPAD), self.source)
 
     @cached_property

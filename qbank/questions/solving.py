@@ -55,7 +55,9 @@ class Values(dict[str, Any]):
             else:
                 self[name] = self.compute(name)
         except KinexamError as error:
-            error.place = error.place or _place_of(name, template)
+            if not error.place:
+                error.place = _place_of(name, template)
+                _blame_slip(error, name, template)
             raise
         return self[name]
 
@@ -124,6 +126,14 @@ class Values(dict[str, Any]):
         mistaken = Values(self.template, self.givens)
         mistaken[mistake.step] = self.evaluate(mistake.formula, self.template.steps[mistake.step])
         return mistaken
+
+
+def _blame_slip(error: KinexamError, name: str, template: Template) -> None:
+    """Make an error name the slip in a formula, since "x / 1,000" fails by giving no number."""
+    given = template.givens.get(name)
+    formula = given.formula if given else template.formulas.get(name)
+    if formula and formula.slip and not isinstance(error, ImpossibleError):
+        error.cause, error.remedy = formula.slip.cause, formula.slip.remedy
 
 
 def _place_of(name: str, template: Template) -> str:

@@ -123,7 +123,12 @@ class _Reader:
             return self._command(token.removeprefix("\\"), depth + 1)
         return _atom(_RESPELLED.get(token, token))
 
+    def _has_operand(self) -> bool:
+        return bool(self._tokens) and self._tokens[-1] not in _CLOSERS.values()
+
     def _command(self, name: str, depth: int) -> Maths:
+        if not self._has_operand():  # the \bar of "5 \bar" is no accent
+            return _atom_of_command(name)
         if name in latex.FRACTIONS:
             return Quotient(self._primary(depth), self._primary(depth))
         if name == "sqrt":
@@ -136,7 +141,9 @@ class _Reader:
 
     def _root(self, depth: int) -> Maths:
         first = self._primary(depth)
-        if isinstance(first, Fenced) and first.opening == "[":  # \sqrt[3]{x}
+        if (
+            isinstance(first, Fenced) and first.opening == "[" and self._has_operand()
+        ):  # \sqrt[3]{x}
             power = Row((Atom("1", "number"), Atom("/"), first.body))
             return Scripts(Fenced(self._primary(depth)), sup=power)
         return Root(first)

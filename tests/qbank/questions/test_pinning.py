@@ -44,8 +44,11 @@ def test_every_listed_value_is_dealt():
 def test_what_is_impossible_or_false_is_refused_in_the_authors_words(table):
     template = wheel(add=f'{table}\nsay = "It would not fit."')
     assert deal(chosen(template, given={"radius": 1000}))
-    with pytest.raises(KinexamError, match="radius = 1001: it would not fit"):
-        deal(chosen(template, given={"radius": [900, 1001]}))
+    with pytest.raises(KinexamError, match="these values: it would not fit"):
+        deal(chosen(template, given={"radius": 1001}))
+    draws, [warning] = deal(chosen(template, given={"radius": [900, 1001]}))
+    assert {values.givens["radius"] for values in draws} == {900}
+    assert "radius = 1001: it would not fit" in warning
 
 
 def test_a_value_is_printed_and_worked_in_the_unit_it_was_pinned_in():
