@@ -122,3 +122,8 @@ def test_a_number_in_the_unit_cell_is_doubted_only_beside_a_blank_answer(tmp_pat
 def test_an_answer_in_the_unit_cell_waits_where_it_is_the_only_one(tmp_path):
     intake = read(tmp_path, "id,part,answer,unit\n007,Q1a,,8.15\n")
     assert doubted(intake) == {"007": {"Q1a"}}
+
+
+def test_a_header_that_comes_again_where_two_tables_were_pasted_is_passed_over(tmp_path):
+    intake = read(tmp_path, f"id,part,answer\n007,Q2,1\nid,part,answer\n{JOSE},Q2,2\n")
+    assert (answers(intake), problems(intake)) == ({"007": {"Q2": "1"}, JOSE: {"Q2": "2"}}, [])
