@@ -42,7 +42,7 @@ _LATEX_IN_MATHS = re.compile(
 )
 _WINDOWS_PATH = re.compile(
     r"""
-    [A-Z]: \\ (?! (?-i: [nt][^a-z] ) ) [^\\] .*             # C:\new\tables, but not Q:\nFind
+    [A-Z]: \\ (?! (?-i: [nt][^a-z] ) ) [^\\"] .*            # C:\new\tables, but not Q:\nFind
     | [\w.-]+ (?: \\ [\w .-]+ )+ \. (?: png | jpe?g | svg )  # figures\tank.png
     """,
     re.VERBOSE | re.IGNORECASE,

@@ -225,7 +225,9 @@ class Template:
         """Return the known mistakes that can reach a part: its own, then earlier steps'."""
         reaching = self.depends_on.get(part, frozenset()) | {part}
         steps = (step for step in reversed(list(self.steps.values())) if step.name in reaching)
-        return tuple(mistake for step in steps for mistake in step.mistakes)
+        mistakes = (mistake for step in steps for mistake in step.mistakes)
+        # One that is mistyped, as "f * d / 1,000" is, gives no number to compare an answer with.
+        return tuple(mistake for mistake in mistakes if not mistake.formula.slip)
 
 
 @dataclass(frozen=True, eq=False)

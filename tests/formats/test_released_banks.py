@@ -5,7 +5,7 @@ import pytest
 import kinexam
 from generator.exam.record import read_exam
 from qbank.tomlfile import parse_toml
-from tests.support.exams import write
+from tests.support.exams import rows_of, write
 
 PULLEY = '''
 title = "A pulley"
@@ -102,6 +102,16 @@ def test_a_slip_that_gave_a_paper_is_a_warning_and_a_fault(tmp_path, source, cur
     assert any(cure in fault for fault in report.faults)
 
 
+@pytest.mark.parametrize("formula", ["f * d / 1,000", "[f + f] * d"])
+def test_a_mistyped_known_mistake_does_not_stop_the_marking(tmp_path, formula):
+    source = pulley(below=f'mistakes = [{{ formula = "{formula}", say = "No." }}]')
+    generate(tmp_path, source, slot='template = "own.pulley"\ngiven = { d = 200, f = 1000 }')
+    add_a_student(tmp_path)
+    write(tmp_path / "answers.csv", "student_id,part,answer\n1,Q1a,100\n2,Q1a,200\n")
+    kinexam.grade(tmp_path / "exam", tmp_path / "answers.csv", only="marks")
+    assert [row["total"] for row in rows_of(tmp_path / "exam/marks/marksheet.csv")] == ["1", "0"]
+
+
 @pytest.mark.parametrize(
     ("formula", "cure"), [("f * d / 1,000", "without commas"), ("[f + f] * d", "round brackets")]
 )
@@ -164,3 +174,4 @@ def test_an_unreadable_sketch_costs_only_its_own_question(tmp_path):
 def test_a_new_line_after_a_letter_and_a_colon_is_no_windows_path():
     top = parse_toml('text = "Q:\\nFind it."\nlogo = "C:\\new\\logo.png"', "paper.toml")
     assert top.entries == {"text": "Q:\nFind it.", "logo": r"C:\new\logo.png"}
+    assert parse_toml(r'text = "A:\"Yes\""', "paper.toml").entries == {"text": 'A:"Yes"'}
