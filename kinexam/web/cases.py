@@ -10,9 +10,8 @@ import kinexam
 from kinexam.web.composing.fields import as_options, label_with_unit
 from kinexam.web.forms import FormError, blamed_on
 from qbank.numerals import plain_number, with_unit
-from qbank.questions.model import Given, Template
+from qbank.questions.model import Given, Template, as_given
 from qbank.questions.solving import accepted_value
-from qbank.unknowns.turn import as_given
 
 _FIGURES = 6
 

@@ -249,3 +249,20 @@ class Question:
         # A text that states a value only when some part is asked must do so when it is stated too.
         stated = self.template.turn.stated if self.template.turn else ()
         return {"by_drawing": self.method == "drawing", "asked": (*self.parts, *stated)}
+
+
+def as_given(step: Step) -> Given:
+    """Return a step as a given that is still to get its values."""
+    return Given(
+        name=step.name,
+        symbol=step.symbol,
+        unit=step.unit,
+        values=(),
+        formula=None,
+        round_to=0,
+        choices=step.choices,
+        is_constant=False,
+        whole=step.kind.is_whole,
+        may_be="negative",
+        in_figure=False,
+    )

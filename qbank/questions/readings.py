@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from qbank.errors import KinexamError
 from qbank.numerals import printed_number, with_unit
-from qbank.questions.model import Given, Question, Step, Template
+from qbank.questions.model import Question, Step, Template, as_given
 from qbank.questions.solving import Values
 
 
@@ -58,7 +58,7 @@ def with_readings_given(template: Template) -> Template:
         return template
     return replace(
         template,
-        givens={**template.givens, **{name: _as_given(template.steps[name]) for name in readings}},
+        givens={**template.givens, **{name: as_given(template.steps[name]) for name in readings}},
         steps={name: step for name, step in template.steps.items() if name not in readings},
         default_parts=tuple(name for name in template.default_parts if name not in readings),
     )
@@ -70,19 +70,3 @@ def with_typical_readings(values: Values) -> Values:
     if not typical:
         return values
     return Values(with_readings_given(values.template), {**values.givens, **typical})
-
-
-def _as_given(step: Step) -> Given:
-    return Given(
-        name=step.name,
-        symbol=step.symbol,
-        unit=step.unit,
-        values=(),
-        formula=None,
-        round_to=0,
-        choices={},
-        is_constant=False,
-        whole=False,
-        may_be="negative",
-        in_figure=False,
-    )

@@ -14,11 +14,10 @@ from qbank.formulas.tree import Call, Name, Node
 from qbank.numerals import plain_number, round_to_figures
 from qbank.phrases import list_some
 from qbank.questions import solving
-from qbank.questions.model import Template, Value
+from qbank.questions.model import Template, Value, as_given
 from qbank.questions.solving import accepted_value, constants_of, describe_input
 from qbank.units import ANGLE
 from qbank.unknowns.equations import Equations, KnownValues, NotGivenError, Solution, usual_values
-from qbank.unknowns.turn import as_given
 
 _FIGURES = 10  # of a value that was found, which drops the noise of the search
 _MOST_TOGETHER = 4  # equations that are solved at once

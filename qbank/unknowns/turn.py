@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from qbank.checks.rounding import RoundedValues, hand_formulas
 from qbank.errors import ImpossibleError
 from qbank.numerals import round_to_figures
-from qbank.questions.model import Given, Givens, Step, Template
+from qbank.questions.model import Given, Givens, Template
 from qbank.questions.solving import Values, accepted_value
 from qbank.unknowns.numerical import NotFixedError, Search, only_solution
 
@@ -18,23 +18,6 @@ _FIGURES_TO_TRY = (2, 3, 4, 5)
 _DRIFT = 0.05
 # Of its band: how far an unknown may move when a student keeps four figures.
 _ROUNDING_ROOM = 0.5
-
-
-def as_given(step: Step) -> Given:
-    """Return a step as a given that is still to get its values."""
-    return Given(
-        name=step.name,
-        symbol=step.symbol,
-        unit=step.unit,
-        values=(),
-        formula=None,
-        round_to=0,
-        choices=step.choices,
-        is_constant=False,
-        whole=step.kind.is_whole,
-        may_be="negative",
-        in_figure=False,
-    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -14,7 +14,7 @@ from qbank.formulas.evaluate import Formula
 from qbank.formulas.tree import Call
 from qbank.kinds import PartKinds
 from qbank.questions.bands import default_band
-from qbank.questions.model import METHODS, SETTING_NAMES, Given, Step, Template
+from qbank.questions.model import METHODS, SETTING_NAMES, Given, Step, Template, as_given
 from qbank.questions.pinning import changed_givens, with_own_numbers
 from qbank.questions.sentences import Sentences
 from qbank.tomlfile import Section
@@ -23,7 +23,7 @@ from qbank.unknowns.backward_steps import BackwardStep, WayBack
 from qbank.unknowns.giveaways import giveaways
 from qbank.unknowns.numerical import NumericalFormula
 from qbank.unknowns.step_order import NO_WORDS, in_working_order, through_unknowns
-from qbank.unknowns.turn import Turn, as_given
+from qbank.unknowns.turn import Turn
 
 _LEAST_MARKS = 2
 _STEPS_IN_A_RANGE = 40

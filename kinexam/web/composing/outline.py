@@ -111,7 +111,7 @@ class Card:
 
 
 @dataclass(frozen=True)
-class Tally:
+class PaperTotal:
     """A blueprint's total of marks and minutes as far as it is known, and its first error."""
 
     plan: Plan | None
@@ -125,7 +125,7 @@ class Tally:
         return total if self.is_exact else f"Roughly {total}"
 
 
-def tally(top: Section, folder: Path, workspace: Workspace) -> Tally:
+def tally(top: Section, folder: Path, workspace: Workspace) -> PaperTotal:
     """Return the total of a parsed blueprint that lies in `folder`. Errors are held, not raised."""
     plan = None
     try:
@@ -136,8 +136,8 @@ def tally(top: Section, folder: Path, workspace: Workspace) -> Tally:
         if top.marks("max_marks") not in (0, plan.marks):
             plan_from(top, folder, "preview")  # raises the error that explains the difference
     except KinexamError as error:
-        return Tally(plan, error)
-    return Tally(plan, error=None, is_exact=not _leaves_marks_to_chance(top))
+        return PaperTotal(plan, error)
+    return PaperTotal(plan, error=None, is_exact=not _leaves_marks_to_chance(top))
 
 
 def _leaves_marks_to_chance(table: Section) -> bool:

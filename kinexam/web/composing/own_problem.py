@@ -11,9 +11,8 @@ from kinexam.web.composing.fields import Field, as_options, label_with_unit
 from qbank.errors import KinexamError
 from qbank.numerals import plain_number
 from qbank.questions.choosing import choose_question
-from qbank.questions.model import Given, Question, Template
+from qbank.questions.model import Given, Question, Template, as_given
 from qbank.tomlfile import Section
-from qbank.unknowns.turn import as_given
 
 _TURNING_KEYS = ("form", "find", "state")
 
