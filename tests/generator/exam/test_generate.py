@@ -34,6 +34,7 @@ def stored(exam):
 def test_each_paper_prints_its_own_student_and_givens(exam):
     record = stored(exam)
     papers = {paper["code"]: paper for paper in record["papers"]}
+    needed = names_needed(exam)
     for copy in record["copies"]:
         text = pdf_text(exam / "students" / f"{copy['file']}.pdf")
         assert f"Number: {copy['student']['id']}" in text
@@ -44,16 +45,18 @@ def test_each_paper_prints_its_own_student_and_givens(exam):
             wanted = [
                 f"{value:g}"
                 for name, value in question["given"].items()
-                if not isinstance(value, str) and value > 0 and name in needed(exam, question["id"])
+                if not isinstance(value, str) and value > 0 and name in needed[question["id"]]
             ]
             assert wanted
             assert set(wanted) <= printed, question["id"]
     assert f"Name: {CLASS[2][1]} Number: 9" in pdf_text(exam / "students/9.pdf")
 
 
-def needed(exam, template_id):
-    task = next(task for task in read_exam(exam).plan.tasks() if task.entry.id == template_id)
-    return set().union(*(task.entry.depends_on[part.name] for part in task.parts))
+def names_needed(exam):
+    return {
+        task.entry.id: set().union(*(task.entry.depends_on[part.name] for part in task.parts))
+        for task in read_exam(exam).plan.tasks()
+    }
 
 
 def test_the_key_is_what_the_printed_givens_solve_to(exam):
