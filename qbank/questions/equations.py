@@ -48,7 +48,9 @@ def equation(step: Step, values: Values) -> Equation | None:
         tree = _conversion(tree, _unit_shown(tree.name, values), step.unit)
     elif not step.unit.counts_turns:
         units = {name: _unit_shown(name, values) for name in names_in(tree)}
-        tree, in_turns = with_turns_written_out(tree, units)
+        written_out, speeds = with_turns_written_out(tree, units)
+        if speeds and not _is_true_as_printed(tree, step, values):
+            tree, in_turns = written_out, speeds
     numbers, in_si = _numbers_put_in(tree, step, values, in_turns)
     sides = [step.symbol, _in_symbols(tree, values)]
     unsigned = tree.args[0] if isinstance(tree, Call) and tree.function == "neg" else tree
@@ -133,12 +135,7 @@ def _numbers_put_in(
     ratio of lengths in millimetres. Otherwise they are in SI, but for those `in_turns`.
     """
     in_degrees = step.unit == _DEGREES or any(_is_in_degrees(node) for node in walk(tree))
-    printed: dict[str, float] = {"pi": math.pi}
-    for name in names_in(tree):
-        if _keeps_its_value(_unit_shown(name, values)):
-            printed[name] = values[name]
-        else:
-            printed[name] = _number_shown(name, values)
+    printed = _printed_numbers(tree, values)
     tree = _without_units(tree, printed, float(values.printed(step.name)))
     outcome = _outcome(tree, printed)
     is_si = math.isclose(outcome, values[step.name], rel_tol=1e-7)
@@ -159,6 +156,22 @@ def _numbers_put_in(
     reads_in_degrees = step.unit == _DEGREES and PI not in walk(tree) and _is_angular(tree, values)
     in_si = not is_printed and step.unit.factor != 1 and not reads_in_degrees
     return Setter(set_number).set(tree), in_si and not isinstance(tree, Name)
+
+
+def _printed_numbers(tree: Node, values: Values) -> dict[str, float]:
+    printed: dict[str, float] = {"pi": math.pi}
+    for name in names_in(tree):
+        if _keeps_its_value(_unit_shown(name, values)):
+            printed[name] = values[name]
+        else:
+            printed[name] = _number_shown(name, values)
+    return printed
+
+
+def _is_true_as_printed(tree: Node, step: Step, values: Values) -> bool:
+    """As 0.1 L × 900 rpm = 90 L/min is, with no 60."""
+    outcome = _outcome(with_bare_numbers(tree, in_si=False), _printed_numbers(tree, values))
+    return math.isclose(outcome, float(values.printed(step.name)), rel_tol=1e-7)
 
 
 def _without_units(tree: Node, printed: dict[str, float], result: float) -> Node:
