@@ -11,7 +11,6 @@ import dataclasses
 import json
 
 import kinexam
-from kinexam._api._banks import open_bank
 from kinexam.cli._shared import add_bank, add_filters, warn
 
 
@@ -25,6 +24,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> None:
     """Print the questions that match."""
+    from kinexam._api._banks import open_bank  # `kinexam --help` need not wait for it
+
     questions = kinexam.list_questions(
         options.words,
         kind=options.kind,

@@ -118,6 +118,7 @@ def test_quick_commands_import_nothing_heavy(line):
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "argparse" in imported
     assert imported.isdisjoint({"pandas", "reportlab", "numpy", "flask", "openpyxl"})
+    assert line != "--help" or "qbank.bank" not in imported
 
 
 def test_every_promised_name_is_there():
