@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: demo test lint wheel-test bench
+.PHONY: demo test sweep-test lint wheel-test bench
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -14,7 +14,10 @@ demo: $(READY)
 	$(BIN)/kinexam demo build/demo
 
 test: $(READY)
-	$(BIN)/pytest --numprocesses auto --dist worksteal
+	$(BIN)/pytest --numprocesses auto --dist worksteal -m "not sweep"
+
+sweep-test: $(READY)
+	$(BIN)/pytest --numprocesses auto --dist worksteal -m sweep
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -35,6 +35,7 @@ def draws(template, count):
     return [draw(template, chance) for _ in range(count)]
 
 
+@pytest.mark.sweep
 def test_passes_check_with_variety(template):
     report = check_template(template)
     assert report.faults == ()

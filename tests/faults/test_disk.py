@@ -44,6 +44,7 @@ def files_of_at_most(size):
     return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
+@pytest.mark.sweep
 def test_a_full_disk_at_each_write_of_generate(fresh):
     for home, ended in at_each_step(fresh, GENERATE, fill_disk, ("open", "os.mkdir")):
         ended.refused("Free some space")
@@ -52,6 +53,7 @@ def test_a_full_disk_at_each_write_of_generate(fresh):
 
 
 @pytest.mark.parametrize("command", [ADD, GRADE, REKEY], ids=lambda command: command[0])
+@pytest.mark.sweep
 def test_a_full_disk_at_each_write_to_an_exam(marked, command):
     before = contents(marked / "exam")
     for home, ended in at_each_step(marked, command, fill_disk, ("open",)):

@@ -25,7 +25,7 @@ from tests.support.faults import (
     visible,
 )
 
-pytestmark = needs_fork
+pytestmark = [needs_fork, pytest.mark.sweep]
 
 
 def undisturbed(home, command):
