@@ -12,9 +12,9 @@ from qbank.bank import Bank
 from qbank.text.linear import spans_text
 from qbank.text.markup import parse_spans
 from tests.support.exams import make_exam, rows_of
+from tests.support.lms import Page, read_canvas, read_moodle
 
 pytestmark = pytest.mark.sweep
-from tests.support.lms import Page, read_canvas, read_moodle
 
 
 @pytest.fixture(scope="module")
