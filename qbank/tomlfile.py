@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 from qbank.errors import AlreadyReportedError, ErrorList, KinexamError, did_you_mean
-from qbank.text.latex import with_commands_kept
 from qbank.toml_habits import as_strict_toml
 from qbank.toml_slips import UNREAD, read_past_slips
 
@@ -100,7 +99,7 @@ def parse_what_can_be(source: str, file: str, errors: ErrorList) -> Section | No
 def _valid_entries(source: str) -> dict[str, Any] | None:
     if "\\" not in source:  # then valid TOML holds nothing to forgive, and most files are valid
         with suppress(ValueError):
-            return tomllib.loads(with_commands_kept(source))
+            return tomllib.loads(source)
     with suppress(ValueError):
         return tomllib.loads(as_strict_toml(source))
     return None

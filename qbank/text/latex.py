@@ -1,4 +1,4 @@
-"""The commands of LaTeX that mathematics may hold, and how they survive a TOML file."""
+"""The commands of LaTeX that mathematics may hold."""
 
 from __future__ import annotations
 
@@ -52,22 +52,7 @@ _COMMANDS = (
     "sqrt",
 )
 
-_TOML_PIECE = re.compile(
-    r"""
-    \#[^\n]* | '''.*?''' | '[^'\n]*'                # a comment, or text that has no escapes
-    | (?P<symbol> \bsymbol [ ]* = [ ]* )?
-      (?P<text> "{3} (?:\\.|[^\\])*? "{3,5} | " (?:\\.|[^"\\\n])* " )
-    """,
-    re.VERBOSE | re.DOTALL,
-)
 _MATHS = re.compile(r"\$\$[^$]+\$\$ | \$ [^$\s] (?:[^$]*[^$\s])? \$", re.VERBOSE)
-_BACKSLASH = re.compile(
-    r"""
-    (?P<escape> \\ (?: [\\"] | u[0-9A-Fa-f]{4} | U[0-9A-Fa-f]{8} | [ \t]*\n ) )
-    | \\ (?P<command> [A-Za-z]+ | . )
-    """,
-    re.VERBOSE,
-)
 
 
 def command_faults(markup: str) -> list[str]:
@@ -82,28 +67,3 @@ def command_faults(markup: str) -> list[str]:
         for command in dict.fromkeys(typed)
         if command not in known
     ]
-
-
-def with_commands_kept(toml: str) -> str:
-    r"""Return the text of a TOML file with the backslashes of its mathematics doubled.
-
-    Between double quotes TOML reads the \b of \beta as a backspace, and refuses \alpha.
-    """
-    if "\\" not in toml:
-        return toml
-    return _TOML_PIECE.sub(_piece_with_commands_kept, toml)
-
-
-def _piece_with_commands_kept(piece: re.Match[str]) -> str:
-    if not piece["text"]:
-        return piece[0]
-    if piece["symbol"]:  # a symbol is mathematics without dollar signs
-        return _BACKSLASH.sub(_doubled, piece[0])
-    return _MATHS.sub(lambda maths: _BACKSLASH.sub(_doubled, maths[0]), piece[0])
-
-
-def _doubled(backslash: re.Match[str]) -> str:
-    command = backslash["command"]
-    if not command or (command.startswith("n") and command not in _COMMANDS):
-        return backslash[0]  # TOML's own, such as the line break of "$5\nor 6$"
-    return "\\" + backslash[0]
