@@ -10,7 +10,7 @@ from generator.exam.dealing import chance_for
 from generator.exam.matching import ShortageError, match
 from generator.exam.plan import Task
 from qbank.bank import Entry
-from qbank.questions.sampling import shuffled
+from qbank.chance import shuffled
 
 
 def fill(

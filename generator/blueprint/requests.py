@@ -14,13 +14,13 @@ from generator.exam.dealing import chance_for
 from generator.exam.plan import Task
 from generator.exam.tasks import make_task
 from qbank.bank import Bank, Entry, suits_papers
+from qbank.chance import pick
 from qbank.concepts.entries import Concept, reworded
 from qbank.errors import did_you_mean, located
 from qbank.kinds import QuestionKinds
 from qbank.numerals import marks_text
 from qbank.questions.choosing import CHOICE_KEYS, choose_question
 from qbank.questions.model import Template
-from qbank.questions.sampling import pick
 from qbank.search import Filter, find
 from qbank.tomlfile import Section
 

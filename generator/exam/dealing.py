@@ -14,11 +14,12 @@ from generator.exam.papers import Copy, Paper, Variant, keys_of, option_keys
 from generator.exam.plan import NumberedQuestion, Plan, Slot, Task
 from generator.exam.sharing import SharedGivens
 from generator.roster import Student, file_stems, set_named
+from qbank.chance import pick, shuffled
 from qbank.concepts.entries import Concept
 from qbank.errors import KinexamError, did_you_mean, located
 from qbank.questions.conditions import conditions_of
 from qbank.questions.model import Givens, Question, Value
-from qbank.questions.sampling import Dealer, identity, pick, shuffled
+from qbank.questions.sampling import Dealer, identity
 
 SET_NAMES = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 # Nothing that is misread in handwriting, and no shape that Excel takes for a number or a date.

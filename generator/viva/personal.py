@@ -12,10 +12,10 @@ from generator.exam.dealing import chance_for
 from generator.exam.papers import Copy, Variant
 from generator.exam.plan import Part, Plan
 from generator.viva.model import VivaQuestion, VivaSet
+from qbank.chance import shuffled
 from qbank.concepts.entries import Concept
 from qbank.errors import ImpossibleError
 from qbank.questions.model import Question
-from qbank.questions.sampling import shuffled
 from qbank.questions.wording import AnsweredWhatIf, Wording, answer_what_if
 from qbank.questions.working import names_used, work_out
 from qbank.text.model import Blocks, Paragraph, Span, plain

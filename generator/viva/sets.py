@@ -10,9 +10,9 @@ from typing import NamedTuple
 from generator.exam.dealing import chance_for
 from generator.roster import Student, file_stems
 from generator.viva.model import VivaQuestion, VivaSet
+from qbank.chance import shuffled
 from qbank.concepts.entries import VIVA_LEVELS, Concept
 from qbank.errors import KinexamError
-from qbank.questions.sampling import shuffled
 
 _MOST_SETS = 10_000
 

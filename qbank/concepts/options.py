@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from qbank.chance import shuffled
 from qbank.errors import KinexamError, located
-from qbank.questions.sampling import shuffled
 from qbank.tomlfile import Section
 
 LETTERS = "ABCDEF"

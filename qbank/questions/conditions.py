@@ -14,6 +14,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from qbank.chance import pick, shuffled
 from qbank.errors import ImpossibleError
 from qbank.formulas.evaluate import Formula
 from qbank.questions.model import Givens, Template, Value
@@ -162,11 +163,11 @@ def _draws(free: dict[str, tuple[Value, ...]]) -> Iterator[Givens]:
     """The same every time, so that a late student is dealt by the same conditions."""
     chance = random.Random(0)
     if _combinations(free) <= _MOST_TRIALS:
-        every = sorted(itertools.product(*free.values()), key=lambda _: chance.random())
+        every = shuffled(list(itertools.product(*free.values())), chance)
         yield from (dict(zip(free, values, strict=True)) for values in every)
         return
     for _ in range(_MOST_TRIALS):
-        yield {name: values[int(chance.random() * len(values))] for name, values in free.items()}
+        yield {name: pick(values, chance) for name, values in free.items()}
 
 
 def _run_trials(

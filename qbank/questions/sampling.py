@@ -8,8 +8,8 @@ import random
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import TypeVar
 
+from qbank.chance import pick, shuffled
 from qbank.errors import ImpossibleError, KinexamError, located
 from qbank.formulas.evaluate import Formula
 from qbank.questions.conditions import (
@@ -28,19 +28,6 @@ _MOST_LISTED = 200_000
 _TRIES_BEFORE_LISTING = 30
 _TRIES_FOR_A_NEW_VARIANT = 300
 _TRIES_WITH_SHARED_GIVENS = 200
-
-_Item = TypeVar("_Item")
-
-
-def pick(items: Sequence[_Item], chance: random.Random) -> _Item:
-    """Return one of the items at random."""
-    # Only `random()` is promised to give the same numbers in every Python version.
-    return items[int(chance.random() * len(items))]
-
-
-def shuffled(items: Sequence[_Item], chance: random.Random) -> list[_Item]:
-    """Return the items in a random order."""
-    return sorted(items, key=lambda _: chance.random())
 
 
 def draw(template: Template, chance: random.Random, unmet: Counter[str] | None = None) -> Values:

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
 
+from qbank.chance import pick
 from qbank.errors import ImpossibleError, KinexamError
 from qbank.questions.model import Given, Template, Value
 from qbank.questions.sampling import draw
@@ -196,9 +197,7 @@ class Equations:
             # Later starts stray further, for a machine unlike those that the template draws.
             spread = 1.05 + 4 * (attempt / _STARTS) ** 2
             start = [
-                usual[name][int(chance.random() * len(usual[name]))]
-                / size
-                * spread ** (2 * chance.random() - 1)
+                pick(usual[name], chance) / size * spread ** (2 * chance.random() - 1)
                 for name, size in zip(numbers, sizes, strict=True)
             ]
             if point := newton(lambda point: self.misfits(at(point)), start):
