@@ -214,7 +214,9 @@ def _fewest_to_waive(
 
 
 def _refusal(template: Template, what: str, faults: Counter[tuple[str, str]]) -> ImpossibleError:
-    (cause, remedy), _ = faults.most_common(1)[0] if faults else (("no draw has it", ""), 0)
+    cause, remedy = "no draw has it", ""
+    if faults:
+        cause, remedy = max(faults, key=lambda fault: faults[fault])
     return ImpossibleError(
         f"{template.id} cannot be set with {what}: {cause[:1].lower()}{cause[1:]}",
         remedy or 'Change the values under "given".',

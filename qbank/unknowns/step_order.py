@@ -23,8 +23,12 @@ def through_unknowns(
     their own N. So later steps take ω from an unprinted twin that is worked forwards from N.
     """
     on_the_way = _needed_for(found, steps)
-    twins = [name for name in on_the_way if name not in found and steps[name].worked_from]
-    renamed: dict[Node, Node] = {Name(name): Name(f"{name} again") for name in twins}
+    twins = {
+        name: f"{name} again"
+        for name in on_the_way
+        if name not in found and steps[name].worked_from
+    }
+    renamed: dict[Node, Node] = {Name(name): Name(twin) for name, twin in twins.items()}
 
     def carried_on(step: Step) -> Step:
         if step.formula is None or set(step.formula.names).isdisjoint(twins):
@@ -32,13 +36,13 @@ def through_unknowns(
         tree = substituted(step.formula.tree, renamed)
         return replace(step, formula=Formula(step.formula.source, tree))
 
-    led = dict(steps)
+    redirected = dict(steps)
     for name in steps.keys() - on_the_way:
-        led[name] = carried_on(steps[name])
-    for name in twins:
-        led[f"{name} again"] = replace(
+        redirected[name] = carried_on(steps[name])
+    for name, twin in twins.items():
+        redirected[twin] = replace(
             carried_on(original.steps[name]),
-            name=f"{name} again",
+            name=twin,
             ask=NO_WORDS,
             why=NO_WORDS,
             show=False,
@@ -46,7 +50,7 @@ def through_unknowns(
             mistakes=(),
             figure=None,
         )
-    return led
+    return redirected
 
 
 def _needed_for(found: Collection[str], steps: Mapping[str, Step]) -> list[str]:
