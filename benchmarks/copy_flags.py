@@ -188,14 +188,21 @@ def _time_large_class(seed: str) -> str:
     )
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
-    """Print the accuracy of the copy flags for each blueprint and size of class."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--classes", type=int, default=20, help="for each blueprint and size")
-    parser.add_argument("--sizes", type=int, nargs="*", default=[60, 600])
+def read_options(
+    arguments: Sequence[str] | None, description: str | None, *, classes: int, sizes: list[int]
+) -> argparse.Namespace:
+    """Return the options of a benchmark on simulated classes, which has these defaults."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--classes", type=int, default=classes, help="for each blueprint and size")
+    parser.add_argument("--sizes", type=int, nargs="*", default=sizes)
     parser.add_argument("--seed", default="benchmark")
     parser.add_argument("--timing", action="store_true", help="also time a class of 10,000")
-    options = parser.parse_args(arguments)
+    return parser.parse_args(arguments)
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Print the accuracy of the copy flags for each blueprint and size of class."""
+    options = read_options(arguments, __doc__, classes=20, sizes=[60, 600])
     print("blueprint     size       copiers flagged  reversed  other pair  honest flagged")
     for size in options.sizes:
         total: Counter[str] = Counter()

@@ -5,12 +5,19 @@ python -m benchmarks.holds [--classes N] [--sizes 3 60 600] [--seed TEXT] [--tim
 
 from __future__ import annotations
 
-import argparse
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from benchmarks.copy_flags import BLUEPRINTS, Typed, as_answers, deal, with_copying, with_misreading
+from benchmarks.copy_flags import (
+    BLUEPRINTS,
+    Typed,
+    as_answers,
+    deal,
+    read_options,
+    with_copying,
+    with_misreading,
+)
 from generator.exam.dealing import chance_for
 from generator.exam.papers import Exam
 from grader.adjustments.applying import Adjusted
@@ -81,12 +88,7 @@ def _time_large_class(seed: str) -> Iterator[str]:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Print the share of students held in each case, for each size of class."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--classes", type=int, default=10, help="for each blueprint and size")
-    parser.add_argument("--sizes", type=int, nargs="*", default=[3, 60])
-    parser.add_argument("--seed", default="benchmark")
-    parser.add_argument("--timing", action="store_true", help="also time a class of 10,000")
-    options = parser.parse_args(arguments)
+    options = read_options(arguments, __doc__, classes=10, sizes=[3, 60])
     for size in options.sizes:
         held: Counter[str] = Counter()
         watched: Counter[str] = Counter()
